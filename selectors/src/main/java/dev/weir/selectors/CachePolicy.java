@@ -1,0 +1,43 @@
+package dev.weir.selectors;
+
+import dev.weir.selectors.cache.Policy;
+import dev.weir.selectors.support.Require;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Says which keys a {@link CachedSelector} keeps. A policy is an immutable recipe: every selector that is given it gets
+ * a cache of its own. The default is {@code lru(10_000)}.
+ */
+public sealed interface CachePolicy permits Policy {
+
+    /** Keeps the most recently used keys. The order is exact on one thread, and close to it when threads race. */
+    static CachePolicy lru(int maxKeys) {
+        return Policy.lru(Require.atLeast(1, maxKeys, "CachePolicy.lru"));
+    }
+
+    /** Keeps the most recently added keys; a hit does not renew a key. */
+    static CachePolicy fifo(int maxKeys) {
+        return Policy.fifo(Require.atLeast(1, maxKeys, "CachePolicy.fifo"));
+    }
+
+    /** Keeps every key until it is removed. For a small, fixed set of keys. */
+    static CachePolicy unbounded() {
+        return Policy.supplied(ConcurrentHashMap::new);
+    }
+
+    /**
+     * Keeps keys in a map of your own, such as the {@code asMap()} of a Caffeine cache. The map may drop any entry at
+     * any time.
+     *
+     * @param factory returns a new, empty map on every call
+     */
+    static CachePolicy custom(Supplier<? extends ConcurrentMap<Object, Object>> factory) {
+        return Policy.supplied(Require.notNull(factory, "CachePolicy.custom", "the factory"));
+    }
+
+    /** Returns this policy with a test for new keys. A call whose key fails it throws before anything is computed. */
+    CachePolicy validKeys(Predicate<Object> valid);
+}

@@ -1,0 +1,225 @@
+package dev.weir.selectors.derive;
+
+import dev.weir.selectors.Diagnostics;
+import dev.weir.selectors.diagnostics.Probe;
+import dev.weir.selectors.equality.StandardEquality;
+import dev.weir.selectors.memoize.Computation;
+import dev.weir.selectors.memoize.Memo;
+import dev.weir.selectors.memoize.MemoFactory;
+import dev.weir.selectors.memoize.MemoSettings;
+import dev.weir.selectors.support.Require;
+import dev.weir.selectors.weak.WeakSettings;
+import io.vavr.control.Option;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A selector's two caches and its counters, shared by all its callers. The outer cache is keyed on the call's arguments
+ * and the inner one on the inputs' values. A graph has the values already, and so enters at the inner one.
+ */
+public final class Layers implements Computation {
+    private static final AtomicLongFieldUpdater<Layers> RECOMPUTATIONS =
+            AtomicLongFieldUpdater.newUpdater(Layers.class, "recomputations");
+    private static final AtomicLongFieldUpdater<Layers> INPUT_RUNS =
+            AtomicLongFieldUpdater.newUpdater(Layers.class, "inputRuns");
+    private static final Object NONE = new Object();
+
+    final Definition definition;
+    final Settings settings;
+    final MemoSettings comparison;
+
+    volatile long recomputations;
+    volatile long inputRuns;
+
+    private final Memo inner;
+    private final @Nullable Memo outer;
+    private final @Nullable Examiner examiner;
+    private final boolean holdsWeakly;
+    private volatile @Nullable Totals totals;
+
+    /**
+     * The default outer cache, built in because this is the hottest path. The field is plain: a record's fields are
+     * final, so a racing reader sees a whole call, and an older one is as right as a newer one.
+     */
+    private @Nullable LastCall last;
+
+    private volatile @Nullable Object lastResult = NONE;
+    private volatile Increment.@Nullable Step lastStep;
+
+    private record LastCall(
+            Object state,
+            @Nullable Object parameter,
+            @Nullable Object result) {}
+
+    /** Tells a reference made here from one that is the user's result. */
+    private static final class WeakResult extends WeakReference<Object> {
+        WeakResult(Object result) {
+            super(result);
+        }
+    }
+
+    Layers(Definition definition, Settings settings, @Nullable Totals totals) {
+        this.definition = definition;
+        this.settings = settings;
+        this.totals = totals;
+        MemoFactory factory = settings.innerFactory();
+        comparison = settings.memo().orElse(definition.inputs().equalities()).orElse(factory.settings());
+        inner = factory.newMemo(comparison);
+        outer = settings.newOuterMemo();
+        holdsWeakly = factory instanceof WeakSettings;
+        Probe total = totals == null ? null : totals.probe();
+        Probe probe = total != null ? new Probe(total) : settings.newProbe(this::name);
+        examiner = probe == null ? null : new Examiner(probe, definition, comparison);
+    }
+
+    @Nullable
+    Object apply(Object state, @Nullable Object parameter) {
+        LastCall call = last;
+        if (call != null && call.state == state && call.parameter == parameter && examiner == null) {
+            return call.result;
+        }
+        return lookUp(call, state, parameter);
+    }
+
+    private @Nullable Object lookUp(@Nullable LastCall call, Object state, @Nullable Object parameter) {
+        Require.notNull(state, "applying a selector", "the state");
+        if (examiner != null) {
+            examiner.probe.onCall();
+        }
+        if (outer != null) {
+            @Nullable Object[] arguments = parameter == null ? new Object[] {state} : new Object[] {state, parameter};
+            return outer.get(arguments, ignored -> runInputs(state, parameter));
+        }
+        if (call != null
+                && StandardEquality.test(call.state, state)
+                && StandardEquality.test(call.parameter, parameter)) {
+            return call.result;
+        }
+        Object result = runInputs(state, parameter);
+        last = new LastCall(state, parameter, result);
+        return result;
+    }
+
+    private @Nullable Object runInputs(Object state, @Nullable Object parameter) {
+        INPUT_RUNS.incrementAndGet(this);
+        return fromValues(state, parameter, definition.inputs().read(state, parameter));
+    }
+
+    private @Nullable Object fromValues(Object state, @Nullable Object parameter, @Nullable Object[] values) {
+        if (examiner != null) {
+            examiner.beforeLookup(state, parameter, values, inner);
+        }
+        return remember(inner.get(values, this));
+    }
+
+    /** The inner cache alone. */
+    @Nullable
+    Object memoizedResult(@Nullable Object[] values) {
+        return inner.get(values, this);
+    }
+
+    /** A graph's call of a selector that is not incremental. */
+    @Nullable
+    Object evaluate(Object state, @Nullable Object parameter, @Nullable Object[] values) {
+        if (examiner != null) {
+            examiner.probe.onCall();
+        }
+        return fromValues(state, parameter, values);
+    }
+
+    /**
+     * A graph's call of an incremental selector. It goes on from its own step, because rows derived for somebody else
+     * would be other instances, and it leaves the new step for direct calls to find.
+     */
+    Increment.Step evaluate(
+            Increment increment, Increment.@Nullable Step own, Object state, @Nullable Object[] values) {
+        if (examiner != null) {
+            examiner.probe.onCall();
+            examiner.beforeLookup(state, null, values, inner);
+        }
+        Increment.Step step = step(increment, own != null ? own : lastStep, values);
+        remember(step.result);
+        return step;
+    }
+
+    @Override
+    public @Nullable Object compute(@Nullable Object[] values) {
+        Increment increment = definition.increment();
+        if (increment != null) {
+            return step(increment, lastStep, values).result;
+        }
+        count(values);
+        Object result = definition.function().compute(values);
+        if (examiner != null) {
+            examiner.afterComputing(values, result);
+        }
+        return result;
+    }
+
+    private Increment.Step step(Increment increment, Increment.@Nullable Step from, @Nullable Object[] values) {
+        if (from != null && comparison.sameArguments(from.inputs, values)) {
+            return from;
+        }
+        count(values);
+        Increment.Step step = new Increment.Step(values, increment.next(from, values), comparison);
+        lastStep = step;
+        return step;
+    }
+
+    private void count(@Nullable Object[] values) {
+        RECOMPUTATIONS.incrementAndGet(this);
+        Totals shared = totals;
+        if (shared != null) {
+            shared.recomputations().increment();
+        }
+        if (examiner != null) {
+            examiner.beforeComputing(values);
+        }
+    }
+
+    private @Nullable Object remember(@Nullable Object result) {
+        if (lastResult != result) {
+            lastResult = holdsWeakly && result != null ? new WeakResult(result) : result;
+        }
+        return result;
+    }
+
+    Option<Object> lastResult() {
+        Object held = lastResult;
+        if (held instanceof WeakResult weak) {
+            return Option.of(weak.get());
+        }
+        return held == NONE ? Option.none() : Option.some(held);
+    }
+
+    /** Counts into a family's totals from now on, unless this already counts into others. */
+    synchronized boolean join(Totals family) {
+        if (totals == null) {
+            totals = family;
+        }
+        return family.equals(totals);
+    }
+
+    void clear() {
+        if (examiner != null) {
+            examiner.onClear(inner.size());
+        }
+        inner.clear();
+        if (outer != null) {
+            outer.clear();
+        }
+        last = null;
+        lastStep = null;
+        lastResult = NONE;
+    }
+
+    Option<Diagnostics.Stats> stats() {
+        return examiner == null ? Option.none() : Option.some(examiner.probe.stats(inner.size()));
+    }
+
+    String name() {
+        String name = settings.name();
+        return name != null ? name : definition.describe();
+    }
+}

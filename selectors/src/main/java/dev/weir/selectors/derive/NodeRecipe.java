@@ -1,0 +1,50 @@
+package dev.weir.selectors.derive;
+
+import dev.weir.selectors.Equality;
+import dev.weir.selectors.graph.Recipe;
+import dev.weir.selectors.graph.Route;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A selector as one graph's node runs it. */
+final class NodeRecipe implements Recipe {
+    private final Layers layers;
+    private final @Nullable Object parameter;
+    private Increment.@Nullable Step step;
+
+    NodeRecipe(Layers layers, @Nullable Object parameter) {
+        this.layers = layers;
+        this.parameter = parameter;
+    }
+
+    @Override
+    public List<Function<Object, ?>> inputs() {
+        return layers.definition.inputs().declared(parameter);
+    }
+
+    @Override
+    public @Nullable Route route() {
+        return layers.definition.inputs().route();
+    }
+
+    @Override
+    public boolean sameInputs(@Nullable Object[] previous, @Nullable Object[] next) {
+        return layers.comparison.sameArguments(previous, next);
+    }
+
+    @Override
+    public @Nullable Object compute(Object state, @Nullable Object[] inputs) {
+        Increment increment = layers.definition.increment();
+        if (increment == null) {
+            return layers.evaluate(state, parameter, inputs);
+        }
+        step = layers.evaluate(increment, step, state, inputs);
+        return step.result;
+    }
+
+    @Override
+    public @Nullable Equality<@Nullable Object> resultEquality() {
+        return layers.comparison.resultEquality();
+    }
+}

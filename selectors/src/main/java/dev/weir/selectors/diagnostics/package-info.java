@@ -1,0 +1,5 @@
+/** Development checks and statistics. */
+@NullMarked
+package dev.weir.selectors.diagnostics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The ready equalities. */
+@NullMarked
+package dev.weir.selectors.equality;
+
+import org.jspecify.annotations.NullMarked;

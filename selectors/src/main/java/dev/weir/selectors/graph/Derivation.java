@@ -1,0 +1,16 @@
+package dev.weir.selectors.graph;
+
+/** A function that declares its inputs, so that a graph can take it apart. Any other function is read whole. */
+public interface Derivation {
+
+    /** Derivations with equal identities share one node. */
+    Object identity();
+
+    /** Returns the recipe for a new node, which the node keeps to itself. */
+    Recipe newRecipe(Object state);
+
+    /** The identity of any function. */
+    static Object identityOf(Object function) {
+        return function instanceof Derivation derivation ? derivation.identity() : new SameInstance(function);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.weir.selectors.graph;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One function in a graph, with the value that it had for the graph's current state. */
+abstract sealed class Node permits SourceNode, DerivedNode {
+    static final Object UNSET = new Object();
+
+    final Object identity;
+    final Function<Object, ?> function;
+
+    @Nullable
+    Object value = UNSET;
+
+    /** The ends of a linked list, in subscription order. */
+    @Nullable
+    Watch firstWatch;
+
+    @Nullable
+    Watch lastWatch;
+
+    @Nullable
+    Dependents dependents;
+
+    /** Links the nodes whose watches are about to be told. */
+    @Nullable
+    Node nextChanged;
+
+    Node(Object identity, Function<Object, ?> function) {
+        this.identity = identity;
+        this.function = function;
+    }
+
+    /** Every input is lower than the node that reads it. */
+    abstract int height();
+
+    /** Brings the value up to date, and tells whether streams should hear of it. Never throws. */
+    abstract boolean refresh(Object state);
+
+    boolean isUnused() {
+        return firstWatch == null && dependents == null;
+    }
+}

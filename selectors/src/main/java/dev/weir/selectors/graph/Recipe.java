@@ -1,0 +1,25 @@
+package dev.weir.selectors.graph;
+
+import dev.weir.selectors.Equality;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How one node gets its value from its inputs' values. It may keep state, since only its graph calls it. */
+public interface Recipe {
+
+    List<Function<Object, ?>> inputs();
+
+    /** Null unless the node follows one key of its only input. */
+    @Nullable
+    Route route();
+
+    boolean sameInputs(@Nullable Object[] previous, @Nullable Object[] next);
+
+    @Nullable
+    Object compute(Object state, @Nullable Object[] inputs);
+
+    /** Null for the default rule. */
+    @Nullable
+    Equality<@Nullable Object> resultEquality();
+}

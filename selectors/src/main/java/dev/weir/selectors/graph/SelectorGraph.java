@@ -1,0 +1,211 @@
+package dev.weir.selectors.graph;
+
+import dev.weir.selectors.support.Names;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The subscribed selectors of one store, or of one {@code observe} stream.
+ *
+ * <p>A new state is read by every source. A changed node queues its dependents, and the queue hands out the lowest node
+ * first. So a node runs at most once for a state, only if an input changed, and only after all its inputs are settled.
+ * Listeners hear nothing until the whole graph is settled, and then in the order in which they subscribed.
+ *
+ * <p>A node lives while a watch or a dependent uses it. A failure flows down as a value and ends every watch that it
+ * reaches, which removes the failed nodes before any listener can subscribe again.
+ *
+ * <p>The graph is not thread-safe: its owner calls it from one thread at a time.
+ */
+public final class SelectorGraph {
+    private final DirtyQueue dirty = new DirtyQueue();
+    private final ArrayList<SourceNode> sources = new ArrayList<>();
+    private Map<Object, Node> nodes = new HashMap<>();
+    private long watchesMade;
+
+    /** What one listener is about to hear. */
+    private record Notice(Watch watch, Object outcome) {}
+
+    /** Applies a function outside any graph, and fails as its stream would. */
+    public static Object select(Function<Object, ?> function, Object state) {
+        Object value = function.apply(state);
+        if (value == null) {
+            throw selectedNull(function);
+        }
+        return value;
+    }
+
+    /** Starts watching at {@code state}, which must be the state that the graph last advanced to, if any. */
+    public Watch watch(Function<Object, ?> function, Object state, Watch.Listener listener) {
+        Node node = acquire(function, state);
+        Watch watch = new Watch(listener, watchesMade++, node);
+        Object outcome = outcomeOf(node);
+        if (outcome instanceof Failure failure) {
+            unwatch(watch);
+            listener.onFailure(failure.cause());
+        } else {
+            listener.onFirst(outcome);
+        }
+        return watch;
+    }
+
+    /** Ends the watch, if it has not ended, and removes the nodes that only it used. */
+    public void unwatch(Watch watch) {
+        Node node = watch.node;
+        if (node != null) {
+            watch.unlinkFrom(node);
+            releaseIfUnused(node);
+        }
+    }
+
+    /** Moves the graph to a new state, and tells the listeners whose value changed. */
+    public void advance(Object state) {
+        Node changed = null;
+        for (int i = 0; i < sources.size(); i++) {
+            changed = refresh(sources.get(i), state, changed);
+        }
+        for (DerivedNode node = dirty.poll(); node != null; node = dirty.poll()) {
+            changed = refresh(node, state, changed);
+        }
+        if (changed == null) {
+            return;
+        }
+        Object value = changed.value;
+        if (changed.nextChanged == null && value != null && !(value instanceof Failure)) {
+            for (Watch watch = changed.firstWatch; watch != null; watch = watch.next) {
+                watch.listener.onChange(value);
+            }
+        } else {
+            announce(changed);
+        }
+    }
+
+    /** Returns the list of changed nodes, with this one in front if it belongs there. */
+    private @Nullable Node refresh(Node node, Object state, @Nullable Node changed) {
+        Object previous = node.value;
+        boolean announce = node.refresh(state);
+        if (node.dependents != null && node.value != previous) {
+            node.dependents.mark(previous, node.value, dirty);
+        }
+        if (!announce || node.firstWatch == null) {
+            return changed;
+        }
+        node.nextChanged = changed;
+        return node;
+    }
+
+    private void announce(Node changed) {
+        List<Notice> notices = new ArrayList<>();
+        for (Node node = changed; node != null; ) {
+            Object outcome = outcomeOf(node);
+            for (Watch watch = node.firstWatch; watch != null; watch = watch.next) {
+                notices.add(new Notice(watch, outcome));
+            }
+            Node next = node.nextChanged;
+            node.nextChanged = null;
+            node = next;
+        }
+        notices.sort((a, b) -> Long.compare(a.watch.order, b.watch.order));
+        for (Notice notice : notices) {
+            if (notice.outcome instanceof Failure failure) {
+                unwatch(notice.watch);
+                notice.watch.listener.onFailure(failure.cause());
+            } else {
+                notice.watch.listener.onChange(notice.outcome);
+            }
+        }
+    }
+
+    private static Object outcomeOf(Node node) {
+        return node.value != null ? node.value : new Failure(selectedNull(node.function));
+    }
+
+    private static NullPointerException selectedNull(Object function) {
+        return new NullPointerException("select: the selector '" + Names.of(function)
+                + "' returned null, which a stream cannot carry. Return an Option for a value that may be absent.");
+    }
+
+    private Node acquire(Function<Object, ?> function, Object state) {
+        Object identity = Derivation.identityOf(function);
+        Node node = nodes.get(identity);
+        if (node == null) {
+            node = function instanceof Derivation derivation
+                    ? newDerived(identity, function, derivation, state)
+                    : addSource(new SourceNode(identity, function));
+            if (node.value == Node.UNSET) {
+                node.refresh(state);
+            }
+            nodes.put(identity, node);
+        }
+        return node;
+    }
+
+    private Node newDerived(Object identity, Function<Object, ?> function, Derivation derivation, Object state) {
+        try {
+            Recipe recipe = derivation.newRecipe(state);
+            List<Function<Object, ?>> functions = recipe.inputs();
+            Node[] inputs = new Node[functions.size()];
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i] = acquire(functions.get(i), state);
+            }
+            DerivedNode node = new DerivedNode(identity, function, recipe, inputs);
+            for (Node input : inputs) {
+                if (input.dependents == null) {
+                    input.dependents = new Dependents();
+                }
+                input.dependents.add(node);
+            }
+            return node;
+        } catch (Throwable failure) {
+            // A family's factory or a key selector threw. The stand-in goes when the watch that needs it fails.
+            Node standIn = addSource(new SourceNode(identity, function));
+            standIn.value = new Failure(failure);
+            return standIn;
+        }
+    }
+
+    private SourceNode addSource(SourceNode source) {
+        source.index = sources.size();
+        sources.add(source);
+        return source;
+    }
+
+    private void releaseIfUnused(Node start) {
+        Deque<Node> candidates = new ArrayDeque<>(List.of(start));
+        for (Node node = candidates.poll(); node != null; node = candidates.poll()) {
+            if (node.isUnused() && nodes.remove(node.identity, node)) {
+                detach(node, candidates);
+            }
+        }
+        if (nodes.isEmpty()) {
+            // Neither collection shrinks by itself.
+            nodes = new HashMap<>();
+            sources.trimToSize();
+        }
+    }
+
+    private void detach(Node node, Deque<Node> candidates) {
+        if (node instanceof SourceNode source) {
+            SourceNode last = sources.remove(sources.size() - 1);
+            if (last.index != source.index) {
+                last.index = source.index;
+                sources.set(source.index, last);
+            }
+        } else if (node instanceof DerivedNode derived) {
+            for (Node input : derived.inputs) {
+                if (input.dependents != null) {
+                    input.dependents.remove(derived);
+                    if (input.dependents.isEmpty()) {
+                        input.dependents = null;
+                    }
+                }
+                candidates.add(input);
+            }
+        }
+    }
+}

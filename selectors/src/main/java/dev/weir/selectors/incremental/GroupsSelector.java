@@ -1,0 +1,50 @@
+package dev.weir.selectors.incremental;
+
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.EntitySelector;
+import dev.weir.selectors.GroupedSelector;
+import dev.weir.selectors.Selector;
+import dev.weir.selectors.SelectorOptions;
+import dev.weir.selectors.derive.Definition;
+import dev.weir.selectors.support.Require;
+import java.util.function.BiFunction;
+import java.util.function.ToLongFunction;
+
+/** A selector of groups. */
+public final class GroupsSelector<S, G, K, V> extends TableSelector<S, G, Entities<K, V>>
+        implements GroupedSelector<S, G, K, V> {
+
+    GroupsSelector(Definition definition) {
+        super(definition);
+    }
+
+    private GroupsSelector(Selector<S, Entities<G, Entities<K, V>>> original) {
+        super(original);
+    }
+
+    @Override
+    public GroupedSelector<S, G, K, V> named(String name) {
+        return (GroupsSelector<S, G, K, V>) super.named(name);
+    }
+
+    @Override
+    public GroupedSelector<S, G, K, V> with(SelectorOptions options) {
+        return new GroupsSelector<>(super.with(options));
+    }
+
+    @Override
+    public EntitySelector<S, K, V> group(G key) {
+        return new TableSelector<>(new RowInput(this, Require.notNull(key, "group", "the key"), true).definition());
+    }
+
+    @Override
+    public <T> EntitySelector<S, G, T> foldEach(
+            T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
+        return new TableSelector<>(new Fold<V, T>(zero, add, remove).overEachGroup(this));
+    }
+
+    @Override
+    public EntitySelector<S, G, Long> sumEach(ToLongFunction<? super V> amount) {
+        return new TableSelector<>(Fold.<V>sum(amount).overEachGroup(this));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.weir.selectors.incremental;
+
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.EntitySelector;
+import dev.weir.selectors.GroupedSelector;
+import dev.weir.selectors.Selector;
+import dev.weir.selectors.SelectorOptions;
+import dev.weir.selectors.SortedSelector;
+import dev.weir.selectors.derive.Definition;
+import dev.weir.selectors.derive.DerivedSelector;
+import dev.weir.selectors.derive.Inputs;
+import dev.weir.selectors.entities.Changes;
+import dev.weir.selectors.graph.Derivation;
+import dev.weir.selectors.memoize.Computation;
+import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Names;
+import dev.weir.selectors.support.Require;
+import io.vavr.control.Option;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A selector of a table, with the incremental selectors that chain from it. */
+public non-sealed class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>>
+        implements EntitySelector<S, K, V> {
+
+    /** Makes selectors of one function share a node. */
+    private record TableOf(Object function) {}
+
+    TableSelector(Definition definition) {
+        super(definition);
+    }
+
+    TableSelector(Selector<S, Entities<K, V>> original) {
+        super(original);
+    }
+
+    public static <S, K, V> EntitySelector<S, K, V> of(Function<S, Entities<K, V>> table) {
+        Computation checked = values -> {
+            if (values[0] == null) {
+                throw new NullPointerException("selectEntities: the function '" + Names.of(table)
+                        + "' returned null. Keep Entities.empty() in the state for a table with no rows.");
+            }
+            return values[0];
+        };
+        return new TableSelector<>(
+                new Definition(Inputs.of(List.of(table)), checked, null, new TableOf(Derivation.identityOf(table))));
+    }
+
+    @Override
+    public EntitySelector<S, K, V> named(String name) {
+        return (TableSelector<S, K, V>) super.named(name);
+    }
+
+    @Override
+    public EntitySelector<S, K, V> with(SelectorOptions options) {
+        return new TableSelector<>(super.with(options));
+    }
+
+    @Override
+    public final Selector<S, Option<V>> byId(K key) {
+        return new DerivedSelector<>(new RowInput(this, Require.notNull(key, "byId", "the key"), false).definition());
+    }
+
+    @Override
+    public final Selector<S, List<K>> ids() {
+        return new DerivedSelector<>(Transition.<K, V, List<K>>define(List.of(this), List.of(), transition -> {
+            boolean same = Changes.sameKeys(transition.before(), transition.after());
+            return same ? transition.result() : transition.after().keys();
+        }));
+    }
+
+    @Override
+    public final EntitySelector<S, K, V> filter(Predicate<? super V> keep) {
+        Require.notNull(keep, "filter", "the predicate");
+        return new TableSelector<>(
+                Projection.<K, V, V>define(List.of(this), (row, none) -> keep.test(row) ? row : null));
+    }
+
+    @Override
+    public final <T extends @Nullable Object> EntitySelector<S, K, V> filter(
+            Function<? super S, ? extends T> input, BiPredicate<? super V, ? super T> keep) {
+        Require.notNull(keep, "filter", "the predicate");
+        return new TableSelector<>(Projection.<K, V, V>define(
+                andInput(input, "filter"), (row, argument) -> keep.test(row, Erased.<T>cast(argument)) ? row : null));
+    }
+
+    @Override
+    public final <W> EntitySelector<S, K, W> mapValues(Function<? super V, ? extends W> transform) {
+        Require.notNull(transform, "mapValues", "the function");
+        return new TableSelector<>(
+                Projection.<K, V, W>define(List.of(this), (row, none) -> mapped(transform.apply(row))));
+    }
+
+    @Override
+    public final <T extends @Nullable Object, W> EntitySelector<S, K, W> mapValues(
+            Function<? super S, ? extends T> input, BiFunction<? super V, ? super T, ? extends W> transform) {
+        Require.notNull(transform, "mapValues", "the function");
+        return new TableSelector<>(Projection.<K, V, W>define(
+                andInput(input, "mapValues"),
+                (row, argument) -> mapped(transform.apply(row, Erased.<T>cast(argument)))));
+    }
+
+    private static <W> W mapped(@Nullable W value) {
+        if (value == null) {
+            throw new NullPointerException("mapValues: the function returned null. Return an Option, or filter first.");
+        }
+        return value;
+    }
+
+    @Override
+    public final <G> GroupedSelector<S, G, K, V> groupBy(Function<? super V, ? extends G> groupOf) {
+        return new GroupsSelector<>(
+                Grouping.<G, K, V>define(this, Require.notNull(groupOf, "groupBy", "the function")));
+    }
+
+    @Override
+    public final SortedSelector<S, V> sortedBy(Comparator<? super V> order) {
+        Require.notNull(order, "sortedBy", "the comparator");
+        return new RankingSelector<>(Ranking.<K, V>define(List.of(this), none -> order));
+    }
+
+    @Override
+    public final <T extends @Nullable Object> SortedSelector<S, V> sortedBy(
+            Function<? super S, ? extends T> input, Function<? super T, ? extends Comparator<? super V>> orderOf) {
+        Require.notNull(orderOf, "sortedBy", "the function");
+        return new RankingSelector<>(
+                Ranking.<K, V>define(andInput(input, "sortedBy"), argument -> orderOf.apply(Erased.<T>cast(argument))));
+    }
+
+    @Override
+    public final Selector<S, Integer> count() {
+        return andThen(Entities::size);
+    }
+
+    @Override
+    public final Selector<S, Long> sumLong(ToLongFunction<? super V> amount) {
+        return new DerivedSelector<>(Fold.<V>sum(amount).overTable(this));
+    }
+
+    @Override
+    public final <T> Selector<S, T> fold(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
+        return new DerivedSelector<>(new Fold<V, T>(zero, add, remove).overTable(this));
+    }
+
+    private List<?> andInput(Object input, String operation) {
+        return List.of(this, Require.notNull(input, operation, "the input"));
+    }
+}

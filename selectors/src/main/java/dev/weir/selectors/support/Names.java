@@ -1,0 +1,34 @@
+package dev.weir.selectors.support;
+
+import dev.weir.selectors.Selector;
+import java.util.Objects;
+
+/** Names functions in messages, without showing any state. */
+public final class Names {
+    private Names() {}
+
+    /** A selector's name, or a description of another function. */
+    public static String of(Object function) {
+        return function instanceof Selector<?, ?> selector ? selector.name() : unnamed(function);
+    }
+
+    /** Describes a selector by the class that declares one of its functions. */
+    public static String unnamed(Object function) {
+        String type = function.getClass().getName();
+        int lambda = type.indexOf("$$Lambda");
+        return "unnamed, in " + (lambda < 0 ? type : type.substring(0, lambda));
+    }
+
+    /** Names an input by its selector's name if it has one, and otherwise by its place, counted from 1. */
+    public static String ofInput(Object input, int index) {
+        return input instanceof Selector<?, ?> selector && !selector.name().startsWith("unnamed, in ")
+                ? selector.name()
+                : "input " + (index + 1);
+    }
+
+    /** Tells whether the class is part of this library. */
+    public static boolean isWeirs(Class<?> type) {
+        return type.getName().startsWith("dev.weir.selectors.")
+                && Objects.equals(type.getProtectionDomain(), Names.class.getProtectionDomain());
+    }
+}

@@ -1,0 +1,5 @@
+/** Small helpers that every module uses. */
+@NullMarked
+package dev.weir.selectors.support;
+
+import org.jspecify.annotations.NullMarked;

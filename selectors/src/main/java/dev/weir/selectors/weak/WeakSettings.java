@@ -1,0 +1,123 @@
+package dev.weir.selectors.weak;
+
+import dev.weir.selectors.CacheScope;
+import dev.weir.selectors.Equality;
+import dev.weir.selectors.WeakOptions;
+import dev.weir.selectors.memoize.Memo;
+import dev.weir.selectors.memoize.MemoFactory;
+import dev.weir.selectors.memoize.MemoSettings;
+import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Require;
+import io.vavr.control.Option;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Weak options, and the memos that they make. */
+public record WeakSettings<R extends @Nullable Object>(
+        int retain,
+        int limit,
+        Keying keying,
+        WeakTable.@Nullable Lifetime lifetime,
+        @Nullable Serializer serializer,
+        @Override MemoSettings settings)
+        implements WeakOptions<R>, MemoFactory {
+
+    public static final int DEFAULT_RETAIN = 64;
+    static final int DEFAULT_LIMIT = 1_000;
+
+    public static final WeakSettings<@Nullable Object> DEFAULTS =
+            new WeakSettings<>(DEFAULT_RETAIN, DEFAULT_LIMIT, Keying.DEFAULT, null, null, MemoSettings.NONE);
+
+    /** The hooks between a result and its stored form. */
+    public record Serializer(Function<@Nullable Object, ?> write, Function<@Nullable Object, Option<Object>> read) {}
+
+    @Override
+    public WeakOptions<R> retain(int results) {
+        return new WeakSettings<>(Require.atLeast(0, results, "retain"), limit, keying, lifetime, serializer, settings);
+    }
+
+    @Override
+    public WeakOptions<R> limit(int values) {
+        return new WeakSettings<>(retain, Require.atLeast(1, values, "limit"), keying, lifetime, serializer, settings);
+    }
+
+    @Override
+    public WeakSettings<R> allowValueOnlyCalls(boolean allowed) {
+        return with(keying.withValueOnlyCalls(allowed));
+    }
+
+    @Override
+    public WeakOptions<R> resolver(Supplier<? extends @Nullable Object> resolver) {
+        return with(keying.withResolver(Require.notNull(resolver, "resolver", "the resolver")));
+    }
+
+    @Override
+    public <A> WeakOptions<R> keyArgument(int position, Function<A, ? extends @Nullable Object> key) {
+        return with(keying.withKeyFunction(
+                Require.atLeast(0, position, "keyArgument"),
+                Erased.cast(Require.notNull(key, "keyArgument", "the key function"))));
+    }
+
+    @Override
+    public WeakOptions<R> scope(CacheScope scope) {
+        return with(keying.withScope((Scope) Require.notNull(scope, "scope", "the scope")));
+    }
+
+    private WeakSettings<R> with(Keying chosen) {
+        return new WeakSettings<>(retain, limit, chosen, lifetime, serializer, settings);
+    }
+
+    @Override
+    public <T extends R> WeakOptions<T> resultEqualityCheck(Equality<T> equality) {
+        return new WeakSettings<>(retain, limit, keying, lifetime, serializer, MemoSettings.ofResultEquality(equality));
+    }
+
+    @Override
+    public <T extends R, F> WeakOptions<T> serializer(Function<T, F> write, Function<F, Option<T>> read) {
+        Serializer hooks = new Serializer(
+                Erased.cast(Require.notNull(write, "serializer", "write")),
+                Erased.cast(Require.notNull(read, "serializer", "read")));
+        return new WeakSettings<>(retain, limit, keying, lifetime, hooks, settings);
+    }
+
+    @Override
+    public WeakOptions<R> timeToLive(Duration timeToLive, InstantSource clock) {
+        WeakTable.Lifetime chosen = new WeakTable.Lifetime(
+                Require.positive(timeToLive, "timeToLive"), Require.notNull(clock, "timeToLive", "the clock"));
+        return new WeakSettings<>(retain, limit, keying, chosen, serializer, settings);
+    }
+
+    /** For a selector, whose inputs may well be numbers alone: such calls are allowed unless the user refused them. */
+    public WeakSettings<R> forSelector() {
+        return keying.valueOnlyCalls() == null ? allowValueOnlyCalls(true) : this;
+    }
+
+    @Override
+    public Memo newMemo(MemoSettings chosen) {
+        return new WeakMemo(this, chosen);
+    }
+
+    /** The memo of a bare function. */
+    public Memo newMemo(int arity) {
+        keying.requireArity(arity);
+        return newMemo(settings);
+    }
+
+    /** The memo of a bare function that returns a {@code Mono}. */
+    public Memo newMonoMemo(int arity) {
+        if (serializer != null || settings.resultEquality() != null) {
+            throw new IllegalArgumentException(
+                    "weakMemoizeMono: a serializer or a result check cannot apply to a shared"
+                            + " Mono. Leave them out; timeToLive gives expiry.");
+        }
+        return new SharedMonoMemo(newMemo(arity), keying.scope());
+    }
+
+    @Override
+    public Cache<R> newCache() {
+        return publicCache();
+    }
+}

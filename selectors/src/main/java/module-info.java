@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Memoized, keyed, weak and incremental selectors over any publisher of immutable states. */
+@NullMarked
+@SuppressWarnings("module") // The store is compiled after this module.
+module dev.weir.selectors {
+    requires transitive io.vavr;
+    requires transitive org.reactivestreams;
+    requires transitive reactor.core;
+    requires static transitive org.jspecify;
+
+    exports dev.weir.selectors;
+    exports dev.weir.selectors.equality to
+            dev.weir.store;
+    exports dev.weir.selectors.graph to
+            dev.weir.store;
+    exports dev.weir.selectors.support to
+            dev.weir.store;
+}
