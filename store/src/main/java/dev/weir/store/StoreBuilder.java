@@ -1,0 +1,52 @@
+package dev.weir.store;
+
+import dev.weir.store.core.StoreSettings;
+import java.time.Duration;
+import java.util.function.Consumer;
+import reactor.core.scheduler.Scheduler;
+
+/**
+ * Immutable options for a store. Each method returns a new builder.
+ *
+ * @param <S> the state
+ * @param <A> the actions
+ * @see Store#builder
+ */
+public sealed interface StoreBuilder<S, A> permits StoreSettings {
+
+    /** Adds middleware. The first one added is outermost, and so sees each action first. */
+    StoreBuilder<S, A> middleware(Middleware<S, A> middleware);
+
+    /** Adds a plugin. Plugins are consulted in the order added, and closed in the reverse order. */
+    StoreBuilder<S, A> plugin(Plugin<S, ? super A> plugin);
+
+    /**
+     * Sets who hears of the failures that have no caller to be thrown to, such as a plugin's or a raw subscriber's. The
+     * default logs them through {@link System.Logger}. The handler is called on any thread, outside the store's lock. If
+     * it throws, that is logged.
+     */
+    StoreBuilder<S, A> onError(Consumer<? super Throwable> handler);
+
+    /**
+     * Runs selectors and subscribers on this scheduler, so that a dispatcher only ever runs the reducer. Set it if you
+     * dispatch from a UI thread or an event loop, which could otherwise be kept delivering other threads' commits. If the
+     * scheduler rejects the work, that is reported and the dispatcher delivers.
+     */
+    StoreBuilder<S, A> deliverOn(Scheduler scheduler);
+
+    /**
+     * Bounds the commits that wait to be delivered; the default is 200,000. From half of that on, a dispatcher waits for
+     * room. The other half is for those who cannot wait, namely callbacks and Reactor's non-blocking threads, and they are
+     * refused once it is full.
+     */
+    StoreBuilder<S, A> maxBacklog(int commits);
+
+    /** Sets how long a dispatcher waits for room in the backlog before it is refused. The default is 10 seconds. */
+    StoreBuilder<S, A> backlogTimeout(Duration timeout);
+
+    /** Sets how many transitions wait for a subscriber without demand before its stream fails. The default is 65,536. */
+    StoreBuilder<S, A> transitionBuffer(int transitions);
+
+    /** Makes the store and starts its plugins. If one of them throws, all are closed and this throws too. */
+    Store<S, A> build();
+}

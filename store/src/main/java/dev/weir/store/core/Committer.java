@@ -1,0 +1,191 @@
+package dev.weir.store.core;
+
+import dev.weir.selectors.support.Erased;
+import dev.weir.store.Plugin;
+import dev.weir.store.Reducer;
+import dev.weir.store.Transition;
+import dev.weir.store.delivery.Admission;
+import dev.weir.store.delivery.Delivery;
+import dev.weir.store.delivery.Snapshot;
+import dev.weir.store.delivery.Turn;
+import dev.weir.store.reducers.Reductions;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns actions into commits, one at a time.
+ *
+ * <p>The lock covers the reducer, the plugins and handing the commit to {@link Delivery}, so all three see one order.
+ * Everything else happens after it is released: delivering, reporting failures, and waiting for room in the backlog.
+ * Readers never take it.
+ */
+final class Committer<S, A> {
+    private static final long NOBODY = -1;
+
+    private final Object lock = new Object();
+    private final Plugins<S, A> plugins;
+    private final Delivery delivery;
+
+    private Reducer<S, A> reducer;
+
+    /** The live state while another is shown. Otherwise null, and the live state is the one that delivery has. */
+    private @Nullable S hiddenLive;
+
+    /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
+    private long holder = NOBODY;
+
+    private volatile boolean closed;
+
+    Committer(Reducer<S, A> reducer, Plugins<S, A> plugins, Delivery delivery) {
+        this.reducer = reducer;
+        this.plugins = plugins;
+        this.delivery = delivery;
+    }
+
+    void commit(A action) {
+        if (!plugins.isEmpty() || !commitUnobserved(action)) {
+            commitDraft("dispatch", draft -> apply(draft, action));
+        }
+    }
+
+    /** The common case, with no draft and no transition. Returns false, having done nothing, if it does not apply. */
+    private boolean commitUnobserved(A action) {
+        Snapshot snapshot;
+        Turn turn;
+        synchronized (lock) {
+            requireUsable("dispatch");
+            if (delivery.wantsTransitions() || !delivery.hasRoom()) {
+                return false;
+            }
+            Snapshot previous = delivery.latest();
+            holder = Thread.currentThread().getId();
+            try {
+                S state = Erased.cast(previous.root());
+                snapshot =
+                        previous.followedBy(Reductions.checked(reducer.reduce(state, action), action, "the reducer"));
+            } finally {
+                holder = NOBODY;
+            }
+            turn = delivery.publish(snapshot, List.of());
+        }
+        delivery.take(turn, snapshot, List.of());
+        return true;
+    }
+
+    void commitAll(List<A> actions) {
+        if (!actions.isEmpty()) {
+            commitDraft("dispatchAll", draft -> actions.forEach(action -> apply(draft, action)));
+        }
+    }
+
+    void atomically(Consumer<Plugin.Control<S, A>> work) {
+        commitDraft("atomically", work::accept);
+    }
+
+    private void apply(Draft<S, A> draft, A action) {
+        plugins.requireAccepted(action);
+        draft.apply(action);
+    }
+
+    private void commitDraft(String operation, Consumer<Draft<S, A>> work) {
+        Admission admission = null;
+        while (!tryCommit(operation, work, admission)) {
+            if (admission == null) {
+                admission = delivery.newAdmission(operation);
+            } else {
+                admission.awaitRoom();
+            }
+        }
+    }
+
+    private boolean tryCommit(String operation, Consumer<Draft<S, A>> work, @Nullable Admission admission) {
+        Snapshot snapshot;
+        List<Transition<S, A>> transitions;
+        Turn turn;
+        Seq<Throwable> failures;
+        synchronized (lock) {
+            requireUsable(operation);
+            if (!(admission == null ? delivery.hasRoom() : admission.hasRoom())) {
+                return false;
+            }
+            Draft<S, A> draft = newDraft();
+            holder = Thread.currentThread().getId();
+            try {
+                try {
+                    work.accept(draft);
+                } finally {
+                    transitions = draft.finish();
+                }
+                hiddenLive = draft.showsLive() ? null : draft.live();
+                snapshot = delivery.latest().followedBy(draft.shown());
+                // Plugins hear first, so whoever sees the new state can count on, say, a flush including it.
+                failures = transitions.isEmpty() ? Vector.empty() : plugins.onCommit(transitions);
+            } finally {
+                holder = NOBODY;
+            }
+            turn = delivery.publish(snapshot, transitions);
+        }
+        delivery.take(turn, snapshot, transitions);
+        if (!failures.isEmpty()) {
+            failures.forEach(delivery::report);
+        }
+        return true;
+    }
+
+    private Draft<S, A> newDraft() {
+        S shown = Erased.cast(delivery.latest().root());
+        boolean recorded = !plugins.isEmpty() || delivery.wantsTransitions();
+        return hiddenLive == null
+                ? new Draft<>(reducer, shown, null, recorded)
+                : new Draft<>(reducer, hiddenLive, shown, recorded);
+    }
+
+    /** Runs a step of delivery's own at a definite place among the commits. */
+    Turn betweenCommits(Supplier<Turn> step) {
+        synchronized (lock) {
+            return step.get();
+        }
+    }
+
+    void replaceReducer(Reducer<S, A> replacement) {
+        synchronized (lock) {
+            requireUsable("replaceReducer");
+            reducer = replacement;
+        }
+    }
+
+    /** Returns false if the store was closed already. */
+    boolean close() {
+        requireOutsideLock("close");
+        Turn turn;
+        synchronized (lock) {
+            if (closed) {
+                return false;
+            }
+            closed = true;
+            turn = delivery.publishClose();
+        }
+        delivery.take(turn);
+        return true;
+    }
+
+    void requireUsable(String operation) {
+        requireOutsideLock(operation);
+        if (closed) {
+            throw new IllegalStateException(operation + ": the store is closed, so nothing changed."
+                    + " Stop whatever dispatches before you close the store.");
+        }
+    }
+
+    void requireOutsideLock(String operation) {
+        if (holder != NOBODY && holder == Thread.currentThread().getId()) {
+            throw new IllegalStateException(
+                    operation + ": called from inside a reducer, or a plugin's hook under the"
+                            + " store's lock. A reducer only computes a state: do this in middleware, an effect or a subscriber.");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.weir.store.core;
+
+import dev.weir.selectors.support.Require;
+import dev.weir.store.Plugin;
+import dev.weir.store.Reducer;
+import dev.weir.store.Transition;
+import dev.weir.store.reducers.Reductions;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A commit in the making. Dropping it changes nothing, which is what makes batches and plugins' work atomic. */
+final class Draft<S, A> implements Plugin.Control<S, A> {
+    private final Reducer<S, A> reducer;
+
+    /** Null if nobody listens, so that a large batch does not hold on to every state on its way. */
+    private final @Nullable List<Transition<S, A>> transitions;
+
+    private S live;
+    private @Nullable S pinned;
+    private boolean finished;
+
+    Draft(Reducer<S, A> reducer, S live, @Nullable S pinned, boolean recorded) {
+        this.reducer = reducer;
+        this.live = live;
+        this.pinned = pinned;
+        this.transitions = recorded ? new ArrayList<>(1) : null;
+    }
+
+    void apply(A action) {
+        S before = live;
+        live = reduce(before, action);
+        note(action, before, live, Transition.Cause.ACTION);
+    }
+
+    @Override
+    public S live() {
+        return live;
+    }
+
+    @Override
+    public S reduce(S state, A action) {
+        requireOpen();
+        return Reductions.checked(reducer.reduce(state, action), action, "the reducer");
+    }
+
+    @Override
+    public void replace(S state) {
+        requireOpen();
+        note(null, live, Require.notNull(state, "replace", "the state"), Transition.Cause.REPLACE);
+        live = state;
+    }
+
+    @Override
+    public void show(S state) {
+        requireOpen();
+        note(null, shown(), Require.notNull(state, "show", "the state"), Transition.Cause.SHOW);
+        pinned = state;
+    }
+
+    @Override
+    public void showLive() {
+        requireOpen();
+        if (pinned != null) {
+            note(null, pinned, live, Transition.Cause.SHOW);
+            pinned = null;
+        }
+    }
+
+    S shown() {
+        return pinned != null ? pinned : live;
+    }
+
+    boolean showsLive() {
+        return pinned == null;
+    }
+
+    /** Ends the draft, and returns its transitions. */
+    List<Transition<S, A>> finish() {
+        finished = true;
+        return transitions == null ? List.of() : Collections.unmodifiableList(transitions);
+    }
+
+    private void note(@Nullable A action, S before, S after, Transition.Cause cause) {
+        if (transitions != null) {
+            transitions.add(new Transition<>(Option.of(action), before, after, cause));
+        }
+    }
+
+    private void requireOpen() {
+        if (finished) {
+            throw new IllegalStateException(
+                    "Plugin.Control: its call of atomically has ended. Call atomically again for more work.");
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.weir.store.core;
+
+import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Require;
+import dev.weir.store.Middleware;
+import dev.weir.store.Plugin;
+import dev.weir.store.Reducer;
+import dev.weir.store.Store;
+import dev.weir.store.StoreBuilder;
+import dev.weir.store.delivery.DeliverySettings;
+import dev.weir.store.delivery.ErrorReporter;
+import io.vavr.collection.Vector;
+import java.time.Duration;
+import java.util.function.Consumer;
+import reactor.core.scheduler.Scheduler;
+
+/** The builder: everything that a store is made from. */
+public record StoreSettings<S, A>(
+        S initial,
+        Reducer<S, A> reducer,
+        Vector<Middleware<S, A>> middlewares,
+        Vector<Plugin<S, A>> plugins,
+        DeliverySettings delivery)
+        implements StoreBuilder<S, A> {
+
+    public static <S, A> StoreBuilder<S, A> of(S initial, Reducer<S, A> reducer) {
+        return new StoreSettings<>(
+                Require.notNull(initial, "creating a store", "the initial state"),
+                Require.notNull(reducer, "creating a store", "the reducer"),
+                Vector.empty(),
+                Vector.empty(),
+                DeliverySettings.DEFAULTS);
+    }
+
+    @Override
+    public StoreBuilder<S, A> middleware(Middleware<S, A> middleware) {
+        Require.notNull(middleware, "middleware", "the middleware");
+        return new StoreSettings<>(initial, reducer, middlewares.append(middleware), plugins, delivery);
+    }
+
+    @Override
+    public StoreBuilder<S, A> plugin(Plugin<S, ? super A> plugin) {
+        Plugin<S, A> added = Erased.cast(Require.notNull(plugin, "plugin", "the plugin"));
+        if (plugins.exists(other -> other == added)) {
+            throw new IllegalArgumentException(
+                    "plugin: this " + plugin.getClass().getName()
+                            + " has been added already, and would see every commit twice. Add it once.");
+        }
+        return new StoreSettings<>(initial, reducer, middlewares, plugins.append(added), delivery);
+    }
+
+    @Override
+    public StoreBuilder<S, A> onError(Consumer<? super Throwable> handler) {
+        return with(delivery.withErrors(new ErrorReporter(Require.notNull(handler, "onError", "the handler"))));
+    }
+
+    @Override
+    public StoreBuilder<S, A> deliverOn(Scheduler scheduler) {
+        return with(delivery.withScheduler(Require.notNull(scheduler, "deliverOn", "the scheduler")));
+    }
+
+    @Override
+    public StoreBuilder<S, A> maxBacklog(int commits) {
+        return with(delivery.withMaxBacklog(Require.atLeast(1, commits, "maxBacklog")));
+    }
+
+    @Override
+    public StoreBuilder<S, A> backlogTimeout(Duration timeout) {
+        return with(delivery.withBacklogTimeout(Require.positive(timeout, "backlogTimeout")));
+    }
+
+    @Override
+    public StoreBuilder<S, A> transitionBuffer(int transitions) {
+        return with(delivery.withTransitionBuffer(Require.atLeast(1, transitions, "transitionBuffer")));
+    }
+
+    private StoreBuilder<S, A> with(DeliverySettings chosen) {
+        return new StoreSettings<>(initial, reducer, middlewares, plugins, chosen);
+    }
+
+    @Override
+    public Store<S, A> build() {
+        return DefaultStore.start(this);
+    }
+
+    /** Leaves the state out. */
+    @Override
+    public String toString() {
+        return "StoreBuilder";
+    }
+}

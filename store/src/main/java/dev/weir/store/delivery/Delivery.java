@@ -1,0 +1,288 @@
+package dev.weir.store.delivery;
+
+import dev.weir.selectors.graph.SelectorGraph;
+import dev.weir.selectors.graph.Watch;
+import dev.weir.store.Transition;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.CoreSubscriber;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * Carries commits to subscribers, in order and outside the store's lock.
+ *
+ * <p>A commit is first published as the {@link #latest} snapshot and then handed to the {@link Courier}, both under the
+ * store's lock, so the queue is in commit order. The graph and the outlets' registrations belong to the deliverer, and
+ * subscribing, cancelling and closing are its tasks too.
+ *
+ * <p>A new subscriber must start at the latest snapshot without a lock, while the graph may be many commits behind. If
+ * the courier is idle and the graph is up to date, it simply joins. Otherwise it queues a {@link Join}, and only then is
+ * its starting snapshot fixed, by itself or by the deliverer, whoever comes first. Because the join was queued before,
+ * the graph cannot have passed that snapshot, and the deliverer attaches it on getting there. The subscriber meanwhile
+ * selects its first value by itself.
+ */
+public final class Delivery {
+    private static final AtomicReferenceFieldUpdater<Delivery, Snapshot> LATEST =
+            AtomicReferenceFieldUpdater.newUpdater(Delivery.class, Snapshot.class, "latest");
+
+    final Backlog backlog;
+
+    private final DeliverySettings settings;
+    private final Courier courier;
+    private final AtomicInteger transitionListeners = new AtomicInteger();
+
+    /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
+    @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
+    private final ThreadLocal<Boolean> inCallback = new ThreadLocal<>();
+
+    private volatile Snapshot latest;
+
+    // The deliverer's own.
+    private final SelectorGraph graph = new SelectorGraph();
+    private final Queue<Join> joinsAhead =
+            new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
+    private final Set<TransitionOutlet> transitionOutlets = new LinkedHashSet<>();
+    private Map<ValueOutlet, Watch> watches = new LinkedHashMap<>();
+    private long delivered;
+    private boolean closed;
+
+    private final class Join implements Runnable {
+        final ValueOutlet outlet;
+        private final AtomicReference<@Nullable Snapshot> start = new AtomicReference<>();
+
+        Join(ValueOutlet outlet) {
+            this.outlet = outlet;
+        }
+
+        Snapshot start() {
+            if (start.get() == null) {
+                start.compareAndSet(null, latest);
+            }
+            return Objects.requireNonNull(start.get());
+        }
+
+        @Override
+        public void run() {
+            if (start().number() == delivered) {
+                attach(outlet, start());
+            } else {
+                joinsAhead.add(this);
+            }
+        }
+    }
+
+    public Delivery(Object initial, DeliverySettings settings) {
+        this.settings = settings;
+        this.latest = new Snapshot(0, initial);
+        this.backlog = new Backlog(settings.maxBacklog(), settings.backlogTimeout());
+        this.courier = new Courier(settings.scheduler(), settings.errors());
+    }
+
+    public Snapshot latest() {
+        return latest;
+    }
+
+    public boolean wantsTransitions() {
+        return transitionListeners.get() > 0;
+    }
+
+    /** Tells whether any dispatcher may go ahead. If not, it needs an {@link Admission}. */
+    public boolean hasRoom() {
+        return backlog.size() < backlog.waitingFrom;
+    }
+
+    public Admission newAdmission(String operation) {
+        String whyNotWait = null;
+        if (courier.isCurrentThread() || inCallback.get() != null) {
+            whyNotWait = "a callback of the store";
+        } else if (Schedulers.isInNonBlockingThread()) {
+            whyNotWait = "a non-blocking thread";
+        }
+        return new Admission(backlog, operation, whyNotWait);
+    }
+
+    public void report(Throwable failure) {
+        settings.errors().report(failure);
+    }
+
+    /** Makes a commit the latest. The caller holds the store's lock, and takes its turn after releasing it. */
+    public Turn publish(Snapshot snapshot, List<? extends Transition<?, ?>> transitions) {
+        if (snapshot.number() == latest.number() && (transitions.isEmpty() || !wantsTransitions())) {
+            return Turn.NONE;
+        }
+        // The courier's atomic step just below is the fence, so a second one here would be wasted.
+        LATEST.lazySet(this, snapshot);
+        if (courier.deliversInline() && courier.tryClaim()) {
+            return Turn.OWN_COMMIT;
+        }
+        List<? extends Transition<?, ?>> wanted = wantsTransitions() ? transitions : List.of();
+        backlog.add(1);
+        return enqueue(() -> {
+            backlog.add(-1);
+            deliver(snapshot, wanted);
+        });
+    }
+
+    /** Queues the end of every stream. The caller holds the store's lock, and publishes nothing after this. */
+    public Turn publishClose() {
+        backlog.close();
+        return enqueue(() -> {
+            closed = true;
+            List.copyOf(watches.keySet()).forEach(Outlet::complete);
+            transitionOutlets.forEach(Outlet::complete);
+        });
+    }
+
+    private Turn enqueue(Runnable task) {
+        return courier.enqueue(task) ? Turn.QUEUE : Turn.NONE;
+    }
+
+    /** Does what {@link #publish} said that this thread owes. */
+    public void take(Turn turn, Snapshot snapshot, List<? extends Transition<?, ?>> transitions) {
+        if (turn != Turn.OWN_COMMIT) {
+            take(turn);
+            return;
+        }
+        courier.enter();
+        try {
+            deliver(snapshot, transitions);
+        } catch (Throwable failure) {
+            report(failure);
+        } finally {
+            if (!courier.leave()) {
+                courier.drain();
+            }
+        }
+    }
+
+    public void take(Turn turn) {
+        if (turn == Turn.QUEUE) {
+            courier.drain();
+        }
+    }
+
+    private void deliver(Snapshot snapshot, List<? extends Transition<?, ?>> transitions) {
+        if (snapshot.number() != delivered) {
+            delivered = snapshot.number();
+            graph.advance(snapshot.root());
+            while (!joinsAhead.isEmpty() && joinsAhead.element().start().number() == delivered) {
+                attach(joinsAhead.remove().outlet, snapshot);
+            }
+        }
+        if (!transitionOutlets.isEmpty()) {
+            for (Transition<?, ?> transition : transitions) {
+                transitionOutlets.forEach(outlet -> outlet.offer(transition));
+            }
+        }
+    }
+
+    public void subscribe(
+            CoreSubscriber<Object> subscriber, Function<Object, ?> selector, @Nullable Scheduler scheduler) {
+        ValueOutlet outlet = new ValueOutlet(this, subscriber, selector, scheduler);
+        subscriber.onSubscribe(outlet);
+        boolean mustDrain = courier.tryClaim();
+        Snapshot now = latest;
+        if (mustDrain && now.number() == delivered) {
+            courier.enter();
+            attach(outlet, now);
+            mustDrain = !courier.leave();
+        } else {
+            Join join = new Join(outlet);
+            mustDrain |= courier.enqueue(join);
+            outlet.selectFirst(join.start().root());
+        }
+        try {
+            outlet.open();
+        } finally {
+            if (mustDrain) {
+                courier.drain();
+            }
+        }
+    }
+
+    private void attach(ValueOutlet outlet, Snapshot snapshot) {
+        if (outlet.hasEnded()) {
+            return;
+        }
+        try {
+            Watch watch = graph.watch(outlet.selector, snapshot.root(), outlet);
+            outlet.equality = watch.equality();
+            watches.put(outlet, watch);
+        } catch (Throwable failure) {
+            outlet.onFailure(failure);
+        }
+        if (closed) {
+            outlet.complete();
+        }
+    }
+
+    /**
+     * Subscribes at a definite place among the commits, because only those after it are sure to carry transitions.
+     *
+     * @param betweenCommits runs a step under the store's lock
+     */
+    public void subscribeToTransitions(
+            CoreSubscriber<Object> subscriber, Function<Supplier<Turn>, Turn> betweenCommits) {
+        TransitionOutlet outlet = new TransitionOutlet(this, subscriber, settings.transitionBuffer());
+        subscriber.onSubscribe(outlet);
+        outlet.open();
+        take(betweenCommits.apply(() -> {
+            transitionListeners.incrementAndGet();
+            return enqueue(() -> {
+                transitionOutlets.add(outlet);
+                if (outlet.hasEnded()) {
+                    detach(outlet);
+                } else if (closed) {
+                    outlet.complete();
+                }
+            });
+        }));
+    }
+
+    /** Forgets an outlet that has ended. */
+    void release(Outlet outlet) {
+        courier.execute(() -> detach(outlet));
+    }
+
+    private void detach(Outlet outlet) {
+        if (outlet instanceof TransitionOutlet transitions && transitionOutlets.remove(transitions)) {
+            transitionListeners.decrementAndGet();
+        }
+        Watch watch = outlet instanceof ValueOutlet values ? watches.remove(values) : null;
+        if (watch != null) {
+            graph.unwatch(watch);
+            if (watches.isEmpty()) {
+                // A map does not shrink by itself.
+                watches = new LinkedHashMap<>();
+            }
+        }
+    }
+
+    /** Runs a step that calls a subscriber, so that a dispatch from in there knows that it must not wait. */
+    boolean asCallback(BooleanSupplier step) {
+        if (courier.isCurrentThread() || inCallback.get() != null) {
+            return step.getAsBoolean();
+        }
+        inCallback.set(true);
+        try {
+            return step.getAsBoolean();
+        } finally {
+            inCallback.remove();
+        }
+    }
+}
