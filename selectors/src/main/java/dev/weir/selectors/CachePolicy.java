@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * Says which keys a {@link CachedSelector} keeps. A policy is an immutable recipe: every selector that is given it gets
  * a cache of its own. The default is {@code lru(10_000)}.
  */
-public sealed interface CachePolicy permits Policy {
+public interface CachePolicy {
 
     /** Keeps the most recently used keys. The order is exact on one thread, and close to it when threads race. */
     static CachePolicy lru(int maxKeys) {

@@ -19,7 +19,7 @@ import reactor.util.context.ContextView;
  * pointer that names it, is unreachable. A function follows the isolations of one scope: the unnamed one, unless
  * {@link WeakOptions#scope} chose another.
  */
-public sealed interface CacheScope permits Scope {
+public interface CacheScope {
 
     /** The scope that functions follow by default. */
     static CacheScope unnamed() {

@@ -1,6 +1,5 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.derive.KeyedSelector;
 import dev.weir.selectors.support.Erased;
 import io.vavr.control.Option;
 import java.util.List;
@@ -21,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @see Selectors#createCachedSelector(BiFunction, BiFunction, BiFunction)
  * @see Selectors#createSelectorFamily
  */
-public sealed interface CachedSelector<S, P, R extends @Nullable Object> extends BiFunction<S, P, R>
-        permits KeyedSelector {
+public interface CachedSelector<S, P, R extends @Nullable Object> extends BiFunction<S, P, R> {
 
     /**
      * Fixes the parameter, to subscribe to the result or to use it as an input. Bindings of equal parameters share their

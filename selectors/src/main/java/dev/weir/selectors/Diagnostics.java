@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  *
  * <p>Checks only warn. They never change a result or a counter.
  */
-public sealed interface Diagnostics permits DiagnosticSettings {
+public interface Diagnostics {
 
     /** Statistics, and every check {@linkplain Frequency#ONCE once}. Warnings go to {@link System.Logger}. */
     static Diagnostics on() {

@@ -30,7 +30,7 @@ import reactor.core.publisher.Flux;
  * @param <K> the key
  * @param <V> the row
  */
-public sealed interface Entities<K, V> extends Iterable<Tuple2<K, V>> permits Table {
+public interface Entities<K, V> extends Iterable<Tuple2<K, V>> {
 
     /** The table with no rows. */
     static <K, V> Entities<K, V> empty() {

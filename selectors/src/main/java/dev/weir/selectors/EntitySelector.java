@@ -1,6 +1,5 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.incremental.TableSelector;
 import io.vavr.control.Option;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A selector of a table, from which incremental selectors chain. Each one starts from its last result and looks only at
  * the rows that changed, whether it is subscribed or called directly. Its result always equals what computing it afresh
- * would give, and is the same instance as before when the change did not affect it.
+ * would give, and is the same instance as before when the change did not affect it. A row that
+ * moves affects the results that hold it, and a group moves with its first row.
  *
  * <p>Each call makes a new selector, so keep the ones that should share work in fields. The functions must be pure.
  * They may be called again for a row's old version, to take it out of a result.
@@ -24,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the row
  * @see Selectors#selectEntities
  */
-public sealed interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>>
-        permits TableSelector, GroupedSelector {
+public interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>> {
 
     @Override
     EntitySelector<S, K, V> named(String name);

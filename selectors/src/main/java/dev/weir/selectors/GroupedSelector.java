@@ -1,6 +1,5 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.incremental.GroupsSelector;
 import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
 
@@ -14,8 +13,7 @@ import java.util.function.ToLongFunction;
  * @param <V> the row
  * @see EntitySelector#groupBy
  */
-public sealed interface GroupedSelector<S, G, K, V> extends EntitySelector<S, G, Entities<K, V>>
-        permits GroupsSelector {
+public interface GroupedSelector<S, G, K, V> extends EntitySelector<S, G, Entities<K, V>> {
 
     @Override
     GroupedSelector<S, G, K, V> named(String name);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the results that the options can be used with
  */
-public sealed interface LruOptions<R extends @Nullable Object> extends Memoizer<R> permits LruSettings {
+public interface LruOptions<R extends @Nullable Object> extends Memoizer<R> {
 
     /** One entry, the {@linkplain Equality#standard() default rule} for arguments, and no result check. */
     static LruOptions<@Nullable Object> defaults() {

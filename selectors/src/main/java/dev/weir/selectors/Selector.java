@@ -1,6 +1,5 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.derive.BoundSelector;
 import dev.weir.selectors.derive.DerivedSelector;
 import dev.weir.selectors.graph.Observation;
 import dev.weir.selectors.memoize.Computation;
@@ -26,8 +25,7 @@ import reactor.core.publisher.Flux;
  * @param <R> the result
  * @see Selectors
  */
-public sealed interface Selector<S, R extends @Nullable Object> extends Function<S, R>
-        permits DerivedSelector, BoundSelector, EntitySelector, SortedSelector {
+public interface Selector<S, R extends @Nullable Object> extends Function<S, R> {
 
     /**
      * Streams the result for the first state, and then each result that differs from the one before by the {@linkplain
@@ -71,7 +69,10 @@ public sealed interface Selector<S, R extends @Nullable Object> extends Function
         return with(SelectorOptions.defaults().maxSize(maxSize));
     }
 
-    /** Remembers results for as long as the state or the inputs live. {@link WeakOptions} has the promise. */
+    /**
+     * Remembers results for as long as the state or the inputs live. {@link WeakOptions} has the promise. An incremental
+     * selector still holds its last table and result, which its next step starts from.
+     */
     default Selector<S, R> weak() {
         return with(SelectorOptions.defaults().weak());
     }
@@ -112,7 +113,7 @@ public sealed interface Selector<S, R extends @Nullable Object> extends Function
     /** Sets {@link #recomputations} to zero, and touches nothing else. */
     void resetRecomputations();
 
-    /** How often a direct call has missed the outer cache and run the inputs. */
+    /** How often a direct call has missed the outer cache and run the inputs. Racing calls may count as one. */
     long dependencyRecomputations();
 
     /** Sets {@link #dependencyRecomputations} to zero, and touches nothing else. */

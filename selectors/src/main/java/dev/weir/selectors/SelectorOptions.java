@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A size or an equality that is set here beats the one in the inner cache's memoizer.
  */
-public sealed interface SelectorOptions permits Settings {
+public interface SelectorOptions {
 
     /** No option set. */
     static SelectorOptions defaults() {

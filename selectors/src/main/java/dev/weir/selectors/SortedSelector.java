@@ -1,6 +1,5 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.incremental.RankingSelector;
 import dev.weir.selectors.support.Require;
 import java.util.List;
 import java.util.function.Function;
@@ -12,7 +11,7 @@ import java.util.function.Function;
  * @param <V> the row
  * @see EntitySelector#sortedBy(Comparator)
  */
-public sealed interface SortedSelector<S, V> extends Selector<S, List<V>> permits RankingSelector {
+public interface SortedSelector<S, V> extends Selector<S, List<V>> {
 
     @Override
     SortedSelector<S, V> named(String name);

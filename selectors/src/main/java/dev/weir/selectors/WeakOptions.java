@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the results that the options can be used with
  */
-public sealed interface WeakOptions<R extends @Nullable Object> extends Memoizer<R> permits WeakSettings {
+public interface WeakOptions<R extends @Nullable Object> extends Memoizer<R> {
 
     /** Retains 64 results, limits value-like arguments to 1,000, and follows the unnamed scope. */
     static WeakOptions<@Nullable Object> defaults() {
@@ -51,7 +51,8 @@ public sealed interface WeakOptions<R extends @Nullable Object> extends Memoizer
 
     /**
      * Compares one argument by the {@code equals} of a key made from it. That argument then counts as value-like, and
-     * the key is held strongly, so it must not refer to the other arguments.
+     * the key is held strongly, so it must not refer to the other arguments. Its {@code equals} may run under the
+     * cache's lock.
      *
      * @param position the argument's position, from 0
      */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public sealed interface WeakStorage<V extends @Nullable Object> permits Storage {
+public interface WeakStorage<V extends @Nullable Object> {
 
     /** A storage that retains as many values as a weakly memoized function does by default. */
     static <V extends @Nullable Object> WeakStorage<V> create() {

@@ -1,5 +1,6 @@
 package dev.weir.selectors;
 
+import static dev.weir.selectors.Selectors.selectEntities;
 import static dev.weir.selectors.Tables.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
@@ -198,6 +199,27 @@ class EntitiesTest {
                             .updated())
                     .isNotEmpty();
             assertThat(lookups).hasValueLessThan(2_000);
+        }
+    }
+
+    @Test
+    void reloadingWithNewRowsInFrontAndBetweenMovesNoOther() {
+        var feed = selectEntities((Entities<Long, Todo> table) -> table).filter(todo -> !todo.done());
+        var open = feed.apply(todos);
+        var reloaded = todos.replaceAll(
+                List.of(new Todo(7, "first", true), milk, new Todo(8, "between", true), tea), Todo::id);
+        assertThat(reloaded.keys()).containsExactly(7L, 1L, 8L, 2L);
+        assertThat(feed.apply(reloaded)).isSameAs(open);
+    }
+
+    @Test
+    void insertingAtOnePlaceOverAndOverKeepsTheOrder() {
+        List<Integer> rows = new ArrayList<>(List.of(-1, -2));
+        Entities<Integer, Integer> table = Entities.empty();
+        for (int i = 0; i < 100; i++) {
+            rows.add(1, i);
+            table = table.replaceAll(rows, row -> row);
+            assertThat(table.keys()).isEqualTo(rows);
         }
     }
 }

@@ -360,4 +360,20 @@ class WeakMemoizeTest {
         assertThat(result.output()).contains("1000000");
         assertThat(result.exitCode()).isZero();
     }
+
+    @Test
+    void aResultCheckNeverReachesIntoAnotherIsolation() {
+        var memoized = weakMemoize(this::compute, DEFAULTS.resultEqualityCheck(Equality.byEquals()));
+        Box outside = memoized.apply(owner);
+        assertThat(CacheScope.unnamed().isolate(() -> memoized.apply(owner))).isNotSameAs(outside);
+    }
+
+    @Test
+    void aWeakSelectorsSizeBoundsBothLayers() {
+        var selector = createSelector((Box state) -> state, Box::new).weak().maxSize(1);
+        var first = new WeakReference<>(selector.apply(new Box(1)));
+        selector.apply(owner);
+        Garbage.assertCollected(first);
+        assertThat(selector.recomputations()).isEqualTo(2);
+    }
 }

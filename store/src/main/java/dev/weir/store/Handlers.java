@@ -1,7 +1,5 @@
 package dev.weir.store;
 
-import dev.weir.store.reducers.HandlerTable;
-
 /**
  * An immutable reducer that picks a handler by the action's class. An action with no handler changes nothing.
  *
@@ -9,7 +7,7 @@ import dev.weir.store.reducers.HandlerTable;
  * @param <A> the actions
  * @see Reducers#handlers
  */
-public sealed interface Handlers<S, A> extends Reducer<S, A> permits HandlerTable {
+public interface Handlers<S, A> extends Reducer<S, A> {
 
     /**
      * Adds the handler for a class and its subclasses. Where several match, the one added first wins.

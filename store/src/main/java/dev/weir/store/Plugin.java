@@ -20,7 +20,7 @@ public interface Plugin<S, A> extends AutoCloseable {
         return proposed;
     }
 
-    /** Called once while the store is being built, after its first state is settled and before any action. */
+    /** Called once while the store is being built, after its first state is settled. Nothing can be committed yet. */
     default void start(Host<S, A> host) {}
 
     /**
@@ -33,7 +33,7 @@ public interface Plugin<S, A> extends AutoCloseable {
 
     /**
      * Hears of each commit, in order, before its dispatcher goes on. It runs under the store's lock, so it must be quick
-     * and must not dispatch. What it throws goes to the error handler, and the commit stands.
+     * and must neither dispatch nor signal a subscriber. What it throws goes to the error handler, and the commit stands.
      *
      * @param transitions the commit's steps, as an immutable list that is never empty
      */

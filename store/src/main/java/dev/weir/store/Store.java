@@ -1,6 +1,5 @@
 package dev.weir.store;
 
-import dev.weir.store.core.DefaultStore;
 import dev.weir.store.core.StoreSettings;
 import reactor.core.publisher.Flux;
 
@@ -18,7 +17,7 @@ import reactor.core.publisher.Flux;
  * @param <S> the state
  * @param <A> the actions, usually a sealed interface of records
  */
-public sealed interface Store<S, A> extends StoreView<S>, AutoCloseable permits DefaultStore {
+public interface Store<S, A> extends StoreView<S>, AutoCloseable {
 
     /** A store with the default options. */
     static <S, A> Store<S, A> create(S initial, Reducer<S, A> reducer) {

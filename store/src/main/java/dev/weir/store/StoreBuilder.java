@@ -1,6 +1,5 @@
 package dev.weir.store;
 
-import dev.weir.store.core.StoreSettings;
 import java.time.Duration;
 import java.util.function.Consumer;
 import reactor.core.scheduler.Scheduler;
@@ -12,7 +11,7 @@ import reactor.core.scheduler.Scheduler;
  * @param <A> the actions
  * @see Store#builder
  */
-public sealed interface StoreBuilder<S, A> permits StoreSettings {
+public interface StoreBuilder<S, A> {
 
     /** Adds middleware. The first one added is outermost, and so sees each action first. */
     StoreBuilder<S, A> middleware(Middleware<S, A> middleware);
@@ -29,8 +28,9 @@ public sealed interface StoreBuilder<S, A> permits StoreSettings {
 
     /**
      * Runs selectors and subscribers on this scheduler, so that a dispatcher only ever runs the reducer. Set it if you
-     * dispatch from a UI thread or an event loop, which could otherwise be kept delivering other threads' commits. If the
-     * scheduler rejects the work, that is reported and the dispatcher delivers.
+     * dispatch, subscribe or cancel on a UI thread or an event loop, which could otherwise be kept delivering other threads' commits. If the
+     * scheduler rejects the work, that is reported and the dispatcher delivers. Work that it
+     * accepts and then drops is lost, so dispose of it only after the streams have completed.
      */
     StoreBuilder<S, A> deliverOn(Scheduler scheduler);
 

@@ -3,6 +3,7 @@ package dev.weir.store;
 import static dev.weir.store.Fixtures.counter;
 import static dev.weir.store.Fixtures.counterBuilder;
 import static dev.weir.store.Fixtures.record;
+import static dev.weir.store.Fixtures.subscribe;
 import static dev.weir.store.Fixtures.upTo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -133,5 +134,24 @@ class BacklogTest {
                 .subscribe(value -> IntStream.range(0, 100_000).forEach(i -> store.dispatch(1)));
         store.dispatch(1);
         assertThat(store.state()).isEqualTo(100_001);
+    }
+
+    @Test
+    void aValueWithoutDemandTakesNoRoom() {
+        var store = counterBuilder()
+                .maxBacklog(2)
+                .backlogTimeout(Duration.ofMillis(1))
+                .build();
+        var stalled = subscribe(
+                store.states().doOnNext(value -> {
+                    if (value == 0) {
+                        store.dispatch(1);
+                        store.dispatch(1);
+                    }
+                }),
+                2);
+        store.dispatch(1);
+        stalled.request(1);
+        assertThat(stalled.getReceivedOnNext()).containsExactly(0, 1, 3);
     }
 }

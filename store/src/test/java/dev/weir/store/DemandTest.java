@@ -173,4 +173,14 @@ class DemandTest {
             assertThat(afters).containsExactly(3);
         }
     }
+
+    @Test
+    void anActionDispatchedOnSubscriptionIsATransitionToo() {
+        StepVerifier.create(store.transitions()
+                        .doOnSubscribe(subscription -> store.dispatch(4))
+                        .map(Transition::after))
+                .then(store::close)
+                .expectNext(4)
+                .verifyComplete();
+    }
 }

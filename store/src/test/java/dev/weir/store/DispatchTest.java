@@ -85,8 +85,8 @@ class DispatchTest {
                 store -> store.dispatch(1),
                 store -> store.dispatchAll(List.of(1)),
                 store -> store.replaceReducer(Integer::max),
-                store -> store.states().subscribe(),
-                store -> store.transitions().subscribe(),
+                store -> store.states().blockFirst(),
+                store -> store.transitions().blockFirst(),
                 Store::close);
         for (var misuse : misuses) {
             List<Integer> passed = new ArrayList<>();

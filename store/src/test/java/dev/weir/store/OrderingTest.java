@@ -215,4 +215,19 @@ class OrderingTest {
         assertThat(seen).containsExactly(0, 1);
         assertThat(reported).singleElement().isInstanceOf(RejectedExecutionException.class);
     }
+
+    @Test
+    void aCommitDuringTheFirstCallbackStillArrivesOnTheDeliveryScheduler() {
+        Manual manual = new Manual();
+        var scheduled = counterBuilder().deliverOn(manual.scheduler).build();
+        List<Integer> seen = record(scheduled.states().doOnNext(value -> {
+            if (value == 0) {
+                scheduled.dispatch(1);
+                Threads.start(manual::runAll).join();
+            }
+        }));
+        assertThat(seen).containsExactly(0);
+        manual.runAll();
+        assertThat(seen).containsExactly(0, 1);
+    }
 }

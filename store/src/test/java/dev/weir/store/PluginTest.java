@@ -185,4 +185,17 @@ class PluginTest {
     void addingOnePluginTwiceIsRefused() {
         assertThatIllegalArgumentException().isThrownBy(() -> with(recorder)).withMessageContaining("Add it once");
     }
+
+    @Test
+    void nothingIsCommittedBeforeEveryPluginHasStarted() {
+        assertThatIllegalStateException()
+                .isThrownBy(() -> with(new Plugin<>() {
+                    @Override
+                    public void start(Host<Integer, Integer> host) {
+                        host.store().dispatch(1);
+                    }
+                }))
+                .withMessageContaining("still starting");
+        assertThat(recorder.commits).isEmpty();
+    }
 }

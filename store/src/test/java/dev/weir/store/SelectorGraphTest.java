@@ -1,5 +1,6 @@
 package dev.weir.store;
 
+import static dev.weir.selectors.Selectors.comparedBy;
 import static dev.weir.selectors.Selectors.createCachedSelector;
 import static dev.weir.selectors.Selectors.createSelector;
 import static dev.weir.selectors.Selectors.createSelectorFamily;
@@ -13,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.selectors.CachePolicy;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.EntitySelector;
+import dev.weir.selectors.Equality;
 import dev.weir.selectors.Selector;
 import dev.weir.store.Fixtures.Box;
 import dev.weir.store.Fixtures.Manual;
@@ -270,5 +272,20 @@ class SelectorGraphTest {
         store.dispatch(app -> app.withA(1));
         assertThat(seen).containsExactly(1_000, 1_001);
         assertThat(chain.apply(store.state().withA(5))).isEqualTo(1_005);
+    }
+
+    @Test
+    void anotherCallersEqualInputDoesNotMakeAStreamEmit() {
+        record User(int version, List<String> tags) {}
+        Store<User, User> users = Store.create(new User(0, List.of("tag")), (old, next) -> next);
+        var tags = createSelector(comparedBy((User user) -> user, Equality.byEquals()), User::tags);
+        var seen = record(users.select(tags));
+        tags.apply(new User(1, List.of("tag")));
+        users.dispatch(new User(1, users.state().tags()));
+        assertThat(seen).hasSize(1);
+
+        users.dispatch(new User(2, List.of("other")));
+        assertThat(tags.apply(users.state())).isSameAs(seen.get(1));
+        assertThat(tags.recomputations()).isEqualTo(4);
     }
 }

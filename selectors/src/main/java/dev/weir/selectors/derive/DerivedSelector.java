@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every selector but a binding: a plain one, an incremental one, or the one behind a key, which has a parameter. */
-public non-sealed class DerivedSelector<S, R extends @Nullable Object> implements Selector<S, R>, Derivation {
+public class DerivedSelector<S, R extends @Nullable Object> implements Selector<S, R>, Derivation {
     final Layers layers;
     private final @Nullable Object parameter;
 

@@ -13,6 +13,11 @@ public interface Inputs {
     @Nullable
     Object[] read(Object state, @Nullable Object parameter);
 
+    /** Like {@link #read}, but it may return {@code previous} itself if every value is the same instance as there. */
+    default @Nullable Object[] reread(Object state, @Nullable Object parameter, @Nullable Object[] previous) {
+        return read(state, parameter);
+    }
+
     /** The inputs as functions of the state alone, for a graph. */
     List<Function<Object, ?>> declared(@Nullable Object parameter);
 

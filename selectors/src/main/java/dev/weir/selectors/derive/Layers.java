@@ -3,7 +3,10 @@ package dev.weir.selectors.derive;
 import dev.weir.selectors.Diagnostics;
 import dev.weir.selectors.diagnostics.Probe;
 import dev.weir.selectors.equality.StandardEquality;
+import dev.weir.selectors.memoize.Call;
 import dev.weir.selectors.memoize.Computation;
+import dev.weir.selectors.memoize.LastCallMemo;
+import dev.weir.selectors.memoize.LruSettings;
 import dev.weir.selectors.memoize.Memo;
 import dev.weir.selectors.memoize.MemoFactory;
 import dev.weir.selectors.memoize.MemoSettings;
@@ -21,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Layers implements Computation {
     private static final AtomicLongFieldUpdater<Layers> RECOMPUTATIONS =
             AtomicLongFieldUpdater.newUpdater(Layers.class, "recomputations");
-    private static final AtomicLongFieldUpdater<Layers> INPUT_RUNS =
-            AtomicLongFieldUpdater.newUpdater(Layers.class, "inputRuns");
     private static final Object NONE = new Object();
 
     final Definition definition;
@@ -30,9 +31,16 @@ public final class Layers implements Computation {
     final MemoSettings comparison;
 
     volatile long recomputations;
-    volatile long inputRuns;
 
+    /** Plain, because an atomic count would be a third of the cost of a hit. Racing calls may lose one. */
+    long inputRuns;
+
+    private final Inputs inputs;
     private final Memo inner;
+
+    /** The inner cache if it has the default options, under which its one entry can be read directly. */
+    private final @Nullable LastCallMemo single;
+
     private final @Nullable Memo outer;
     private final @Nullable Examiner examiner;
     private final boolean holdsWeakly;
@@ -71,6 +79,9 @@ public final class Layers implements Computation {
         Probe total = totals == null ? null : totals.probe();
         Probe probe = total != null ? new Probe(total) : settings.newProbe(this::name);
         examiner = probe == null ? null : new Examiner(probe, definition, comparison);
+        inputs = definition.inputs();
+        boolean plain = examiner == null && definition.increment() == null && comparison.hasStandardEquality();
+        single = plain && inner instanceof LastCallMemo memo ? memo : null;
     }
 
     @Nullable
@@ -102,8 +113,13 @@ public final class Layers implements Computation {
     }
 
     private @Nullable Object runInputs(Object state, @Nullable Object parameter) {
-        INPUT_RUNS.incrementAndGet(this);
-        return fromValues(state, parameter, definition.inputs().read(state, parameter));
+        inputRuns++;
+        Call known = single == null ? null : single.last();
+        if (known == null) {
+            return fromValues(state, parameter, inputs.read(state, parameter));
+        }
+        @Nullable Object[] values = inputs.reread(state, parameter, known.arguments);
+        return values == known.arguments ? known.result : fromValues(state, parameter, values);
     }
 
     private @Nullable Object fromValues(Object state, @Nullable Object parameter, @Nullable Object[] values) {
@@ -119,13 +135,36 @@ public final class Layers implements Computation {
         return inner.get(values, this);
     }
 
-    /** A graph's call of a selector that is not incremental. */
+    /**
+     * A cache for one graph node, or null if it can use the shared one. It cannot where the shared one may answer with
+     * the result of merely equal inputs, since another caller's instance would then look like a change.
+     */
     @Nullable
-    Object evaluate(Object state, @Nullable Object parameter, @Nullable Object[] values) {
+    Memo newNodeMemo() {
+        MemoFactory factory = settings.innerFactory();
+        boolean exact = comparison.hasStandardEquality()
+                && comparison.resultEquality() == null
+                && (factory instanceof LruSettings || factory instanceof WeakSettings);
+        return exact || definition.increment() != null ? null : factory.newMemo(comparison);
+    }
+
+    /** A graph's call of a selector that is not incremental. A node with a memo of its own shares what it computes. */
+    @Nullable
+    Object evaluate(
+            @Nullable Memo own, boolean first, Object state, @Nullable Object parameter, @Nullable Object[] values) {
         if (examiner != null) {
             examiner.probe.onCall();
         }
-        return fromValues(state, parameter, values);
+        if (own == null || first) {
+            Object shared = fromValues(state, parameter, values);
+            return own == null ? shared : own.get(values, unused -> shared);
+        }
+        if (examiner != null) {
+            examiner.beforeLookup(state, parameter, values, inner);
+        }
+        Object result = own.get(values, this);
+        remember(inner.get(values, unused -> result));
+        return result;
     }
 
     /**
@@ -179,13 +218,16 @@ public final class Layers implements Computation {
     }
 
     private @Nullable Object remember(@Nullable Object result) {
-        if (lastResult != result) {
+        if (single == null && lastResult != result) {
             lastResult = holdsWeakly && result != null ? new WeakResult(result) : result;
         }
         return result;
     }
 
     Option<Object> lastResult() {
+        if (single != null) {
+            return Option.of(single.last()).map(call -> call.result);
+        }
         Object held = lastResult;
         if (held instanceof WeakResult weak) {
             return Option.of(weak.get());

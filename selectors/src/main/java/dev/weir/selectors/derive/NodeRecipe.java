@@ -3,6 +3,7 @@ package dev.weir.selectors.derive;
 import dev.weir.selectors.Equality;
 import dev.weir.selectors.graph.Recipe;
 import dev.weir.selectors.graph.Route;
+import dev.weir.selectors.memoize.Memo;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 final class NodeRecipe implements Recipe {
     private final Layers layers;
     private final @Nullable Object parameter;
+    private final @Nullable Memo ownMemo;
+    private boolean started;
     private Increment.@Nullable Step step;
 
     NodeRecipe(Layers layers, @Nullable Object parameter) {
         this.layers = layers;
         this.parameter = parameter;
+        this.ownMemo = layers.newNodeMemo();
     }
 
     @Override
@@ -37,7 +41,9 @@ final class NodeRecipe implements Recipe {
     public @Nullable Object compute(Object state, @Nullable Object[] inputs) {
         Increment increment = layers.definition.increment();
         if (increment == null) {
-            return layers.evaluate(state, parameter, inputs);
+            boolean first = !started;
+            started = true;
+            return layers.evaluate(ownMemo, first, state, parameter, inputs);
         }
         step = layers.evaluate(increment, step, state, inputs);
         return step.result;

@@ -18,8 +18,24 @@ final class PlainInputs implements Inputs {
 
     @Override
     public @Nullable Object[] read(Object state, @Nullable Object parameter) {
-        @Nullable Object[] values = new Object[functions.length];
-        for (int i = 0; i < values.length; i++) {
+        return readFrom(0, state, new Object[functions.length]);
+    }
+
+    @Override
+    public @Nullable Object[] reread(Object state, @Nullable Object parameter, @Nullable Object[] previous) {
+        for (int i = 0; i < functions.length; i++) {
+            Object value = functions[i].apply(state);
+            if (value != previous[i]) {
+                @Nullable Object[] values = previous.clone();
+                values[i] = value;
+                return readFrom(i + 1, state, values);
+            }
+        }
+        return previous;
+    }
+
+    private @Nullable Object[] readFrom(int first, Object state, @Nullable Object[] values) {
+        for (int i = first; i < values.length; i++) {
             values[i] = functions[i].apply(state);
         }
         return values;

@@ -86,7 +86,15 @@ public record Settings(
     @Nullable
     Memo newOuterMemo() {
         MemoFactory factory = argsMemoizer == null ? null : factoryOf(argsMemoizer);
-        return factory == null ? null : factory.newMemo(factory.settings());
+        if (factory == null) {
+            return null;
+        }
+        // A weak selector's size is a promise about what it keeps alive, which both layers have to keep.
+        Integer retained = factory instanceof WeakSettings ? memo.maxSize() : null;
+        return factory.newMemo(
+                retained == null
+                        ? factory.settings()
+                        : MemoSettings.ofMaxSize(retained).orElse(factory.settings()));
     }
 
     private static MemoFactory factoryOf(Memoizer<?> memoizer) {

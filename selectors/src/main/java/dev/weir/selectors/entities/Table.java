@@ -92,7 +92,7 @@ public final class Table<K, V> implements Entities<K, V> {
                 edits = edits.append(delta.key(), content.size());
                 if (row != null && !delta.keepsPosition()) {
                     order = order.add(row.place(), Place.ORDER);
-                    next = Math.max(next, row.position() + 1);
+                    next = Math.max(next, row.position() + Placement.GAP);
                 }
             }
         }
@@ -224,17 +224,13 @@ public final class Table<K, V> implements Entities<K, V> {
                 deltas.add(new Delta<>(row.key(), row, null));
             }
         }
-        long last = -1;
-        for (Map.Entry<K, V> entry : wanted.entrySet()) {
-            Row<K, V> existing = row(entry.getKey());
-            Place<K> place = existing != null && existing.position() > last
-                    ? existing.place()
-                    : new Place<>(Math.max(nextPosition, last + 1), entry.getKey());
-            V value =
-                    existing != null && existing.value().equals(entry.getValue()) ? existing.value() : entry.getValue();
-            deltas.add(new Delta<>(entry.getKey(), existing, new Row<>(place, value)));
-            last = place.position();
-        }
+        Iterator<Place<K>> order = Placement.of(List.copyOf(wanted.keySet()), this::row, nextPosition)
+                .iterator();
+        wanted.forEach((key, value) -> {
+            Row<K, V> existing = row(key);
+            V kept = existing != null && existing.value().equals(value) ? existing.value() : value;
+            deltas.add(new Delta<>(key, existing, new Row<>(order.next(), kept)));
+        });
         return apply(deltas);
     }
 

@@ -102,6 +102,9 @@ public enum StandardEquality implements Equality<@Nullable Object> {
     }
 
     private static boolean alike(Object previous, Object next) {
+        if (previous instanceof Record) {
+            return false;
+        }
         if (isJdkValue(previous)) {
             return previous.equals(next);
         }

@@ -23,10 +23,6 @@ abstract sealed class Node permits SourceNode, DerivedNode {
     @Nullable
     Dependents dependents;
 
-    /** Links the nodes whose watches are about to be told. */
-    @Nullable
-    Node nextChanged;
-
     Node(Object identity, Function<Object, ?> function) {
         this.identity = identity;
         this.function = function;

@@ -1,12 +1,15 @@
 package dev.weir.selectors.graph;
 
+import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Names;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +21,16 @@ import org.jspecify.annotations.Nullable;
  * Listeners hear nothing until the whole graph is settled, and then in the order in which they subscribed.
  *
  * <p>A node lives while a watch or a dependent uses it. A failure flows down as a value and ends every watch that it
- * reaches, which removes the failed nodes before any listener can subscribe again.
+ * reaches, so no failed node outlasts the state at which it failed.
  *
  * <p>The graph is not thread-safe: its owner calls it from one thread at a time.
  */
 public final class SelectorGraph {
     private final DirtyQueue dirty = new DirtyQueue();
-    private final ArrayList<SourceNode> sources = new ArrayList<>();
+    private SourceNode[] sources = new SourceNode[0];
+    private int sourceCount;
     private Map<Object, Node> nodes = new HashMap<>();
     private long watchesMade;
-
-    /** What one listener is about to hear. */
-    private record Notice(Watch watch, Object outcome) {}
 
     /** Applies a function outside any graph, and fails as its stream would. */
     public static Object select(Function<Object, ?> function, Object state) {
@@ -45,9 +46,8 @@ public final class SelectorGraph {
         Node node = acquire(function, state);
         Watch watch = new Watch(listener, watchesMade++, node);
         Object outcome = outcomeOf(node);
-        if (outcome instanceof Failure failure) {
-            unwatch(watch);
-            listener.onFailure(failure.cause());
+        if (outcome instanceof Failure) {
+            tell(watch, outcome);
         } else {
             listener.onFirst(outcome);
         }
@@ -65,59 +65,80 @@ public final class SelectorGraph {
 
     /** Moves the graph to a new state, and tells the listeners whose value changed. */
     public void advance(Object state) {
-        Node changed = null;
-        for (int i = 0; i < sources.size(); i++) {
-            changed = refresh(sources.get(i), state, changed);
+        // Null, or the one changed node, or a list of them: the first two cases are common, and allocate nothing.
+        Object changed = null;
+        for (int i = 0; i < sourceCount; i++) {
+            changed = refresh(sources[i], state, changed);
         }
         for (DerivedNode node = dirty.poll(); node != null; node = dirty.poll()) {
             changed = refresh(node, state, changed);
         }
-        if (changed == null) {
-            return;
-        }
-        Object value = changed.value;
-        if (changed.nextChanged == null && value != null && !(value instanceof Failure)) {
-            for (Watch watch = changed.firstWatch; watch != null; watch = watch.next) {
-                watch.listener.onChange(value);
-            }
-        } else {
-            announce(changed);
+        if (changed instanceof Node only) {
+            announce(only);
+        } else if (changed != null) {
+            announce(Erased.<List<Node>>cast(changed));
         }
     }
 
-    /** Returns the list of changed nodes, with this one in front if it belongs there. */
-    private @Nullable Node refresh(Node node, Object state, @Nullable Node changed) {
+    /** Returns the changed nodes, with this one added if it has watches that must hear of it. */
+    private @Nullable Object refresh(Node node, Object state, @Nullable Object changed) {
         Object previous = node.value;
-        boolean announce = node.refresh(state);
+        boolean differs = node.refresh(state);
         if (node.dependents != null && node.value != previous) {
             node.dependents.mark(previous, node.value, dirty);
         }
-        if (!announce || node.firstWatch == null) {
+        if (!differs || node.firstWatch == null) {
             return changed;
         }
-        node.nextChanged = changed;
-        return node;
+        if (changed == null) {
+            return node;
+        }
+        List<Node> all = changed instanceof Node only ? new ArrayList<>(List.of(only)) : Erased.cast(changed);
+        all.add(node);
+        return all;
     }
 
-    private void announce(Node changed) {
-        List<Notice> notices = new ArrayList<>();
-        for (Node node = changed; node != null; ) {
-            Object outcome = outcomeOf(node);
-            for (Watch watch = node.firstWatch; watch != null; watch = watch.next) {
-                notices.add(new Notice(watch, outcome));
-            }
-            Node next = node.nextChanged;
-            node.nextChanged = null;
-            node = next;
+    private void announce(List<Node> changed) {
+        if (inSubscriptionOrder(changed)) {
+            changed.forEach(this::announce);
+            return;
         }
-        notices.sort((a, b) -> Long.compare(a.watch.order, b.watch.order));
-        for (Notice notice : notices) {
-            if (notice.outcome instanceof Failure failure) {
-                unwatch(notice.watch);
-                notice.watch.listener.onFailure(failure.cause());
-            } else {
-                notice.watch.listener.onChange(notice.outcome);
+        List<Watch> watches = new ArrayList<>();
+        for (Node node : changed) {
+            for (Watch watch = node.firstWatch; watch != null; watch = watch.next) {
+                watches.add(watch);
             }
+        }
+        watches.sort((a, b) -> Long.compare(a.order, b.order));
+        watches.forEach(watch -> tell(watch, outcomeOf(Objects.requireNonNull(watch.node))));
+    }
+
+    private static boolean inSubscriptionOrder(List<Node> changed) {
+        long reached = -1;
+        for (Node node : changed) {
+            if (Objects.requireNonNull(node.firstWatch).order < reached) {
+                return false;
+            }
+            reached = Objects.requireNonNull(node.lastWatch).order;
+        }
+        return true;
+    }
+
+    private void announce(Node node) {
+        Object outcome = outcomeOf(node);
+        for (Watch watch = node.firstWatch; watch != null; ) {
+            Watch next = watch.next;
+            tell(watch, outcome);
+            watch = next;
+        }
+    }
+
+    private void tell(Watch watch, Object outcome) {
+        if (outcome instanceof Failure failure) {
+            unwatch(watch);
+            watch.listener.onFailure(failure.cause());
+        } else {
+            watch.listener.onChange(outcome);
         }
     }
 
@@ -170,8 +191,11 @@ public final class SelectorGraph {
     }
 
     private SourceNode addSource(SourceNode source) {
-        source.index = sources.size();
-        sources.add(source);
+        if (sourceCount == sources.length) {
+            sources = Arrays.copyOf(sources, 2 * sourceCount + 1);
+        }
+        source.index = sourceCount++;
+        sources[source.index] = source;
         return source;
     }
 
@@ -182,20 +206,19 @@ public final class SelectorGraph {
                 detach(node, candidates);
             }
         }
-        if (nodes.isEmpty()) {
+        if (nodes.isEmpty() && sourceCount == 0) {
             // Neither collection shrinks by itself.
             nodes = new HashMap<>();
-            sources.trimToSize();
+            sources = new SourceNode[0];
         }
     }
 
     private void detach(Node node, Deque<Node> candidates) {
         if (node instanceof SourceNode source) {
-            SourceNode last = sources.remove(sources.size() - 1);
-            if (last.index != source.index) {
-                last.index = source.index;
-                sources.set(source.index, last);
-            }
+            SourceNode last = sources[--sourceCount];
+            last.index = source.index;
+            sources[source.index] = last;
+            Arrays.fill(sources, sourceCount, sourceCount + 1, null);
         } else if (node instanceof DerivedNode derived) {
             for (Node input : derived.inputs) {
                 if (input.dependents != null) {

@@ -26,8 +26,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A selector of a table, with the incremental selectors that chain from it. */
-public non-sealed class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>>
-        implements EntitySelector<S, K, V> {
+public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> implements EntitySelector<S, K, V> {
 
     /** Makes selectors of one function share a node. */
     private record TableOf(Object function) {}

@@ -4,7 +4,7 @@ import dev.weir.selectors.Equality;
 import org.jspecify.annotations.Nullable;
 
 /** The default memo: one entry. */
-final class LastCallMemo implements Memo {
+public final class LastCallMemo implements Memo {
     private final MemoSettings settings;
     private volatile @Nullable Call last;
 
@@ -31,6 +31,11 @@ final class LastCallMemo implements Memo {
         }
         last = new Call(arguments, result);
         return result;
+    }
+
+    /** The one entry, if there is one. */
+    public @Nullable Call last() {
+        return last;
     }
 
     @Override

@@ -5,16 +5,17 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** The result check of a memo that cannot list its results: it compares with the last one computed, held weakly. */
-public final class LastResultCheck {
+final class LastResultCheck {
     private final @Nullable Equality<@Nullable Object> equality;
     private volatile @Nullable WeakReference<Object> last;
 
-    public LastResultCheck(@Nullable Equality<@Nullable Object> equality) {
+    LastResultCheck(@Nullable Equality<@Nullable Object> equality) {
         this.equality = equality;
     }
 
     /** Computes, and returns the last result in place of a fresh one that is the same. */
-    public @Nullable Object compute(@Nullable Object[] arguments, Computation computation) {
+    @Nullable
+    Object compute(@Nullable Object[] arguments, Computation computation) {
         Object fresh = computation.compute(arguments);
         if (equality != null) {
             WeakReference<Object> reference = last;
@@ -28,7 +29,7 @@ public final class LastResultCheck {
         return fresh;
     }
 
-    public void clear() {
+    void clear() {
         last = null;
     }
 }

@@ -45,7 +45,7 @@ public record MemoSettings(
         return true;
     }
 
-    boolean hasStandardEquality() {
+    public boolean hasStandardEquality() {
         return equality == null && equalities.isEmpty();
     }
 

@@ -3,6 +3,7 @@ package dev.weir.selectors.weak;
 import dev.weir.selectors.equality.StandardEquality;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the parts of a key into those held weakly and those held by value. */
@@ -10,7 +11,22 @@ final class KeyParts {
     private KeyParts() {}
 
     /** A part that compares by {@code equals}, whatever its type. */
-    record ByValue(@Nullable Object key) {}
+    record ByValue(int hash, @Nullable Object key) {
+        /** The user's {@code hashCode} runs here, once, and so never under the table's lock. */
+        ByValue(@Nullable Object key) {
+            this(Objects.hashCode(key), key);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof ByValue that && hash == that.hash && Objects.equals(key, that.key);
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
 
     static boolean isWeak(@Nullable Object part) {
         return !StandardEquality.isValueLike(part) && !(part instanceof ByValue);

@@ -1,13 +1,14 @@
 package dev.weir.selectors.weak;
 
+import dev.weir.selectors.Equality;
 import dev.weir.selectors.memoize.Computation;
-import dev.weir.selectors.memoize.LastResultCheck;
 import dev.weir.selectors.memoize.Memo;
 import dev.weir.selectors.memoize.MemoSettings;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -20,14 +21,19 @@ final class WeakMemo implements Memo {
 
     private final WeakSettings<?> options;
     private final WeakTable table;
-    private final LastResultCheck resultCheck;
+    private final @Nullable Equality<@Nullable Object> resultEquality;
+
+    /** The last result computed in each isolation and slice, if there is a result check to compare with it. */
+    private final @Nullable WeakTable lastResults;
+
     private final boolean argumentsAreTheKey;
 
     WeakMemo(WeakSettings<?> options, MemoSettings chosen) {
         Integer maxSize = chosen.maxSize();
         this.options = options;
         this.table = new WeakTable(maxSize != null ? maxSize : options.retain(), options.limit(), options.lifetime());
-        this.resultCheck = new LastResultCheck(chosen.resultEquality());
+        this.resultEquality = chosen.resultEquality();
+        this.lastResults = resultEquality == null ? null : new WeakTable(0, options.limit(), null);
         this.argumentsAreTheKey = options.keying().resolver() == null
                 && options.keying().keyFunctions().isEmpty();
     }
@@ -49,7 +55,20 @@ final class WeakMemo implements Memo {
             }
         }
         requireObject(own, isolation);
-        return store(key, resultCheck.compute(arguments, computation));
+        return store(
+                key, reuse(computation.compute(arguments), Arrays.copyOf(key, key.length - own.length), computation));
+    }
+
+    private @Nullable Object reuse(@Nullable Object fresh, @Nullable Object[] slice, Computation computation) {
+        if (lastResults != null && resultEquality != null) {
+            Object previous = lastResults.get(slice);
+            if (previous != WeakTable.MISS && previous != null && resultEquality.same(previous, fresh)) {
+                return previous;
+            }
+            lastResults.put(slice, fresh);
+        }
+        computation.onNewResult();
+        return fresh;
     }
 
     private @Nullable Object store(@Nullable Object[] key, @Nullable Object result) {
@@ -97,7 +116,9 @@ final class WeakMemo implements Memo {
     @Override
     public void clear() {
         table.clear();
-        resultCheck.clear();
+        if (lastResults != null) {
+            lastResults.clear();
+        }
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.weir.store.Reducer;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.Admission;
 import dev.weir.store.delivery.Delivery;
-import dev.weir.store.delivery.Snapshot;
 import dev.weir.store.delivery.Turn;
 import dev.weir.store.reducers.Reductions;
 import io.vavr.collection.Seq;
@@ -28,6 +27,7 @@ final class Committer<S, A> {
 
     private final Object lock = new Object();
     private final Plugins<S, A> plugins;
+    private final boolean hasPlugins;
     private final Delivery delivery;
 
     private Reducer<S, A> reducer;
@@ -38,41 +38,45 @@ final class Committer<S, A> {
     /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
     private long holder = NOBODY;
 
-    private volatile boolean closed;
+    private volatile Phase phase = Phase.STARTING;
+
+    private enum Phase {
+        STARTING,
+        OPEN,
+        CLOSED
+    }
 
     Committer(Reducer<S, A> reducer, Plugins<S, A> plugins, Delivery delivery) {
         this.reducer = reducer;
         this.plugins = plugins;
+        this.hasPlugins = !plugins.isEmpty();
         this.delivery = delivery;
     }
 
     void commit(A action) {
-        if (!plugins.isEmpty() || !commitUnobserved(action)) {
+        if (hasPlugins || !commitUnobserved(action)) {
             commitDraft("dispatch", draft -> apply(draft, action));
         }
     }
 
     /** The common case, with no draft and no transition. Returns false, having done nothing, if it does not apply. */
     private boolean commitUnobserved(A action) {
-        Snapshot snapshot;
+        S root;
         Turn turn;
         synchronized (lock) {
             requireUsable("dispatch");
             if (delivery.wantsTransitions() || !delivery.hasRoom()) {
                 return false;
             }
-            Snapshot previous = delivery.latest();
             holder = Thread.currentThread().getId();
             try {
-                S state = Erased.cast(previous.root());
-                snapshot =
-                        previous.followedBy(Reductions.checked(reducer.reduce(state, action), action, "the reducer"));
+                root = Reductions.checked(reducer.reduce(Erased.cast(delivery.shown()), action), action, "the reducer");
             } finally {
                 holder = NOBODY;
             }
-            turn = delivery.publish(snapshot, List.of());
+            turn = delivery.publish(root, List.of());
         }
-        delivery.take(turn, snapshot, List.of());
+        delivery.take(turn, root, List.of());
         return true;
     }
 
@@ -103,7 +107,7 @@ final class Committer<S, A> {
     }
 
     private boolean tryCommit(String operation, Consumer<Draft<S, A>> work, @Nullable Admission admission) {
-        Snapshot snapshot;
+        S root;
         List<Transition<S, A>> transitions;
         Turn turn;
         Seq<Throwable> failures;
@@ -121,15 +125,15 @@ final class Committer<S, A> {
                     transitions = draft.finish();
                 }
                 hiddenLive = draft.showsLive() ? null : draft.live();
-                snapshot = delivery.latest().followedBy(draft.shown());
+                root = draft.shown();
                 // Plugins hear first, so whoever sees the new state can count on, say, a flush including it.
                 failures = transitions.isEmpty() ? Vector.empty() : plugins.onCommit(transitions);
             } finally {
                 holder = NOBODY;
             }
-            turn = delivery.publish(snapshot, transitions);
+            turn = delivery.publish(root, transitions);
         }
-        delivery.take(turn, snapshot, transitions);
+        delivery.take(turn, root, transitions);
         if (!failures.isEmpty()) {
             failures.forEach(delivery::report);
         }
@@ -137,8 +141,8 @@ final class Committer<S, A> {
     }
 
     private Draft<S, A> newDraft() {
-        S shown = Erased.cast(delivery.latest().root());
-        boolean recorded = !plugins.isEmpty() || delivery.wantsTransitions();
+        S shown = Erased.cast(delivery.shown());
+        boolean recorded = hasPlugins || delivery.wantsTransitions();
         return hiddenLive == null
                 ? new Draft<>(reducer, shown, null, recorded)
                 : new Draft<>(reducer, hiddenLive, shown, recorded);
@@ -158,15 +162,24 @@ final class Committer<S, A> {
         }
     }
 
+    /** Lets commits in, now that every plugin has started. */
+    void open() {
+        synchronized (lock) {
+            if (phase == Phase.STARTING) {
+                phase = Phase.OPEN;
+            }
+        }
+    }
+
     /** Returns false if the store was closed already. */
     boolean close() {
         requireOutsideLock("close");
         Turn turn;
         synchronized (lock) {
-            if (closed) {
+            if (phase == Phase.CLOSED) {
                 return false;
             }
-            closed = true;
+            phase = Phase.CLOSED;
             turn = delivery.publishClose();
         }
         delivery.take(turn);
@@ -175,10 +188,16 @@ final class Committer<S, A> {
 
     void requireUsable(String operation) {
         requireOutsideLock(operation);
-        if (closed) {
-            throw new IllegalStateException(operation + ": the store is closed, so nothing changed."
-                    + " Stop whatever dispatches before you close the store.");
+        if (phase != Phase.OPEN) {
+            throw notOpen(operation);
         }
+    }
+
+    private IllegalStateException notOpen(String operation) {
+        return new IllegalStateException(operation
+                + (phase == Phase.CLOSED
+                        ? ": the store is closed, so nothing changed. Stop whatever dispatches before you close the store."
+                        : ": the store's plugins are still starting. Supply a first state with Plugin.initialState."));
     }
 
     void requireOutsideLock(String operation) {

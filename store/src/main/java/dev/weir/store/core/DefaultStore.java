@@ -15,6 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Operators;
 import reactor.core.scheduler.Scheduler;
 
 /** Puts the parts of a store together: middleware, then the committer, then delivery. */
@@ -23,14 +24,16 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     private final Plugins<S, A> plugins;
     private final Delivery delivery;
     private final Committer<S, A> committer;
-    private final Consumer<A> dispatchChain;
+
+    /** Null if there is no middleware. */
+    private final @Nullable Consumer<A> dispatchChain;
 
     private DefaultStore(StoreSettings<S, A> settings, Plugins<S, A> plugins, S initial) {
         this.middlewares = settings.middlewares().toJavaList();
         this.plugins = plugins;
         this.delivery = new Delivery(initial, settings.delivery());
         this.committer = new Committer<>(settings.reducer(), plugins, delivery);
-        this.dispatchChain = chainEndingIn(committer::commit);
+        this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(committer::commit);
     }
 
     static <S, A> Store<S, A> start(StoreSettings<S, A> settings) {
@@ -40,6 +43,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         try {
             store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()));
             plugins.start(store.new PluginHost());
+            store.committer.open();
             return store;
         } catch (RuntimeException | Error failure) {
             if (store != null) {
@@ -53,7 +57,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     @Override
     public S state() {
-        return Erased.cast(delivery.latest().root());
+        return Erased.cast(delivery.shown());
     }
 
     @Override
@@ -79,10 +83,10 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     @Override
     public void dispatch(A action) {
         Require.notNull(action, "dispatch", "the action");
-        committer.requireUsable("dispatch");
-        if (middlewares.isEmpty()) {
+        if (dispatchChain == null) {
             committer.commit(action);
         } else {
+            committer.requireUsable("dispatch");
             dispatchChain.accept(action);
         }
     }
@@ -140,7 +144,12 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
         @Override
         public void subscribe(CoreSubscriber<? super T> subscriber) {
-            committer.requireOutsideLock("subscribe");
+            try {
+                committer.requireOutsideLock("subscribe");
+            } catch (IllegalStateException refusal) {
+                Operators.error(subscriber, refusal);
+                return;
+            }
             subscribe.accept(Erased.cast(subscriber));
         }
     }

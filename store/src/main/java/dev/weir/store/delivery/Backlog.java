@@ -1,11 +1,14 @@
 package dev.weir.store.delivery;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Counts what waits to be delivered, and lets dispatchers wait for it to shrink. */
 final class Backlog {
+    private static final VarHandle SIZE = Handles.of(MethodHandles.lookup(), "size", int.class);
+
     final int max;
 
     /** Where those who can wait start to, which leaves the rest to those who cannot. */
@@ -13,7 +16,7 @@ final class Backlog {
 
     final Duration timeout;
 
-    private final AtomicInteger size = new AtomicInteger();
+    private volatile int size;
     private volatile int waiters;
     private boolean closed;
 
@@ -24,12 +27,12 @@ final class Backlog {
     }
 
     int size() {
-        return size.get();
+        return size;
     }
 
     void add(int count) {
         // A waiter announces itself before it reads the size, so one of the two sees the other.
-        if (size.addAndGet(count) < waitingFrom && waiters > 0) {
+        if ((int) SIZE.getAndAdd(this, count) + count < waitingFrom && waiters > 0) {
             synchronized (this) {
                 notifyAll();
             }

@@ -1,8 +1,9 @@
 package dev.weir.store.delivery;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
 
@@ -23,10 +24,14 @@ final class Courier {
     /** How many tasks run before a scheduler's thread gets to do something else. */
     private static final int TASKS_PER_TURN = 256;
 
+    private static final VarHandle STATE = Handles.of(MethodHandles.lookup(), "state", int.class);
+
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final AtomicInteger state = new AtomicInteger(IDLE);
     private final @Nullable Scheduler scheduler;
     private final ErrorReporter errors;
+
+    @SuppressWarnings("UnusedVariable") // It is used through STATE.
+    private volatile int state = IDLE;
 
     /** Only a thread's test for its own id matters, so the field can be plain. */
     private long deliverer = NOBODY;
@@ -46,7 +51,7 @@ final class Courier {
 
     /** Takes the role if it is free, for work that is not queued. {@link #enter} and {@link #leave} go around that. */
     boolean tryClaim() {
-        return state.compareAndSet(IDLE, BUSY);
+        return STATE.compareAndSet(this, IDLE, BUSY);
     }
 
     void enter() {
@@ -56,13 +61,13 @@ final class Courier {
     /** Gives the role up. Returns false if tasks have come in, in which case the caller keeps it and must drain. */
     boolean leave() {
         deliverer = NOBODY;
-        return state.compareAndSet(BUSY, IDLE);
+        return STATE.compareAndSet(this, BUSY, IDLE);
     }
 
     /** Queues a task. Returns true if that made the caller the deliverer, in which case it must drain. */
     boolean enqueue(Runnable task) {
         tasks.add(task);
-        return state.getAndSet(BUSY_WITH_NEWS) == IDLE;
+        return (int) STATE.getAndSet(this, BUSY_WITH_NEWS) == IDLE;
     }
 
     void execute(Runnable task) {
@@ -92,7 +97,7 @@ final class Courier {
 
     /** Returns true if this thread is still the deliverer. */
     private boolean runTurn() {
-        state.getAndSet(BUSY);
+        STATE.getAndSet(this, BUSY);
         enter();
         for (int i = 0; i < TASKS_PER_TURN; i++) {
             Runnable task = tasks.poll();

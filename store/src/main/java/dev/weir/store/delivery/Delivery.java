@@ -3,6 +3,8 @@ package dev.weir.store.delivery;
 import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Watch;
 import dev.weir.store.Transition;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,9 +14,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,7 +26,7 @@ import reactor.core.scheduler.Schedulers;
 /**
  * Carries commits to subscribers, in order and outside the store's lock.
  *
- * <p>A commit is first published as the {@link #latest} snapshot and then handed to the {@link Courier}, both under the
+ * <p>A commit is first published as the {@link Latest} state and then handed to the {@link Courier}, both under the
  * store's lock, so the queue is in commit order. The graph and the outlets' registrations belong to the deliverer, and
  * subscribing, cancelling and closing are its tasks too.
  *
@@ -37,20 +37,20 @@ import reactor.core.scheduler.Schedulers;
  * selects its first value by itself.
  */
 public final class Delivery {
-    private static final AtomicReferenceFieldUpdater<Delivery, Snapshot> LATEST =
-            AtomicReferenceFieldUpdater.newUpdater(Delivery.class, Snapshot.class, "latest");
+
+    private static final VarHandle LISTENERS = Handles.of(MethodHandles.lookup(), "transitionListeners", int.class);
 
     final Backlog backlog;
+    final Courier courier;
 
     private final DeliverySettings settings;
-    private final Courier courier;
-    private final AtomicInteger transitionListeners = new AtomicInteger();
+    private final Latest latest;
 
     /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
     private final ThreadLocal<Boolean> inCallback = new ThreadLocal<>();
 
-    private volatile Snapshot latest;
+    private volatile int transitionListeners;
 
     // The deliverer's own.
     private final SelectorGraph graph = new SelectorGraph();
@@ -71,7 +71,7 @@ public final class Delivery {
 
         Snapshot start() {
             if (start.get() == null) {
-                start.compareAndSet(null, latest);
+                start.compareAndSet(null, latest.snapshot());
             }
             return Objects.requireNonNull(start.get());
         }
@@ -79,7 +79,7 @@ public final class Delivery {
         @Override
         public void run() {
             if (start().number() == delivered) {
-                attach(outlet, start());
+                attach(outlet, start().root());
             } else {
                 joinsAhead.add(this);
             }
@@ -88,17 +88,17 @@ public final class Delivery {
 
     public Delivery(Object initial, DeliverySettings settings) {
         this.settings = settings;
-        this.latest = new Snapshot(0, initial);
+        this.latest = new Latest(initial);
         this.backlog = new Backlog(settings.maxBacklog(), settings.backlogTimeout());
         this.courier = new Courier(settings.scheduler(), settings.errors());
     }
 
-    public Snapshot latest() {
-        return latest;
+    public Object shown() {
+        return latest.root();
     }
 
     public boolean wantsTransitions() {
-        return transitionListeners.get() > 0;
+        return transitionListeners > 0;
     }
 
     /** Tells whether any dispatcher may go ahead. If not, it needs an {@link Admission}. */
@@ -121,20 +121,25 @@ public final class Delivery {
     }
 
     /** Makes a commit the latest. The caller holds the store's lock, and takes its turn after releasing it. */
-    public Turn publish(Snapshot snapshot, List<? extends Transition<?, ?>> transitions) {
-        if (snapshot.number() == latest.number() && (transitions.isEmpty() || !wantsTransitions())) {
+    public Turn publish(Object root, List<? extends Transition<?, ?>> transitions) {
+        boolean changed = root != latest.root();
+        if (changed) {
+            latest.set(root);
+            if (courier.deliversInline() && courier.tryClaim()) {
+                return Turn.OWN_COMMIT;
+            }
+        }
+        return queue(changed ? root : null, wantsTransitions() ? transitions : List.of());
+    }
+
+    private Turn queue(@Nullable Object changedRoot, List<? extends Transition<?, ?>> transitions) {
+        if (changedRoot == null && transitions.isEmpty()) {
             return Turn.NONE;
         }
-        // The courier's atomic step just below is the fence, so a second one here would be wasted.
-        LATEST.lazySet(this, snapshot);
-        if (courier.deliversInline() && courier.tryClaim()) {
-            return Turn.OWN_COMMIT;
-        }
-        List<? extends Transition<?, ?>> wanted = wantsTransitions() ? transitions : List.of();
         backlog.add(1);
         return enqueue(() -> {
             backlog.add(-1);
-            deliver(snapshot, wanted);
+            deliver(changedRoot, transitions);
         });
     }
 
@@ -153,14 +158,14 @@ public final class Delivery {
     }
 
     /** Does what {@link #publish} said that this thread owes. */
-    public void take(Turn turn, Snapshot snapshot, List<? extends Transition<?, ?>> transitions) {
+    public void take(Turn turn, Object root, List<? extends Transition<?, ?>> transitions) {
         if (turn != Turn.OWN_COMMIT) {
             take(turn);
             return;
         }
         courier.enter();
         try {
-            deliver(snapshot, transitions);
+            deliver(root, transitions);
         } catch (Throwable failure) {
             report(failure);
         } finally {
@@ -176,15 +181,15 @@ public final class Delivery {
         }
     }
 
-    private void deliver(Snapshot snapshot, List<? extends Transition<?, ?>> transitions) {
-        if (snapshot.number() != delivered) {
-            delivered = snapshot.number();
-            graph.advance(snapshot.root());
+    private void deliver(@Nullable Object changedRoot, List<? extends Transition<?, ?>> transitions) {
+        if (changedRoot != null) {
+            delivered++;
+            graph.advance(changedRoot);
             while (!joinsAhead.isEmpty() && joinsAhead.element().start().number() == delivered) {
-                attach(joinsAhead.remove().outlet, snapshot);
+                attach(joinsAhead.remove().outlet, changedRoot);
             }
         }
-        if (!transitionOutlets.isEmpty()) {
+        if (!transitions.isEmpty()) {
             for (Transition<?, ?> transition : transitions) {
                 transitionOutlets.forEach(outlet -> outlet.offer(transition));
             }
@@ -196,15 +201,20 @@ public final class Delivery {
         ValueOutlet outlet = new ValueOutlet(this, subscriber, selector, scheduler);
         subscriber.onSubscribe(outlet);
         boolean mustDrain = courier.tryClaim();
-        Snapshot now = latest;
+        Snapshot now = latest.snapshot();
         if (mustDrain && now.number() == delivered) {
             courier.enter();
-            attach(outlet, now);
+            attach(outlet, now.root());
             mustDrain = !courier.leave();
         } else {
             Join join = new Join(outlet);
             mustDrain |= courier.enqueue(join);
             outlet.selectFirst(join.start().root());
+        }
+        if (mustDrain && !courier.deliversInline()) {
+            // The scheduler need not wait for this subscriber's first callback.
+            mustDrain = false;
+            courier.drain();
         }
         try {
             outlet.open();
@@ -215,12 +225,12 @@ public final class Delivery {
         }
     }
 
-    private void attach(ValueOutlet outlet, Snapshot snapshot) {
+    private void attach(ValueOutlet outlet, Object root) {
         if (outlet.hasEnded()) {
             return;
         }
         try {
-            Watch watch = graph.watch(outlet.selector, snapshot.root(), outlet);
+            Watch watch = graph.watch(outlet.selector, root, outlet);
             outlet.equality = watch.equality();
             watches.put(outlet, watch);
         } catch (Throwable failure) {
@@ -239,19 +249,23 @@ public final class Delivery {
     public void subscribeToTransitions(
             CoreSubscriber<Object> subscriber, Function<Supplier<Turn>, Turn> betweenCommits) {
         TransitionOutlet outlet = new TransitionOutlet(this, subscriber, settings.transitionBuffer());
-        subscriber.onSubscribe(outlet);
-        outlet.open();
         take(betweenCommits.apply(() -> {
-            transitionListeners.incrementAndGet();
+            LISTENERS.getAndAdd(this, 1);
             return enqueue(() -> {
                 transitionOutlets.add(outlet);
-                if (outlet.hasEnded()) {
-                    detach(outlet);
-                } else if (closed) {
+                if (closed) {
                     outlet.complete();
                 }
             });
         }));
+        // Only now, so that an action dispatched from onSubscribe is heard.
+        try {
+            subscriber.onSubscribe(outlet);
+        } catch (RuntimeException | Error failure) {
+            outlet.cancel();
+            throw failure;
+        }
+        outlet.open();
     }
 
     /** Forgets an outlet that has ended. */
@@ -261,7 +275,7 @@ public final class Delivery {
 
     private void detach(Outlet outlet) {
         if (outlet instanceof TransitionOutlet transitions && transitionOutlets.remove(transitions)) {
-            transitionListeners.decrementAndGet();
+            LISTENERS.getAndAdd(this, -1);
         }
         Watch watch = outlet instanceof ValueOutlet values ? watches.remove(values) : null;
         if (watch != null) {

@@ -12,7 +12,8 @@ import reactor.core.scheduler.Scheduler;
  *
  * <p>The deliverer offers values, and any thread may request. Whichever of them finds nobody emitting becomes the
  * emitter, and the others leave their value or demand for it. The monitor guards only that bookkeeping, never a callback.
- * Values that pile up behind an emitter on another thread count towards the store's backlog.
+ * An emitter that is not the deliverer emits one value and hands the rest back, so a busy store cannot capture it.
+ * Values that pile up behind it meanwhile count towards the store's backlog.
  *
  * <p>Once demand is unbounded and nothing waits, no one but the deliverer can have anything to emit. From then on the
  * outlet is <i>direct</i>, and skips all of the above.
@@ -126,37 +127,34 @@ abstract sealed class Outlet implements Subscription permits ValueOutlet, Transi
     }
 
     final void emitWaiting() {
-        if (scheduler == null) {
-            delivery.asCallback(this::emitAll);
-        } else {
+        if (scheduler != null) {
             Relay.start(scheduler, () -> delivery.asCallback(this::emitOne), this::terminate);
+        } else if (delivery.courier.isCurrentThread()) {
+            emitAll();
+        } else if (delivery.asCallback(this::emitOne)) {
+            delivery.courier.execute(this::emitAll);
         }
     }
 
-    private boolean emitAll() {
+    private void emitAll() {
         boolean more = true;
         while (more) {
             more = emitOne();
         }
-        return false;
     }
 
-    /** Emits one signal if there is one, and returns true if this thread is still the emitter. */
+    /** Emits one signal if there is one, and returns true if this is still the emitter because there is another. */
     private boolean emitOne() {
-        Object value = null;
+        Object value;
         synchronized (this) {
-            if (requested > 0 && !waiting.isEmpty()) {
-                value = waiting.remove();
+            if (!staysEmitter()) {
+                return false;
+            }
+            value = waiting.poll();
+            if (value != null) {
                 lastEmitted = value;
                 requested -= requested == Long.MAX_VALUE ? 0 : 1;
-                countInBacklog(Math.min(countedInBacklog, waiting.size()));
-            } else if (!finishing || !waiting.isEmpty()) {
-                emitting = false;
-                if (requested == Long.MAX_VALUE && scheduler == null) {
-                    lastEmitted = null;
-                    direct = true;
-                }
-                return false;
+                countInBacklog((int) Math.min(countedInBacklog, Math.min(waiting.size(), requested)));
             }
         }
         if (value == null) {
@@ -164,12 +162,15 @@ abstract sealed class Outlet implements Subscription permits ValueOutlet, Transi
             return false;
         }
         emit(value);
-        return scheduler == null || keepsTurn();
+        return staysEmitter();
     }
 
-    /** Spares the scheduler a task that would find nothing to do. */
-    private synchronized boolean keepsTurn() {
+    private synchronized boolean staysEmitter() {
         emitting = waiting.isEmpty() ? finishing : requested > 0;
+        if (!emitting && requested == Long.MAX_VALUE && scheduler == null) {
+            lastEmitted = null;
+            direct = true;
+        }
         return emitting;
     }
 
