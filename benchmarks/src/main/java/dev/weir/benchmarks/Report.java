@@ -1,0 +1,61 @@
+package dev.weir.benchmarks;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the benchmarks, with JMH's own arguments, and holds the figures of that one run against the targets. */
+public final class Report {
+    private Report() {}
+
+    public static void main(String[] arguments) throws RunnerException, CommandLineOptionException {
+        var options = new OptionsBuilder()
+                .parent(new CommandLineOptions(arguments))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .build();
+        Collection<RunResult> results = new Runner(options).run();
+
+        Map<String, Double> nanos = new HashMap<>();
+        System.out.printf(Locale.ROOT, "%n%-54s %16s %12s %14s%n", "Figures", "ns", "error", "bytes");
+        for (RunResult result : results) {
+            Result<?> time = result.getPrimaryResult();
+            Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
+            nanos.put(nameOf(result), time.getScore());
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-54s %,16.1f %,12.1f %,14.0f%n",
+                    nameOf(result),
+                    time.getScore(),
+                    time.getScoreError(),
+                    allocated == null ? Double.NaN : allocated.getScore());
+        }
+
+        System.out.printf("%nRatios%n");
+        Target.ALL.forEach(target -> target.judge(nanos).forEach(System.out::println));
+        if (nanos.keySet().stream().anyMatch(name -> name.startsWith("Subscribing."))) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "Bytes held for each stream: %.0f (at most 1,024)%n",
+                    Subscribing.bytesHeldPerStream());
+        }
+    }
+
+    private static String nameOf(RunResult result) {
+        var parameters = result.getParams();
+        return parameters.getBenchmark().substring(Report.class.getPackageName().length() + 1)
+                + parameters.getParamsKeys().stream()
+                        .map(key -> " " + key + "=" + parameters.getParam(key))
+                        .collect(Collectors.joining());
+    }
+}
