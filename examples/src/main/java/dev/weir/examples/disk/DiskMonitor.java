@@ -51,7 +51,8 @@ public final class DiskMonitor implements AutoCloseable {
     /** Takes the folder, and optionally {@code --watch=true}. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path root = readableFolderOrExit(arguments.length > 0 ? arguments[0] : null);
-        try (var monitor = new DiskMonitor(root, new Terminal(System.out, System.console() != null))) {
+        Terminal terminal = Terminal.ofThisProcess();
+        try (var monitor = new DiskMonitor(root, terminal)) {
             if (List.of(arguments).contains("--watch=true")) {
                 monitor.watchForEver();
             } else {

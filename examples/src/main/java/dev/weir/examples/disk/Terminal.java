@@ -13,6 +13,12 @@ final class Terminal {
         this.showsStatus = interactive;
     }
 
+    @SuppressWarnings(
+            "SystemConsoleNull") // Java 17 has no other test. JDKs 22 to 24 merely get a status line too many.
+    static Terminal ofThisProcess() {
+        return new Terminal(System.out, System.console() != null);
+    }
+
     synchronized void status(String text) {
         if (showsStatus) {
             eraseStatus();
