@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Memoized, keyed, weak and incremental selectors over any publisher of immutable states. */
 @NullMarked
-@SuppressWarnings("module") // The store is compiled after this module.
+@SuppressWarnings("module") // The modules named below are compiled after this module.
 module dev.weir.selectors {
     requires transitive io.vavr;
     requires transitive org.reactivestreams;
@@ -15,5 +15,8 @@ module dev.weir.selectors {
     exports dev.weir.selectors.graph to
             dev.weir.store;
     exports dev.weir.selectors.support to
-            dev.weir.store;
+            dev.weir.store,
+            dev.weir.query,
+            dev.weir.json,
+            dev.weir.persistence;
 }

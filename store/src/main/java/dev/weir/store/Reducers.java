@@ -4,6 +4,7 @@ import dev.weir.selectors.equality.StandardEquality;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.reducers.HandlerTable;
+import dev.weir.store.reducers.History;
 import io.vavr.Function3;
 import io.vavr.Function4;
 import io.vavr.Function5;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Builds reducers from smaller ones. */
 public final class Reducers {
@@ -36,6 +38,22 @@ public final class Reducers {
     /** The same for a state whose type has no class literal: {@code Reducers.<Vector<Todo>, Action>handlers(..)}. */
     public static <S, A> Handlers<S, A> handlers(Class<A> actions) {
         return new HandlerTable<>(Require.notNull(actions, "Reducers.handlers", "the action class"));
+    }
+
+    /**
+     * Gives a reducer undo and redo. Wrap the whole state's reducer, or one slice's. The actions that undo and redo do not
+     * reach the inner reducer.
+     *
+     * <pre>{@code
+     * Reducer<Undoable<Text>, Action> editor = undoable(Text::reduce, Undo.class::isInstance, Redo.class::isInstance);
+     * }</pre>
+     */
+    public static <T, A> UndoReducer<T, A> undoable(
+            Reducer<T, A> reducer, Predicate<? super A> isUndo, Predicate<? super A> isRedo) {
+        return History.around(
+                Require.notNull(reducer, "undoable", "the reducer"),
+                Require.notNull(isUndo, "undoable", "isUndo"),
+                Require.notNull(isRedo, "undoable", "isRedo"));
     }
 
     /** A part of the state with its reducer, which gets every action. */

@@ -1,7 +1,12 @@
 package dev.weir.store;
 
 import dev.weir.store.core.StoreSettings;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.reactivestreams.Publisher;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * Holds an immutable state, applies actions to it one at a time, and streams what changes. Every method is safe to call
@@ -55,11 +60,28 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
      */
     Flux<Transition<S, A>> transitions();
 
+    /**
+     * Adds an effect like {@link StoreBuilder#effect(Class, Overlap, BiFunction)}, for the actions from now on. Disposing of
+     * the result removes the effect and cancels its work, once the earlier commits are delivered.
+     */
+    <T extends A> Disposable addEffect(
+            Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler);
+
+    /** Adds an effect in its general form, for the actions from now on, until the result is disposed of. */
+    Disposable addEffect(Effect<S, A> effect);
+
+    /**
+     * Runs a one-off effect for each subscriber, on its thread, and dispatches what that emits. Nothing happens until you
+     * subscribe. The {@code Mono} completes once every action is committed. It fails, and cancels the work, if the work or
+     * a dispatch fails or the store closes.
+     */
+    Mono<Void> run(Function<? super StoreView<S>, ? extends Publisher<? extends A>> work);
+
     /** Uses this reducer from the next action on. The state and the subscriptions stay. */
     void replaceReducer(Reducer<S, A> reducer);
 
     /**
-     * Refuses further actions, delivers what was committed, completes every stream and closes the plugins. As with
+     * Refuses further actions, delivers what was committed, completes every stream, cancels the effects and closes the plugins. As with
      * {@link #dispatch}, delivery that is under way elsewhere finishes there, without this call waiting for it. It may be
      * called again, and from a callback.
      */

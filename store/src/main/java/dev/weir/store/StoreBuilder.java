@@ -1,7 +1,9 @@
 package dev.weir.store;
 
 import java.time.Duration;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.reactivestreams.Publisher;
 import reactor.core.scheduler.Scheduler;
 
 /**
@@ -20,7 +22,26 @@ public interface StoreBuilder<S, A> {
     StoreBuilder<S, A> plugin(Plugin<S, ? super A> plugin);
 
     /**
-     * Sets who hears of the failures that have no caller to be thrown to, such as a plugin's or a raw subscriber's. The
+     * Runs a handler for each action of a class, and dispatches what it emits.
+     *
+     * <p>The handler gets the action and the live state just after it. It is called and subscribed to on the delivering
+     * thread, after the subscribers, so it must not block there. Its output is requested only while the backlog has room.
+     * If it fails, or the reducer throws for its output, that goes to the error handler and the effect lives on.
+     */
+    <T extends A> StoreBuilder<S, A> effect(
+            Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler);
+
+    /** Adds an effect in its general form. */
+    StoreBuilder<S, A> effect(Effect<S, A> effect);
+
+    /**
+     * Bounds the actions that one effect is working on or has waiting; the default is 65,536. Each further one is
+     * committed as usual, but the effect leaves it unhandled and reports that to the error handler.
+     */
+    StoreBuilder<S, A> effectBuffer(int actions);
+
+    /**
+     * Sets who hears of the failures that have no caller to be thrown to, such as an effect's, a plugin's or a raw subscriber's. The
      * default logs them through {@link System.Logger}. The handler is called on any thread, outside the store's lock. If
      * it throws, that is logged.
      */

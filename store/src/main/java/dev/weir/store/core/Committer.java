@@ -11,6 +11,7 @@ import dev.weir.store.reducers.Reductions;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,12 @@ final class Committer<S, A> {
         }
     }
 
+    /** Commits an effect's output, which was asked for while there was room and so needs no admission. */
+    void commitOutput(A action, BooleanSupplier stillWanted) {
+        requireOutsideLock("dispatch");
+        tryCommit(draft -> apply(draft, action), () -> phase == Phase.OPEN && stillWanted.getAsBoolean());
+    }
+
     void atomically(Consumer<Plugin.Control<S, A>> work) {
         commitDraft("atomically", work::accept);
     }
@@ -96,24 +103,28 @@ final class Committer<S, A> {
     }
 
     private void commitDraft(String operation, Consumer<Draft<S, A>> work) {
-        Admission admission = null;
-        while (!tryCommit(operation, work, admission)) {
-            if (admission == null) {
-                admission = delivery.newAdmission(operation);
-            } else {
-                admission.awaitRoom();
-            }
+        if (tryCommit(work, () -> admits(operation, delivery.hasRoom()))) {
+            return;
+        }
+        Admission admission = delivery.newAdmission(operation);
+        while (!tryCommit(work, () -> admits(operation, admission.hasRoom()))) {
+            admission.awaitRoom();
         }
     }
 
-    private boolean tryCommit(String operation, Consumer<Draft<S, A>> work, @Nullable Admission admission) {
+    private boolean admits(String operation, boolean hasRoom) {
+        requireUsable(operation);
+        return hasRoom;
+    }
+
+    /** Returns false, having done nothing, if the condition does not hold once the lock is taken. */
+    private boolean tryCommit(Consumer<Draft<S, A>> work, BooleanSupplier condition) {
         S root;
         List<Transition<S, A>> transitions;
         Turn turn;
         Seq<Throwable> failures;
         synchronized (lock) {
-            requireUsable(operation);
-            if (!(admission == null ? delivery.hasRoom() : admission.hasRoom())) {
+            if (!condition.getAsBoolean()) {
                 return false;
             }
             Draft<S, A> draft = newDraft();
@@ -148,6 +159,12 @@ final class Committer<S, A> {
                 : new Draft<>(reducer, hiddenLive, shown, recorded);
     }
 
+    S live() {
+        synchronized (lock) {
+            return hiddenLive != null ? hiddenLive : Erased.cast(delivery.shown());
+        }
+    }
+
     /** Runs a step of delivery's own at a definite place among the commits. */
     Turn betweenCommits(Supplier<Turn> step) {
         synchronized (lock) {
@@ -173,7 +190,6 @@ final class Committer<S, A> {
 
     /** Returns false if the store was closed already. */
     boolean close() {
-        requireOutsideLock("close");
         Turn turn;
         synchronized (lock) {
             if (phase == Phase.CLOSED) {

@@ -2,19 +2,33 @@ package dev.weir.store.core;
 
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import dev.weir.store.Effect;
 import dev.weir.store.Middleware;
+import dev.weir.store.Overlap;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
+import dev.weir.store.StoreView;
 import dev.weir.store.Transition;
+import dev.weir.store.delivery.CommitListener;
 import dev.weir.store.delivery.Delivery;
+import dev.weir.store.effects.EffectHost;
+import dev.weir.store.effects.EffectSpec;
+import dev.weir.store.effects.OneOffs;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import reactor.core.CoreSubscriber;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
 import reactor.core.scheduler.Scheduler;
 
@@ -24,6 +38,9 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     private final Plugins<S, A> plugins;
     private final Delivery delivery;
     private final Committer<S, A> committer;
+    private final EffectHost<S, A> effectHost = new Effects();
+    private final OneOffs<S, A> oneOffs = new OneOffs<>(effectHost);
+    private final int effectBuffer;
 
     /** Null if there is no middleware. */
     private final @Nullable Consumer<A> dispatchChain;
@@ -31,6 +48,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     private DefaultStore(StoreSettings<S, A> settings, Plugins<S, A> plugins, S initial) {
         this.middlewares = settings.middlewares().toJavaList();
         this.plugins = plugins;
+        this.effectBuffer = settings.effectBuffer();
         this.delivery = new Delivery(initial, settings.delivery());
         this.committer = new Committer<>(settings.reducer(), plugins, delivery);
         this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(committer::commit);
@@ -44,6 +62,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
             store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()));
             plugins.start(store.new PluginHost());
             store.committer.open();
+            store.startEffects(settings.effects());
             return store;
         } catch (RuntimeException | Error failure) {
             if (store != null) {
@@ -128,7 +147,43 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     }
 
     @Override
+    public <T extends A> Disposable addEffect(
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>of(type, overlap, handler));
+    }
+
+    @Override
+    public Disposable addEffect(Effect<S, A> effect) {
+        return add(EffectSpec.of(effect));
+    }
+
+    private Disposable add(EffectSpec<S, A> spec) {
+        committer.requireUsable("addEffect");
+        CommitListener effect = startEffects(Vector.of(spec)).get(0);
+        return Disposables.composite(() -> delivery.stopListening(effect));
+    }
+
+    /** Starts them as one, so that each hears what the others emit at once. */
+    private List<CommitListener> startEffects(Vector<EffectSpec<S, A>> specs) {
+        List<CommitListener> effects =
+                specs.map(spec -> spec.create(effectHost, effectBuffer)).toJavaList();
+        if (!effects.isEmpty()) {
+            delivery.take(committer.betweenCommits(() -> delivery.listen(effects)));
+        }
+        return effects;
+    }
+
+    @Override
+    public Mono<Void> run(Function<? super StoreView<S>, ? extends Publisher<? extends A>> work) {
+        return oneOffs.run(Require.notNull(work, "run", "the work"));
+    }
+
+    @Override
     public void close() {
+        committer.requireOutsideLock("close");
+        oneOffs.close();
         if (committer.close()) {
             plugins.close();
         }
@@ -151,6 +206,23 @@ public final class DefaultStore<S, A> implements Store<S, A> {
                 return;
             }
             subscribe.accept(Erased.cast(subscriber));
+        }
+    }
+
+    private final class Effects implements EffectHost<S, A> {
+        @Override
+        public Delivery delivery() {
+            return delivery;
+        }
+
+        @Override
+        public StoreView<S> liveView() {
+            return plugins.isEmpty() ? DefaultStore.this : new LiveView<>(committer, delivery);
+        }
+
+        @Override
+        public Consumer<A> dispatcher(BooleanSupplier stillWanted) {
+            return chainEndingIn(action -> committer.commitOutput(action, stillWanted));
         }
     }
 

@@ -2,16 +2,21 @@ package dev.weir.store.core;
 
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import dev.weir.store.Effect;
 import dev.weir.store.Middleware;
+import dev.weir.store.Overlap;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
 import dev.weir.store.StoreBuilder;
 import dev.weir.store.delivery.DeliverySettings;
 import dev.weir.store.delivery.ErrorReporter;
+import dev.weir.store.effects.EffectSpec;
 import io.vavr.collection.Vector;
 import java.time.Duration;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.reactivestreams.Publisher;
 import reactor.core.scheduler.Scheduler;
 
 /** The builder: everything that a store is made from. */
@@ -20,8 +25,12 @@ public record StoreSettings<S, A>(
         Reducer<S, A> reducer,
         Vector<Middleware<S, A>> middlewares,
         Vector<Plugin<S, A>> plugins,
+        Vector<EffectSpec<S, A>> effects,
+        int effectBuffer,
         DeliverySettings delivery)
         implements StoreBuilder<S, A> {
+
+    private static final int DEFAULT_EFFECT_BUFFER = 65_536;
 
     public static <S, A> StoreBuilder<S, A> of(S initial, Reducer<S, A> reducer) {
         return new StoreSettings<>(
@@ -29,13 +38,16 @@ public record StoreSettings<S, A>(
                 Require.notNull(reducer, "creating a store", "the reducer"),
                 Vector.empty(),
                 Vector.empty(),
+                Vector.empty(),
+                DEFAULT_EFFECT_BUFFER,
                 DeliverySettings.DEFAULTS);
     }
 
     @Override
     public StoreBuilder<S, A> middleware(Middleware<S, A> middleware) {
         Require.notNull(middleware, "middleware", "the middleware");
-        return new StoreSettings<>(initial, reducer, middlewares.append(middleware), plugins, delivery);
+        return new StoreSettings<>(
+                initial, reducer, middlewares.append(middleware), plugins, effects, effectBuffer, delivery);
     }
 
     @Override
@@ -46,7 +58,30 @@ public record StoreSettings<S, A>(
                     "plugin: this " + plugin.getClass().getName()
                             + " has been added already, and would see every commit twice. Add it once.");
         }
-        return new StoreSettings<>(initial, reducer, middlewares, plugins.append(added), delivery);
+        return new StoreSettings<>(
+                initial, reducer, middlewares, plugins.append(added), effects, effectBuffer, delivery);
+    }
+
+    @Override
+    public <T extends A> StoreBuilder<S, A> effect(
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return withEffects(effects.append(EffectSpec.<S, A, T>of(type, overlap, handler)), effectBuffer);
+    }
+
+    @Override
+    public StoreBuilder<S, A> effect(Effect<S, A> effect) {
+        return withEffects(effects.append(EffectSpec.of(effect)), effectBuffer);
+    }
+
+    @Override
+    public StoreBuilder<S, A> effectBuffer(int actions) {
+        return withEffects(effects, Require.atLeast(1, actions, "effectBuffer"));
+    }
+
+    private StoreBuilder<S, A> withEffects(Vector<EffectSpec<S, A>> chosen, int buffer) {
+        return new StoreSettings<>(initial, reducer, middlewares, plugins, chosen, buffer, delivery);
     }
 
     @Override
@@ -75,7 +110,7 @@ public record StoreSettings<S, A>(
     }
 
     private StoreBuilder<S, A> with(DeliverySettings chosen) {
-        return new StoreSettings<>(initial, reducer, middlewares, plugins, chosen);
+        return new StoreSettings<>(initial, reducer, middlewares, plugins, effects, effectBuffer, chosen);
     }
 
     @Override

@@ -3,17 +3,14 @@ package dev.weir.store.delivery;
 import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Watch;
 import dev.weir.store.Transition;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -38,25 +35,26 @@ import reactor.core.scheduler.Schedulers;
  */
 public final class Delivery {
 
-    private static final VarHandle LISTENERS = Handles.of(MethodHandles.lookup(), "transitionListeners", int.class);
+    private static final int MAX_EFFECT_WINDOW = 256;
 
     final Backlog backlog;
     final Courier courier;
 
     private final DeliverySettings settings;
     private final Latest latest;
+    private final Listeners listeners = new Listeners();
 
     /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
     private final ThreadLocal<Boolean> inCallback = new ThreadLocal<>();
 
-    private volatile int transitionListeners;
+    private volatile boolean hasParked;
 
     // The deliverer's own.
     private final SelectorGraph graph = new SelectorGraph();
     private final Queue<Join> joinsAhead =
             new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
-    private final Set<TransitionOutlet> transitionOutlets = new LinkedHashSet<>();
+    private final Queue<Runnable> parked = new ArrayDeque<>();
     private Map<ValueOutlet, Watch> watches = new LinkedHashMap<>();
     private long delivered;
     private boolean closed;
@@ -98,7 +96,7 @@ public final class Delivery {
     }
 
     public boolean wantsTransitions() {
-        return transitionListeners > 0;
+        return listeners.any();
     }
 
     /** Tells whether any dispatcher may go ahead. If not, it needs an {@link Admission}. */
@@ -122,6 +120,9 @@ public final class Delivery {
 
     /** Makes a commit the latest. The caller holds the store's lock, and takes its turn after releasing it. */
     public Turn publish(Object root, List<? extends Transition<?, ?>> transitions) {
+        if (!transitions.isEmpty() && listeners.any()) {
+            listeners.onPublish(transitions);
+        }
         boolean changed = root != latest.root();
         if (changed) {
             latest.set(root);
@@ -140,6 +141,7 @@ public final class Delivery {
         return enqueue(() -> {
             backlog.add(-1);
             deliver(changedRoot, transitions);
+            wakeParked();
         });
     }
 
@@ -149,7 +151,8 @@ public final class Delivery {
         return enqueue(() -> {
             closed = true;
             List.copyOf(watches.keySet()).forEach(Outlet::complete);
-            transitionOutlets.forEach(Outlet::complete);
+            listeners.close();
+            parked.clear();
         });
     }
 
@@ -190,9 +193,7 @@ public final class Delivery {
             }
         }
         if (!transitions.isEmpty()) {
-            for (Transition<?, ?> transition : transitions) {
-                transitionOutlets.forEach(outlet -> outlet.offer(transition));
-            }
+            listeners.deliver(transitions);
         }
     }
 
@@ -241,23 +242,11 @@ public final class Delivery {
         }
     }
 
-    /**
-     * Subscribes at a definite place among the commits, because only those after it are sure to carry transitions.
-     *
-     * @param betweenCommits runs a step under the store's lock
-     */
+    /** Subscribes to the transitions. {@code betweenCommits} runs a step under the store's lock. */
     public void subscribeToTransitions(
             CoreSubscriber<Object> subscriber, Function<Supplier<Turn>, Turn> betweenCommits) {
         TransitionOutlet outlet = new TransitionOutlet(this, subscriber, settings.transitionBuffer());
-        take(betweenCommits.apply(() -> {
-            LISTENERS.getAndAdd(this, 1);
-            return enqueue(() -> {
-                transitionOutlets.add(outlet);
-                if (closed) {
-                    outlet.complete();
-                }
-            });
-        }));
+        take(betweenCommits.apply(() -> listen(List.of(outlet))));
         // Only now, so that an action dispatched from onSubscribe is heard.
         try {
             subscriber.onSubscribe(outlet);
@@ -268,16 +257,61 @@ public final class Delivery {
         outlet.open();
     }
 
-    /** Forgets an outlet that has ended. */
-    void release(Outlet outlet) {
-        courier.execute(() -> detach(outlet));
+    /** Adds listeners, all of which hear every later commit. The caller holds the store's lock. */
+    public Turn listen(List<? extends CommitListener> added) {
+        listeners.register(added);
+        return enqueue(() -> listeners.attach(added));
     }
 
-    private void detach(Outlet outlet) {
-        if (outlet instanceof TransitionOutlet transitions && transitionOutlets.remove(transitions)) {
-            LISTENERS.getAndAdd(this, -1);
+    public void stopListening(CommitListener listener) {
+        courier.execute(() -> listeners.remove(listener));
+    }
+
+    /** Runs the task as the deliverer, after what is queued. */
+    public void execute(Runnable task) {
+        courier.execute(task);
+    }
+
+    /** How many actions an effect may be asked for at a time. */
+    public int effectWindow() {
+        return Math.max(1, Math.min(MAX_EFFECT_WINDOW, backlog.max / 2));
+    }
+
+    /** Runs the task as the deliverer, after what is queued and once the backlog has room. */
+    public void whenThereIsRoom(Runnable task) {
+        courier.execute(() -> {
+            parked.add(task);
+            runParked();
+        });
+    }
+
+    private void runParked() {
+        // The flag is raised before the backlog is read, and whoever makes room reads the flag after that.
+        hasParked = true;
+        while (!parked.isEmpty() && hasRoom()) {
+            parked.remove().run();
         }
-        Watch watch = outlet instanceof ValueOutlet values ? watches.remove(values) : null;
+        hasParked = !parked.isEmpty();
+    }
+
+    void wakeParked() {
+        if (hasParked && hasRoom()) {
+            courier.execute(this::runParked);
+        }
+    }
+
+    /** Forgets an outlet that has ended. */
+    void release(Outlet outlet) {
+        if (outlet instanceof ValueOutlet values) {
+            courier.execute(() -> detach(values));
+        } else if (outlet instanceof TransitionOutlet transitions) {
+            stopListening(transitions);
+        }
+        wakeParked();
+    }
+
+    private void detach(ValueOutlet outlet) {
+        Watch watch = watches.remove(outlet);
         if (watch != null) {
             graph.unwatch(watch);
             if (watches.isEmpty()) {

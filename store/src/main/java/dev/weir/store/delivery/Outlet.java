@@ -162,6 +162,7 @@ abstract sealed class Outlet implements Subscription permits ValueOutlet, Transi
             return false;
         }
         emit(value);
+        delivery.wakeParked();
         return staysEmitter();
     }
 

@@ -1,10 +1,12 @@
 package dev.weir.store.delivery;
 
+import dev.weir.store.Transition;
+import java.util.List;
 import reactor.core.CoreSubscriber;
 import reactor.core.Exceptions;
 
 /** The stream of transitions, which fails sooner than skip one. */
-final class TransitionOutlet extends Outlet {
+final class TransitionOutlet extends Outlet implements CommitListener {
     private final int buffer;
 
     TransitionOutlet(Delivery delivery, CoreSubscriber<Object> subscriber, int buffer) {
@@ -12,7 +14,17 @@ final class TransitionOutlet extends Outlet {
         this.buffer = buffer;
     }
 
-    void offer(Object transition) {
+    @Override
+    public void onCommit(List<? extends Transition<?, ?>> transitions) {
+        transitions.forEach(this::offer);
+    }
+
+    @Override
+    public void onEnd() {
+        complete();
+    }
+
+    private void offer(Object transition) {
         if (direct) {
             emit(transition);
             return;

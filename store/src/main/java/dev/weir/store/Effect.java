@@ -1,0 +1,28 @@
+package dev.weir.store;
+
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+
+/**
+ * The general form of an effect: a Reactor pipeline from the store's actions to more actions. Use it for debouncing,
+ * polling, or cancelling on another action.
+ *
+ * <p>The pipeline is built and fed on the delivering thread, so it must not block there. What it emits is dispatched, and
+ * is requested only while the store's backlog has room. If it fails, the failure goes to the error handler and the
+ * pipeline is built again: at once, or after a second if no action has come since it was last built.
+ *
+ * @param <S> the state
+ * @param <A> the actions
+ */
+@FunctionalInterface
+public interface Effect<S, A> {
+
+    /**
+     * Builds the pipeline.
+     *
+     * @param actions each action after its commit, from the moment of subscription; it may be subscribed to many times.
+     *     For a subscriber without demand it {@linkplain StoreBuilder#effectBuffer buffers}.
+     * @param store the live state, even while a plugin shows another
+     */
+    Publisher<? extends A> apply(Flux<A> actions, StoreView<S> store);
+}

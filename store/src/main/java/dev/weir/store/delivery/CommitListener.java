@@ -1,0 +1,19 @@
+package dev.weir.store.delivery;
+
+import dev.weir.store.Transition;
+import java.util.List;
+
+/** Hears the transitions of each commit. Every method but {@link #onPublish} is called by the deliverer. */
+public interface CommitListener {
+
+    /** Called under the store's lock, ahead of delivery. It must run no user code. */
+    default void onPublish(List<? extends Transition<?, ?>> transitions) {}
+
+    /** The listener is attached, and has heard nothing yet. */
+    default void onStart() {}
+
+    void onCommit(List<? extends Transition<?, ?>> transitions);
+
+    /** The store has closed, or the listener was removed. */
+    void onEnd();
+}

@@ -1,0 +1,65 @@
+package dev.weir.store.delivery;
+
+import dev.weir.store.Transition;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Those who hear transitions. Each joins at a definite place among the commits, under the store's lock, because only the
+ * commits after that are sure to carry transitions.
+ */
+final class Listeners {
+    /** Who wants the commits that are being made. */
+    private final Set<CommitListener> registered = new java.util.concurrent.CopyOnWriteArraySet<>();
+
+    /** Who gets the commits that are being delivered. The deliverer's own. */
+    private final Set<CommitListener> attached = new LinkedHashSet<>();
+
+    private volatile boolean any;
+    private boolean closed;
+
+    boolean any() {
+        return any;
+    }
+
+    synchronized void register(List<? extends CommitListener> listeners) {
+        registered.addAll(listeners);
+        any = !registered.isEmpty();
+    }
+
+    void onPublish(List<? extends Transition<?, ?>> transitions) {
+        for (CommitListener listener : registered) {
+            listener.onPublish(transitions);
+        }
+    }
+
+    void attach(List<? extends CommitListener> listeners) {
+        attached.addAll(listeners);
+        listeners.forEach(CommitListener::onStart);
+        if (closed) {
+            close();
+        }
+    }
+
+    void deliver(List<? extends Transition<?, ?>> transitions) {
+        for (CommitListener listener : attached) {
+            listener.onCommit(transitions);
+        }
+    }
+
+    void remove(CommitListener listener) {
+        synchronized (this) {
+            registered.remove(listener);
+            any = !registered.isEmpty();
+        }
+        if (attached.remove(listener)) {
+            listener.onEnd();
+        }
+    }
+
+    void close() {
+        closed = true;
+        List.copyOf(attached).forEach(this::remove);
+    }
+}

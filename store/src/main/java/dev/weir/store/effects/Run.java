@@ -1,0 +1,119 @@
+package dev.weir.store.effects;
+
+import dev.weir.store.delivery.Delivery;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscription;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.util.context.Context;
+
+/**
+ * One subscription to an effect's output, which dispatches each action.
+ *
+ * <p>An action that has been emitted cannot be refused, so the bound is kept by asking for little: a small window, which
+ * is renewed through the delivery queue and only while the backlog has room.
+ */
+final class Run<A> extends BaseSubscriber<A> {
+    private final Delivery delivery;
+    private final Consumer<A> dispatch;
+    private final BooleanSupplier stillWanted;
+    private final Owner<A> owner;
+    private final Context context;
+    private final int window;
+
+    private boolean single;
+    private int consumed;
+    private volatile boolean cancelled;
+    private volatile boolean finished;
+
+    /** Whoever started the run. It is called on any thread. */
+    interface Owner<A> {
+        /** Middleware, a plugin or the reducer threw for an action of the run, which goes on. */
+        void onDispatchFailed(Run<A> run, Throwable failure);
+
+        /** The output has ended: with a failure, or with null if it completed. */
+        void onEnded(Run<A> run, @Nullable Throwable failure);
+    }
+
+    Run(EffectHost<?, A> host, Owner<A> owner, BooleanSupplier current, Context context) {
+        this.delivery = host.delivery();
+        this.owner = owner;
+        this.context = context;
+        this.stillWanted = () -> !cancelled && current.getAsBoolean();
+        this.dispatch = host.dispatcher(stillWanted);
+        this.window = delivery.effectWindow();
+    }
+
+    void start(Supplier<? extends @Nullable Publisher<? extends A>> output) {
+        try {
+            Publisher<? extends A> publisher = output.get();
+            if (publisher == null) {
+                throw new NullPointerException(
+                        "effect: it returned null. Return Mono.empty() if there is nothing to dispatch.");
+            }
+            single = publisher instanceof Mono;
+            Flux.<A>from(publisher).subscribe(this);
+        } catch (Throwable failure) {
+            cancel();
+            hookOnError(failure);
+        }
+    }
+
+    /** A {@code Mono} counts as finished with its value, so whoever hears of that value finds the effect free. */
+    boolean isFinished() {
+        return finished;
+    }
+
+    void stop() {
+        cancelled = true;
+        cancel();
+    }
+
+    @Override
+    public Context currentContext() {
+        return context;
+    }
+
+    @Override
+    protected void hookOnSubscribe(Subscription subscription) {
+        if (delivery.hasRoom()) {
+            request(window);
+        } else {
+            delivery.whenThereIsRoom(() -> request(window));
+        }
+    }
+
+    @Override
+    protected void hookOnNext(A action) {
+        finished = single;
+        try {
+            if (stillWanted.getAsBoolean()) {
+                dispatch.accept(action);
+            }
+        } catch (Throwable failure) {
+            owner.onDispatchFailed(this, failure);
+        }
+        int renewal = (window + 1) / 2;
+        if (++consumed == renewal) {
+            consumed = 0;
+            delivery.whenThereIsRoom(() -> request(renewal));
+        }
+    }
+
+    @Override
+    protected void hookOnComplete() {
+        finished = true;
+        owner.onEnded(this, null);
+    }
+
+    @Override
+    protected void hookOnError(Throwable failure) {
+        finished = true;
+        owner.onEnded(this, failure);
+    }
+}
