@@ -15,6 +15,7 @@
     <module>test-support</module>
     <module>selectors</module>
     <module>store</module>
+    <module>query</module>
   </modules>
 
   <properties>
@@ -36,6 +37,11 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>weir-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-query</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -214,7 +220,7 @@
           <properties>
             <!-- A deadlock fails its test instead of hanging the build. -->
             <configurationParameters>
-              junit.jupiter.execution.timeout.default = 5 m
+              junit.jupiter.execution.timeout.default = 2 m
             </configurationParameters>
           </properties>
         </configuration>

@@ -1,0 +1,36 @@
+package dev.weir.query.content;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a mutation. */
+public sealed interface Edit {
+
+    /** Returns what the edit makes of an entity, where null means that there is none. */
+    @Nullable
+    Weighed apply(@Nullable Weighed entity);
+
+    /** Adds or replaces. */
+    record Put(Weighed entity) implements Edit {
+        @Override
+        public Weighed apply(@Nullable Weighed ignored) {
+            return entity;
+        }
+    }
+
+    /** Changes what is there. */
+    record Update(UnaryOperator<Weighed> change) implements Edit {
+        @Override
+        public @Nullable Weighed apply(@Nullable Weighed entity) {
+            return entity == null ? null : change.apply(entity);
+        }
+    }
+
+    /** Removes. */
+    record Remove() implements Edit {
+        @Override
+        public @Nullable Weighed apply(@Nullable Weighed ignored) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.weir.query.content;
+
+import dev.weir.query.CacheOptions.Cause;
+import dev.weir.query.CacheOptions.Removal;
+import dev.weir.query.content.Source.Normalized;
+import dev.weir.query.content.Source.Resolved;
+import dev.weir.selectors.Entities;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The requests, each of which keeps the slots of its entities. The cache's lock guards it. */
+public final class RequestLedger {
+    private final EntityLedger entities;
+    private Entities<Slot, Entry> table = Entities.empty();
+
+    /** A request that has been answered. */
+    public record Entry(
+            Source source, Object skeleton, List<Slot> slots, Instant writtenAt, Options<Object, Object> options) {}
+
+    public RequestLedger(EntityLedger entities) {
+        this.entities = entities;
+    }
+
+    public Entities<Slot, Entry> table() {
+        return table;
+    }
+
+    /**
+     * The request's entry, of any age, or null if it is not there or not trusted. A lookup by id needs no entry of its own:
+     * one is made up from the entity.
+     */
+    public @Nullable Entry entryOf(Source source, Slot request) {
+        Entry entry = table.get(request).getOrNull();
+        if (entry != null || source.type() == null) {
+            return entry;
+        }
+        Slot slot = new Slot(source.type(), request.key);
+        EntityLedger.Stored stored = entities.stored(slot);
+        boolean trusted = stored == null
+                ? entities.visible(slot) != null
+                : stored.tick() > Math.max(stored.invalidatedAt(), request.shelf.invalidatedAt);
+        Instant writtenAt = stored == null ? Instant.MAX : stored.writtenAt();
+        return trusted ? new Entry(source, request.key, List.of(slot), writtenAt, Options.NONE) : null;
+    }
+
+    /** Answers the request if it is whole and young enough, which counts as a use of it and of its entities. */
+    public @Nullable Resolved lookUp(Source source, Slot request, Options<Object, Object> callers, Step step) {
+        Entry entry = entryOf(source, request);
+        if (entry == null) {
+            return null;
+        }
+        boolean evictable = request.shelf.touch(request);
+        if (!callers.orElse(request.shelf.options).isFresh(entry.writtenAt, step.now)) {
+            if (evictable && !request.shelf.options.isFresh(entry.writtenAt, step.now)) {
+                remove(request, Cause.EXPIRED, step);
+            }
+            return null;
+        }
+        return entry.slots.stream().allMatch(slot -> entities.use(slot, callers, step))
+                ? resolve(entry, Map.of())
+                : null;
+    }
+
+    /** Gathers the entry's entities, taking those that the cache lacks from {@code spare}. Null if one is in neither. */
+    public @Nullable Resolved resolve(Entry entry, Map<Slot, Weighed> spare) {
+        Map<Slot, Option<Object>> values = new HashMap<>();
+        for (Slot slot : entry.slots) {
+            Option<Object> value = entities.visible(slot);
+            Weighed fetched = spare.get(slot);
+            if (value == null && fetched == null) {
+                return null;
+            }
+            values.put(
+                    slot,
+                    value != null
+                            ? value
+                            : Option.some(Objects.requireNonNull(fetched).value()));
+        }
+        return new Resolved(entry.skeleton, values);
+    }
+
+    /** Stores a response whose knowledge dates from this tick. */
+    public Entry write(
+            Source source,
+            Slot request,
+            Normalized response,
+            long weight,
+            Options<Object, Object> options,
+            long tick,
+            Step step) {
+        Entry entry = new Entry(
+                source, response.skeleton(), List.copyOf(response.entities().keySet()), step.now, options);
+        remove(request, Cause.REPLACED, step);
+        response.entities().forEach((slot, entity) -> entities.write(slot, entity, tick, true, step));
+        // An entity fetched under its own id is its own entry. Only an alias, such as "me", needs one.
+        if (source.type() == null || !entry.slots.contains(new Slot(source.type(), request.key))) {
+            table = table.put(request, entry);
+            request.shelf.put(request, weight);
+            step.written.add(request);
+            step.toTrim.put(request.shelf, options.max());
+        }
+        return entry;
+    }
+
+    public void invalidate(Source source, Slot request, long tick, Step step) {
+        remove(request, Cause.REMOVED, step);
+        if (source.type() != null) {
+            entities.invalidate(new Slot(source.type(), request.key), tick, step);
+        }
+    }
+
+    public void invalidateAll(Shelf query, long tick, Step step) {
+        query.invalidatedAt = tick;
+        query.slots().forEach(request -> remove(request, Cause.REMOVED, step));
+    }
+
+    /** Brings every shelf that the step touched back within its bound. */
+    public void trim(Step step) {
+        step.toTrim.forEach((shelf, max) -> shelf.trim(max, step.written, slot -> {
+            if (table.containsKey(slot)) {
+                remove(slot, Cause.EVICTED, step);
+            } else {
+                entities.evict(slot, step);
+            }
+        }));
+    }
+
+    private void remove(Slot request, Cause cause, Step step) {
+        Entry entry = table.get(request).getOrNull();
+        if (entry == null) {
+            return;
+        }
+        table = table.remove(request);
+        request.shelf.remove(request);
+        Consumer<Removal<Object, Object>> listener = entry.options.listener();
+        if (listener != null) {
+            Option<Resolved> last = Option.of(resolve(entry, Map.of()));
+            step.afterwards(() -> listener.accept(
+                    new Removal<>(request.shelf.name, request.key, last.flatMap(entry.source.denormalize()), cause)));
+        }
+    }
+}

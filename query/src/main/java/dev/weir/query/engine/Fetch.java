@@ -1,0 +1,28 @@
+package dev.weir.query.engine;
+
+import dev.weir.query.content.Options;
+import dev.weir.query.content.Slot;
+import dev.weir.query.content.Source;
+import io.vavr.control.Option;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.MonoSink;
+
+/** One subscription to a fetcher, and the callers who wait for it. The cache's lock guards it. */
+final class Fetch {
+    final Set<MonoSink<Option<Source.Resolved>>> callers = new LinkedHashSet<>();
+    final Disposable.Swap subscription = Disposables.swap();
+    final Source source;
+    final Slot request;
+    final Options<Object, Object> options;
+    final long startedAt;
+
+    Fetch(Source source, Slot request, Options<Object, Object> options, long startedAt) {
+        this.source = source;
+        this.request = request;
+        this.options = options;
+        this.startedAt = startedAt;
+    }
+}

@@ -1,0 +1,179 @@
+package dev.weir.query.engine;
+
+import dev.weir.query.content.Options;
+import dev.weir.query.content.RequestLedger;
+import dev.weir.query.content.Shelf;
+import dev.weir.query.content.Slot;
+import dev.weir.query.content.Source;
+import dev.weir.query.content.Source.Resolved;
+import dev.weir.query.content.Step;
+import io.vavr.control.Option;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.MonoSink;
+import reactor.util.context.Context;
+import reactor.util.context.ContextView;
+
+/**
+ * The fetches under way. A request has at most one <i>current</i> fetch, which new callers join and whose response is
+ * stored. An invalidated one lives on only for the callers that it has. The cache's lock guards all this.
+ */
+final class Fetches {
+    /** In the order in which they started. */
+    private final Map<Slot, Fetch> current = new LinkedHashMap<>();
+
+    private final Set<Fetch> all = new HashSet<>();
+    private final Engine engine;
+
+    Fetches(Engine engine) {
+        this.engine = engine;
+    }
+
+    long oldestStart() {
+        return current.isEmpty() ? Long.MAX_VALUE : current.values().iterator().next().startedAt;
+    }
+
+    boolean isUnderWay(Slot request) {
+        return current.containsKey(request);
+    }
+
+    /** Returns the request's current fetch, which is started after the step if it is new. */
+    Fetch ensure(Source source, Slot request, Options<Object, Object> callers, ContextView context, Step step) {
+        return current.computeIfAbsent(request, idle -> {
+            Fetch fetch = new Fetch(source, request, callers.orElse(request.shelf.options), engine.tick());
+            all.add(fetch);
+            step.afterwards(() -> start(fetch, context));
+            return fetch;
+        });
+    }
+
+    private void start(Fetch fetch, ContextView context) {
+        if (fetch.subscription.isDisposed()) {
+            return;
+        }
+        BaseSubscriber<Optional<Response>> subscriber = new BaseSubscriber<>() {
+            @Override
+            public Context currentContext() {
+                return Context.of(context);
+            }
+
+            @Override
+            protected void hookOnNext(Optional<Response> response) {
+                engine.runIfOpen(step -> land(fetch, response.orElse(null), step));
+            }
+
+            @Override
+            protected void hookOnError(Throwable failure) {
+                engine.runIfOpen(step -> fail(fetch, failure, step));
+            }
+        };
+        fetch.subscription.update(subscriber);
+        fetch.source
+                .fetch()
+                .apply(fetch.request.key)
+                .map(fetched -> Response.of(fetch.source, fetch.options, fetched))
+                .singleOptional()
+                .subscribe(subscriber);
+    }
+
+    private void land(Fetch fetch, @Nullable Response response, Step step) {
+        Option<Resolved> answer =
+                Option.of(response).map(whole -> whole.normalized().asFetched());
+        if (response != null && current.get(fetch.request) == fetch) {
+            RequestLedger.Entry entry = engine.requests.write(
+                    fetch.source,
+                    fetch.request,
+                    response.normalized(),
+                    response.weight(),
+                    fetch.options,
+                    fetch.startedAt,
+                    step);
+            answer = Option.of(
+                    engine.requests.resolve(entry, response.normalized().entities()));
+        }
+        Option<Resolved> outcome = answer;
+        end(fetch, response != null ? null : emptyResponse(fetch.request), caller -> caller.success(outcome), step);
+    }
+
+    static NoSuchElementException emptyResponse(Slot request) {
+        return new NoSuchElementException("query '" + request.shelf.name
+                + "': there is no value for this parameter. A watch shows that as a failure, and get completes empty.");
+    }
+
+    private void fail(Fetch fetch, Throwable failure, Step step) {
+        end(fetch, failure, caller -> caller.error(failure), step);
+    }
+
+    private void end(Fetch fetch, @Nullable Throwable failure, Consumer<MonoSink<Option<Resolved>>> answer, Step step) {
+        Watches.Watch watch = engine.watches.of(fetch.request);
+        if (retire(fetch) && watch != null) {
+            watch.failure = failure;
+            engine.touch(fetch.request);
+        }
+        all.remove(fetch);
+        fetch.callers.forEach(caller -> step.afterwards(() -> answer.accept(caller)));
+        fetch.callers.clear();
+    }
+
+    /** Stops the fetch from being its request's current one, and tells whether it was. */
+    private boolean retire(Fetch fetch) {
+        boolean was = current.remove(fetch.request, fetch);
+        if (was && current.isEmpty()) {
+            engine.entities.forgetTombstones();
+        }
+        return was;
+    }
+
+    /** Makes sure that what is under way for the request is not stored, and that its watch tries again. */
+    void supersede(Slot request, Step step) {
+        Fetch fetch = current.get(request);
+        if (fetch != null) {
+            retire(fetch);
+            cancelIfUnwanted(fetch, step);
+        }
+        Watches.Watch watch = engine.watches.of(request);
+        if (watch != null) {
+            watch.failure = null;
+            engine.touch(request);
+        }
+    }
+
+    void supersedeAll(Shelf query, Step step) {
+        Stream.concat(current.keySet().stream(), engine.watches.all().stream().map(watch -> watch.request))
+                .filter(request -> request.shelf == query)
+                .toList()
+                .forEach(request -> supersede(request, step));
+    }
+
+    void cancelIfUnwanted(Slot request, Step step) {
+        Fetch fetch = current.get(request);
+        if (fetch != null) {
+            cancelIfUnwanted(fetch, step);
+        }
+    }
+
+    void cancelIfUnwanted(Fetch fetch, Step step) {
+        boolean watched = current.get(fetch.request) == fetch && engine.watches.of(fetch.request) != null;
+        if (fetch.callers.isEmpty() && !watched && all.remove(fetch)) {
+            retire(fetch);
+            step.afterwards(fetch.subscription::dispose);
+        }
+    }
+
+    void abortAll(Step step) {
+        for (Fetch fetch : List.copyOf(all)) {
+            step.afterwards(fetch.subscription::dispose);
+            retire(fetch);
+            fail(fetch, Engine.closedFailure("get"), step);
+        }
+    }
+}

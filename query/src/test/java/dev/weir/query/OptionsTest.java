@@ -1,0 +1,151 @@
+package dev.weir.query;
+
+import static dev.weir.query.Blog.post;
+import static dev.weir.query.Blog.titles;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.weir.query.Blog.Post;
+import dev.weir.testing.ChildJvm;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Mono;
+
+class OptionsTest {
+    private static final CacheOptions<Object, Object> NONE = CacheOptions.defaults();
+
+    private final List<String> removals = new ArrayList<>();
+    private final CacheOptions<Object, Object> logging =
+            NONE.onRemoval(removal -> removals.add(removal.owner() + " " + removal.key() + " " + removal.cause()));
+
+    @Test
+    void aRuleBypassesTheCacheWholly() {
+        Blog blog = new Blog(NONE, NONE, NONE.cacheIf((String topic) -> !topic.contains("token")));
+        blog.load("birds", post(1, "public"));
+        assertThat(titles(blog.load("birds?token", post(1, "private"), post(2, "secret"))))
+                .isEqualTo("private secret");
+        blog.byTopic.get("birds?token", NONE.maxAge(Duration.ofDays(1))).subscribe();
+        List<String> watched = blog.watch("birds?token");
+        blog.answerList(3, post(2, "secret"));
+        blog.byTopic.put("birds?token", Vector.of(post(2, "secret")));
+
+        assertThat(watched).containsExactly("Loading", "Data secret");
+        assertThat(blog.titles("birds")).isEqualTo("public");
+        assertThat(blog.posts.get(2L)).isEmpty();
+    }
+
+    @Test
+    void aRuleOfTheCacheReachesLookupsByIdAndOneCallCanOverrideIt() {
+        Blog blog = new Blog(NONE.cacheIf(parameter -> false), NONE, NONE);
+        blog.posts.put(post(1, "cached"));
+        blog.byId.get(1L).subscribe();
+        assertThat(blog.postCalls).hasSize(1);
+        assertThat(blog.byId.get(1L, NONE.cacheIf(id -> true)).block().title()).isEqualTo("cached");
+    }
+
+    @Test
+    void theLeastRecentlyUsedGoesAndTheListenerHears() {
+        Blog blog = new Blog(logging.maxSize(2), NONE.maxSize(10), NONE);
+        blog.load("a", post(1, "a"));
+        blog.load("b", post(2, "b"));
+        blog.titles("a");
+        blog.load("c", post(1, "c"));
+        blog.posts.remove(2L);
+        blog.byTopic.invalidate("a");
+        assertThat(removals)
+                .containsExactly("posts 1 REPLACED", "byTopic b EVICTED", "posts 2 REMOVED", "byTopic a REMOVED");
+    }
+
+    @Test
+    void theListenerGetsTheValueAndMayThrow() {
+        List<Object> values = new ArrayList<>();
+        Blog blog =
+                new Blog(NONE.onRemoval(removal -> values.add(1, removal.value().get())), NONE, NONE);
+        blog.load("a", post(1, "a"));
+        blog.byTopic.invalidate("a");
+        values.add("room");
+        blog.load("a", post(1, "a"));
+        blog.cache.clear();
+        assertThat(values).containsExactly("room", post(1, "a"), Vector.of(post(1, "a")));
+    }
+
+    @Test
+    void weightIsSummedAndWhatCanNeverFitTakesNothingWithIt() {
+        Blog blog =
+                new Blog(logging, NONE.maxWeight(10, (Post post) -> post.title().length()), NONE);
+        Stream.of(post(1, "1234"), post(2, "1234"), post(3, "12345678901"), post(4, "123"))
+                .forEach(blog.posts::put);
+        assertThat(removals).containsExactly("posts 3 EVICTED", "posts 1 EVICTED");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> blog.posts.put(post(5, "")))
+                .withMessageContaining("1 or more");
+    }
+
+    @Test
+    void aResponseLargerThanItsTypeIsAnsweredButNeverHits() {
+        Blog blog = new Blog(NONE, NONE.maxSize(1), NONE);
+        assertThat(titles(blog.load("birds", post(1, "wren"), post(2, "owl")))).isEqualTo("wren owl");
+        assertThat(blog.titles("birds")).isEqualTo("miss");
+    }
+
+    @Test
+    void ageCountsFromTheWriteAtEachLevel() {
+        Blog blog = new Blog(logging.maxAge(Duration.ofSeconds(60)), NONE, NONE.maxAge(Duration.ofSeconds(10)));
+        blog.load("birds", post(1, "wren"));
+        blog.now = blog.now.plusSeconds(9);
+        assertThat(blog.titles("birds")).isEqualTo("wren");
+        blog.now = blog.now.plusSeconds(1);
+        assertThat(blog.byTopic
+                        .get("birds", NONE.maxAge(Duration.ofSeconds(11)))
+                        .block())
+                .hasSize(1);
+        assertThat(blog.titles("birds")).isEqualTo("miss");
+        assertThat(blog.byId.peek(1L)).isNotEmpty();
+        blog.now = blog.now.plusSeconds(50);
+        assertThat(blog.posts.get(1L)).isEmpty();
+        assertThat(removals).containsExactly("byTopic birds EXPIRED", "posts 1 EXPIRED");
+    }
+
+    @Test
+    void oneCallCanForceAFetchAndSetWhatItStores() {
+        Blog blog = new Blog();
+        blog.load("other", post(2, "owl"));
+        blog.load("birds", post(1, "old"));
+        blog.byTopic.get("birds", logging.maxAge(Duration.ZERO).maxSize(1)).subscribe();
+        assertThat(blog.titles("birds")).isEqualTo("old");
+        blog.answerList(2, post(1, "new"));
+        assertThat(List.of(blog.titles("birds"), blog.titles("other"))).containsExactly("new", "miss");
+        blog.byTopic.invalidateAll();
+        assertThat(removals).containsExactly("byTopic birds REMOVED");
+    }
+
+    static final class MillionRequests {
+        private MillionRequests() {}
+
+        public static void main(String[] arguments) {
+            QueryCache cache = QueryCache.create();
+            EntityType<Long, Post> posts = cache.entityType("posts", Post::id);
+            Query<Long, Seq<Post>> page = cache.listQuery(
+                    "page",
+                    posts,
+                    (Long id) -> id < 0 ? Mono.never() : Mono.just(List.of(post(id, "title ".repeat(20)))));
+            page.get(-1L).subscribe();
+            System.out.println("answered "
+                    + LongStream.range(0, 1_000_000)
+                            .map(id -> page.get(id).block().size())
+                            .sum());
+        }
+    }
+
+    @Test
+    void aMillionDistinctRequestsFitInASmallHeapEvenWithOnePendingThroughout() {
+        assertThat(ChildJvm.run(List.of("-Xmx128m"), MillionRequests.class).output())
+                .contains("answered 1000000");
+    }
+}
