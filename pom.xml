@@ -16,6 +16,8 @@
     <module>selectors</module>
     <module>store</module>
     <module>query</module>
+    <module>json</module>
+    <module>persistence</module>
   </modules>
 
   <properties>
@@ -42,6 +44,16 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>weir-query</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-persistence</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

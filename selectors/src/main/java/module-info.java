@@ -11,7 +11,8 @@ module dev.weir.selectors {
 
     exports dev.weir.selectors;
     exports dev.weir.selectors.equality to
-            dev.weir.store;
+            dev.weir.store,
+            dev.weir.json;
     exports dev.weir.selectors.graph to
             dev.weir.store;
     exports dev.weir.selectors.support to

@@ -15,6 +15,11 @@ import java.util.function.Consumer;
  */
 public interface Plugin<S, A> extends AutoCloseable {
 
+    /** Tells whether the plugin cannot serve another store. Building one with it then fails, and closes no plugin. */
+    default boolean isTaken() {
+        return false;
+    }
+
     /** Returns the state to start from, given the one that the builder or the plugin before proposes. */
     default S initialState(S proposed) {
         return proposed;

@@ -8,8 +8,7 @@ import dev.weir.store.delivery.Admission;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Turn;
 import dev.weir.store.reducers.Reductions;
-import io.vavr.collection.Seq;
-import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -55,30 +54,51 @@ final class Committer<S, A> {
     }
 
     void commit(A action) {
-        if (hasPlugins || !commitUnobserved(action)) {
+        if (!commitAlone(action)) {
             commitDraft("dispatch", draft -> apply(draft, action));
         }
     }
 
-    /** The common case, with no draft and no transition. Returns false, having done nothing, if it does not apply. */
-    private boolean commitUnobserved(A action) {
+    /** The common case, which needs no draft. Returns false, having done nothing, if it does not apply. */
+    private boolean commitAlone(A action) {
         S root;
+        List<Transition<S, A>> transitions = List.of();
+        List<Throwable> failures = List.of();
         Turn turn;
         synchronized (lock) {
             requireUsable("dispatch");
-            if (delivery.wantsTransitions() || !delivery.hasRoom()) {
+            if (hiddenLive != null || !delivery.hasRoom()) {
                 return false;
             }
             holder = Thread.currentThread().getId();
             try {
-                root = Reductions.checked(reducer.reduce(Erased.cast(delivery.shown()), action), action, "the reducer");
+                S before = Erased.cast(delivery.shown());
+                if (hasPlugins) {
+                    plugins.requireAccepted(action);
+                }
+                root = Reductions.checked(reducer.reduce(before, action), action, "the reducer");
+                if (isRecorded()) {
+                    transitions = List.of(new Transition<>(Option.some(action), before, root, Transition.Cause.ACTION));
+                    failures = plugins.onCommit(transitions);
+                }
             } finally {
                 holder = NOBODY;
             }
-            turn = delivery.publish(root, List.of());
+            turn = delivery.publish(root, transitions);
         }
-        delivery.take(turn, root, List.of());
+        finish(turn, root, transitions, failures);
         return true;
+    }
+
+    private boolean isRecorded() {
+        return hasPlugins || delivery.wantsTransitions();
+    }
+
+    private void finish(Turn turn, S root, List<Transition<S, A>> transitions, List<Throwable> failures) {
+        delivery.take(turn, root, transitions);
+        if (!failures.isEmpty()) {
+            failures.forEach(delivery::report);
+        }
     }
 
     void commitAll(List<A> actions) {
@@ -122,7 +142,7 @@ final class Committer<S, A> {
         S root;
         List<Transition<S, A>> transitions;
         Turn turn;
-        Seq<Throwable> failures;
+        List<Throwable> failures;
         synchronized (lock) {
             if (!condition.getAsBoolean()) {
                 return false;
@@ -138,22 +158,19 @@ final class Committer<S, A> {
                 hiddenLive = draft.showsLive() ? null : draft.live();
                 root = draft.shown();
                 // Plugins hear first, so whoever sees the new state can count on, say, a flush including it.
-                failures = transitions.isEmpty() ? Vector.empty() : plugins.onCommit(transitions);
+                failures = transitions.isEmpty() ? List.of() : plugins.onCommit(transitions);
             } finally {
                 holder = NOBODY;
             }
             turn = delivery.publish(root, transitions);
         }
-        delivery.take(turn, root, transitions);
-        if (!failures.isEmpty()) {
-            failures.forEach(delivery::report);
-        }
+        finish(turn, root, transitions, failures);
         return true;
     }
 
     private Draft<S, A> newDraft() {
         S shown = Erased.cast(delivery.shown());
-        boolean recorded = hasPlugins || delivery.wantsTransitions();
+        boolean recorded = isRecorded();
         return hiddenLive == null
                 ? new Draft<>(reducer, shown, null, recorded)
                 : new Draft<>(reducer, hiddenLive, shown, recorded);

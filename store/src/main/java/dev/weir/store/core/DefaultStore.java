@@ -57,6 +57,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     static <S, A> Store<S, A> start(StoreSettings<S, A> settings) {
         Plugins<S, A> plugins = new Plugins<>(
                 settings.plugins().toJavaList(), settings.delivery().errors());
+        plugins.requireFree();
         DefaultStore<S, A> store = null;
         try {
             store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()));

@@ -5,10 +5,9 @@ import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Plugin;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.ErrorReporter;
-import io.vavr.collection.Seq;
-import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A store's plugins, called in order. */
 final class Plugins<S, A> {
@@ -22,6 +21,16 @@ final class Plugins<S, A> {
 
     boolean isEmpty() {
         return all.isEmpty();
+    }
+
+    /** Refuses a plugin that serves another store, before this one could go on to close it. */
+    void requireFree() {
+        for (Plugin<S, A> plugin : all) {
+            if (plugin.isTaken()) {
+                throw new IllegalStateException("build: " + plugin.getClass().getSimpleName()
+                        + " already serves a store, or is closed. Make a new one for each store.");
+            }
+        }
     }
 
     S initialState(S proposed) {
@@ -53,13 +62,13 @@ final class Plugins<S, A> {
     }
 
     /** Returns the plugins' failures, for the caller to report once it has let go of the lock. */
-    Seq<Throwable> onCommit(List<Transition<S, A>> transitions) {
-        Seq<Throwable> failures = Vector.empty();
+    List<Throwable> onCommit(List<Transition<S, A>> transitions) {
+        List<Throwable> failures = List.of();
         for (int i = 0; i < all.size(); i++) {
             try {
                 all.get(i).onCommit(transitions);
             } catch (Throwable failure) {
-                failures = failures.append(failure);
+                failures = Stream.concat(failures.stream(), Stream.of(failure)).toList();
             }
         }
         return failures;

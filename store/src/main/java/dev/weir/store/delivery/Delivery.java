@@ -192,7 +192,7 @@ public final class Delivery {
                 attach(joinsAhead.remove().outlet, changedRoot);
             }
         }
-        if (!transitions.isEmpty()) {
+        if (!transitions.isEmpty() && listeners.any()) {
             listeners.deliver(transitions);
         }
     }

@@ -1,0 +1,150 @@
+package dev.weir.json.binding;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.weir.json.WeirModule;
+import dev.weir.json.text.JsonText;
+import dev.weir.json.text.Pointers;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JacksonSerializable;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.introspect.Annotated;
+import tools.jackson.databind.introspect.NopAnnotationIntrospector;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/** A strict mapper, which writes nothing that it could not read again. */
+public final class Codec {
+
+    private final Map<JavaType, PartWriter> writers = new ConcurrentHashMap<>();
+    private final JsonMapper mapper;
+
+    public Codec(Consumer<JsonMapper.Builder> settings) {
+        JsonMapper.Builder builder = JsonMapper.builder(JsonText.newFactory())
+                .addModule(new WeirModule())
+                .addModule(new Strictness())
+                .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+                .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                .disable(EnumFeature.READ_ENUMS_USING_TO_STRING, EnumFeature.WRITE_ENUMS_USING_TO_STRING)
+                .defaultLocale(Locale.ROOT);
+        settings.accept(builder);
+        // A field that was left out could not be told from one that is missing.
+        mapper = builder.changeDefaultPropertyInclusion(any -> JsonInclude.Value.ALL_ALWAYS)
+                .build();
+    }
+
+    private static final class Strictness extends SimpleModule {
+        private static final long serialVersionUID = 1L;
+
+        Strictness() {
+            super("dev.weir.json.strictness");
+            for (Class<?> vague : List.of(Object.class, java.io.Serializable.class, Number.class, Class.class)) {
+                addDeserializer(
+                        vague,
+                        Refusing.reader(
+                                "a value declared as " + vague.getSimpleName()
+                                        + " cannot be read back as what it was. Declare a record, a sealed type or a JsonNode"));
+            }
+            addAbstractTypeMapping(Set.class, LinkedHashSet.class);
+        }
+
+        @Override
+        public void setupModule(SetupContext context) {
+            super.setupModule(context);
+            context.insertAnnotationIntrospector(new EveryField());
+        }
+    }
+
+    private static final class EveryField extends NopAnnotationIntrospector {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public JsonInclude.Value findPropertyInclusion(MapperConfig<?> config, Annotated annotated) {
+            return JsonInclude.Value.ALL_ALWAYS;
+        }
+    }
+
+    public JsonMapper mapper() {
+        return mapper;
+    }
+
+    /** Writes a value that stands at this path of a document. */
+    public JsonNode write(@Nullable Object value, JavaType type, String path) {
+        PartWriter writer = writers.computeIfAbsent(type, PartWriter::new);
+        try {
+            JsonNode tree = JsonText.parse(run((out, context) -> writer.write(value, out, context)));
+            if (Pointers.depth(path) + depthOf(tree) > JsonText.MAX_DEPTH) {
+                throw Explanations.of(Explanations.WRITING, path, Explanations.overLimit(), null);
+            }
+            mapper.treeToValue(tree, type);
+            return tree;
+        } catch (JacksonException failure) {
+            throw Explanations.of(Explanations.WRITING, path, failure);
+        } catch (StackOverflowError tooDeep) {
+            throw Explanations.of(Explanations.WRITING, path, Explanations.overLimit(), null);
+        }
+    }
+
+    private static int depthOf(JsonNode tree) {
+        int deepest = 0;
+        for (JsonNode child : tree) {
+            deepest = Math.max(deepest, depthOf(child));
+        }
+        return tree.isContainer() ? deepest + 1 : 0;
+    }
+
+    public Object read(JsonNode tree, JavaType type) {
+        try {
+            Object value = mapper.treeToValue(tree, type);
+            if (value == null) {
+                throw Refusal.ofShape("a " + type.getRawClass().getSimpleName() + ", not null");
+            }
+            return value;
+        } catch (JacksonException failure) {
+            throw Explanations.of(Explanations.READING, "", failure);
+        } catch (StackOverflowError tooDeep) {
+            throw Explanations.of(Explanations.READING, "", Explanations.overLimit(), null);
+        }
+    }
+
+    /** Asks Jackson something that it answers only while it is writing. */
+    <T> T inspect(Function<SerializationContext, T> question) {
+        List<T> answer = new ArrayList<>(1);
+        run((out, context) -> answer.add(question.apply(context)));
+        return answer.get(0);
+    }
+
+    private byte[] run(BiConsumer<JsonGenerator, SerializationContext> writing) {
+        return mapper.writeValueAsBytes(new JacksonSerializable.Base() {
+            @Override
+            public void serialize(JsonGenerator out, SerializationContext context) {
+                writing.accept(out, context);
+            }
+
+            @Override
+            public void serializeWithType(JsonGenerator out, SerializationContext context, TypeSerializer tag) {
+                serialize(out, context);
+            }
+        });
+    }
+}

@@ -1,0 +1,135 @@
+package dev.weir.json.binding;
+
+import io.vavr.Tuple;
+import io.vavr.collection.Vector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.KeyDeserializer;
+
+/** Reads a collection by its {@link Layout}. Any map may be written as an object or as entries. */
+final class CollectionReader extends PartsReader {
+    private final Layout layout;
+
+    CollectionReader(JavaType type, Layout layout, boolean isComponent) {
+        super(type, isComponent);
+        this.layout = layout;
+    }
+
+    @Override
+    PartsReader asComponent() {
+        return new CollectionReader(type, layout, true);
+    }
+
+    @Override
+    public Object deserialize(JsonParser in, DeserializationContext context) {
+        if (!in.hasToken(JsonToken.START_OBJECT)) {
+            return readArray(layout.defaultKind(), in, context);
+        }
+        String first = in.nextName();
+        return Layout.KIND.equals(first)
+                ? readTagged(in, context)
+                : readMembers(layout.defaultKind(), first, in, context);
+    }
+
+    private Object readTagged(JsonParser in, DeserializationContext context) {
+        String name = in.nextStringValue();
+        Kind kind = Vector.of(Kind.values())
+                .find(candidate -> candidate.type.getSimpleName().equals(name) && candidate.fits(layout.declared()))
+                .getOrElseThrow(() ->
+                        Refusal.ofShape("the $kind of a " + layout.declared().getSimpleName()));
+        if (!Layout.ITEMS.equals(in.nextName())) {
+            throw Refusal.ofShape("\"items\" after \"$kind\"");
+        }
+        Object collection = Refusal.at(
+                Layout.ITEMS,
+                () -> in.nextToken() == JsonToken.START_OBJECT
+                        ? readMembers(kind, in.nextName(), in, context)
+                        : readArray(kind, in, context));
+        if (in.nextToken() != JsonToken.END_OBJECT) {
+            throw Refusal.ofShape("nothing after \"items\"");
+        }
+        return collection;
+    }
+
+    private Object readArray(Kind kind, JsonParser in, DeserializationContext context) {
+        if (!in.hasToken(JsonToken.START_ARRAY)) {
+            throw Refusal.ofShape(kind.hasKeys() ? "an object or an array of entries" : "an array");
+        }
+        List<Object> items = new ArrayList<>();
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+            items.add(
+                    kind.hasKeys()
+                            ? Refusal.at(items.size(), () -> readEntry(in, context))
+                            : read(items.size(), layout.value(), in, context));
+        }
+        return build(kind, items);
+    }
+
+    private Object readEntry(JsonParser in, DeserializationContext context) {
+        Map<String, @Nullable Object> entry = new HashMap<>(4);
+        boolean isObject = in.hasToken(JsonToken.START_OBJECT);
+        for (String name = isObject ? in.nextName() : null; name != null; name = in.nextName()) {
+            in.nextToken();
+            if (!name.equals(Layout.KEY) && !name.equals(Layout.VALUE)) {
+                throw Refusal.ofShape("only \"key\" and \"value\" in an entry");
+            }
+            entry.put(
+                    name,
+                    read(
+                            name,
+                            name.equals(Layout.KEY) ? Objects.requireNonNull(layout.key()) : layout.value(),
+                            in,
+                            context));
+        }
+        if (entry.size() != 2) {
+            throw Refusal.ofShape("an entry with a \"key\" and a \"value\"");
+        }
+        return Tuple.of(entry.get(Layout.KEY), entry.get(Layout.VALUE));
+    }
+
+    private Object readMembers(Kind kind, @Nullable String first, JsonParser in, DeserializationContext context) {
+        JavaType keyType = layout.key();
+        if (keyType == null) {
+            throw Refusal.ofShape("an array");
+        }
+        KeyDeserializer keys = keyType.isEnumType() ? null : context.findKeyDeserializer(keyType, null);
+        List<Object> items = new ArrayList<>();
+        for (String member = first; member != null; member = in.nextName()) {
+            String name = member;
+            in.nextToken();
+            Object key =
+                    Refusal.at(name, () -> keys != null ? keys.deserializeKey(name, context) : constant(keyType, name));
+            items.add(Tuple.of(key, read(name, layout.value(), in, context)));
+        }
+        return build(kind, items);
+    }
+
+    private static Object constant(JavaType type, String name) {
+        return Vector.<Object>of(type.getRawClass().getEnumConstants())
+                .find(constant -> Layout.nameOf(constant).equals(name))
+                .getOrElseThrow(() ->
+                        Refusal.ofShape("a constant of " + type.getRawClass().getSimpleName()));
+    }
+
+    private static Object build(Kind kind, List<Object> items) {
+        Object collection;
+        try {
+            collection = kind.build(items);
+        } catch (NullPointerException | ClassCastException unfit) {
+            throw Refusal.ofShape("elements that a " + kind.type.getSimpleName()
+                    + " can hold, but one is null or has no natural order");
+        }
+        if (Kind.sizeOf(collection) != items.size()) {
+            throw new Refusal("a key or a member appears twice, and one would be lost. Remove the duplicate");
+        }
+        return collection;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.weir.json.binding;
+
+import dev.weir.selectors.support.Erased;
+import io.vavr.Tuple2;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+
+/** Writes a collection by its {@link Layout}. */
+final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bindings.Ours {
+    private final Layout layout;
+    private final PartWriter keys;
+    private final PartWriter values;
+
+    CollectionWriter(Layout layout) {
+        this.layout = layout;
+        this.keys = new PartWriter(layout.key() != null ? layout.key() : layout.value());
+        this.values = new PartWriter(layout.value());
+    }
+
+    @Override
+    public void serialize(Iterable<?> collection, JsonGenerator out, SerializationContext context) {
+        if (!Layout.hasNaturalOrder(collection)) {
+            throw Refusal.ofComparator();
+        }
+        if (!layout.isTagged(collection)) {
+            writeItems(collection, out, context);
+            return;
+        }
+        out.writeStartObject();
+        out.writeStringProperty(Layout.KIND, Kind.of(collection).type.getSimpleName());
+        out.writeName(Layout.ITEMS);
+        Refusal.at(Layout.ITEMS, () -> writeItems(collection, out, context));
+        out.writeEndObject();
+    }
+
+    private JsonGenerator writeItems(Iterable<?> collection, JsonGenerator out, SerializationContext context) {
+        Layout.Form form = layout.formOf(collection);
+        if (form == Layout.Form.MEMBERS) {
+            out.writeStartObject();
+            for (Tuple2<Object, Object> entry : Erased.<Iterable<Tuple2<Object, Object>>>cast(collection)) {
+                String name = Layout.nameOf(entry._1());
+                values.write(name, entry._2(), out.writeName(name), context);
+            }
+            return out.writeEndObject();
+        }
+        out.writeStartArray();
+        int index = 0;
+        for (Object item : collection) {
+            if (form == Layout.Form.ELEMENTS) {
+                values.write(index++, item, out, context);
+            } else {
+                Refusal.at(index++, () -> writeEntry((Tuple2<?, ?>) item, out, context));
+            }
+        }
+        return out.writeEndArray();
+    }
+
+    private JsonGenerator writeEntry(Tuple2<?, ?> entry, JsonGenerator out, SerializationContext context) {
+        out.writeStartObject();
+        keys.write(Layout.KEY, entry._1(), out.writeName(Layout.KEY), context);
+        values.write(Layout.VALUE, entry._2(), out.writeName(Layout.VALUE), context);
+        return out.writeEndObject();
+    }
+}

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** State and actions to JSON and back, and the patch between two states. */
+@NullMarked
+@SuppressWarnings("module") // Persistence is compiled after this module.
+module dev.weir.json {
+    requires transitive dev.weir.selectors;
+    requires transitive tools.jackson.databind;
+    requires zjsonpatch;
+
+    exports dev.weir.json;
+    exports dev.weir.json.text to
+            dev.weir.persistence;
+}
