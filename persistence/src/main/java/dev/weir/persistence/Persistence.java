@@ -1,0 +1,102 @@
+package dev.weir.persistence;
+
+import dev.weir.json.StateJson;
+import dev.weir.persistence.saving.Settings;
+import dev.weir.store.Plugin;
+import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import reactor.core.publisher.Mono;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A plugin that starts a store from what was saved in a folder, and saves what changes.
+ *
+ * <pre>{@code
+ * Persistence<App> saved = Persistence.open(folder, App.class);
+ * Store<App, Action> store = Store.builder(initial, Todos::reduce).plugin(saved).build();
+ * }</pre>
+ *
+ * <p>Writing happens on a thread of its own, and begins within 50 ms of a commit. After a crash the folder opens to a
+ * state that the store really had, no older than the last completed {@link #flush}. A failure to write goes to the
+ * store's error handler, on that thread; the store keeps running, and saving is tried again every second.
+ *
+ * @param <S> the store's state
+ */
+public interface Persistence<S> extends Plugin<S, Object> {
+
+    /**
+     * Locks the folder, creating it if need be, and loads it.
+     *
+     * @throws PersistenceException if it is in use, damaged, from a newer version, or does not fit the type. The saved files
+     *     are then left as they were.
+     */
+    static <S> Persistence<S> open(Path folder, Class<S> type) {
+        return builder(folder, type).open();
+    }
+
+    /** {@link #open(Path, Class)} for a generic type. */
+    static <S> Persistence<S> open(Path folder, TypeReference<S> type) {
+        return builder(folder, type).open();
+    }
+
+    /** Starts the options for saving values of this type: the whole state, or a part. */
+    static <T> Builder<T> builder(Path folder, Class<T> type) {
+        return Settings.of(folder, StateJson.of(type));
+    }
+
+    /** {@link #builder(Path, Class)} for a generic type. */
+    static <T> Builder<T> builder(Path folder, TypeReference<T> type) {
+        return Settings.of(folder, StateJson.of(type));
+    }
+
+    /**
+     * Completes once everything committed before the subscription is synced to the disk, or fails with a
+     * {@link PersistenceException}. It signals on Reactor's bounded elastic scheduler. Concurrent flushes share their writes.
+     */
+    Mono<Void> flush();
+
+    /**
+     * Saves what is left, folds the journal into the snapshot, and unlocks the folder. It blocks until that is done. Closing
+     * the store calls it, so call it yourself only if you never built one.
+     */
+    @Override
+    void close();
+
+    /**
+     * Immutable options. Each method returns a new builder.
+     *
+     * @param <T> what is saved
+     */
+    interface Builder<T> {
+
+        /** Sets the version of your schema, which is 1 unless set. Raise it with each change that needs a migration. */
+        Builder<T> version(int version);
+
+        /**
+         * Adds the step from version {@code from} to the next. It gets the state's JSON, which it may change, and returns the
+         * new JSON. The files that a migration replaces are first copied to a subfolder.
+         */
+        Builder<T> migration(int from, UnaryOperator<JsonNode> step);
+
+        /** Adds your own settings and modules to the mapper, as {@link StateJson#configure} does. */
+        Builder<T> configure(Consumer<JsonMapper.Builder> settings);
+
+        /** Opens the folder for a store whose whole state is saved. See {@link Persistence#open(Path, Class)}. */
+        default Persistence<T> open() {
+            return openPart(Function.identity(), (initial, saved) -> saved);
+        }
+
+        /**
+         * Opens the folder for a store of which only a part is saved.
+         *
+         * @param part picks the part; it runs on the writing thread
+         * @param merge puts the loaded part into the initial state; it is not called if nothing was saved
+         */
+        <S> Persistence<S> openPart(Function<S, T> part, BiFunction<S, T, S> merge);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.weir.persistence.files;
+
+import dev.weir.persistence.PersistenceException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a folder to one opener. The system drops the lock when its process ends, however that happens. */
+public final class FolderLock implements AutoCloseable {
+    /** Closing any channel on the file would drop this process's lock, so a second opener here must not even try. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final FileChannel channel;
+
+    private FolderLock(Path folder, FileChannel channel) {
+        this.folder = folder;
+        this.channel = channel;
+    }
+
+    public static FolderLock acquire(Path given) throws IOException {
+        Path folder = (Files.isDirectory(given) ? given : Disk.createFolder(given)).toRealPath();
+        if (!HELD.add(folder)) {
+            throw inUse(given, "another store in this process");
+        }
+        FileChannel channel = null;
+        try {
+            channel = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (channel.tryLock() == null) {
+                throw inUse(given, "another process");
+            }
+            return new FolderLock(folder, channel);
+        } catch (IOException | RuntimeException failure) {
+            release(folder, channel);
+            throw failure;
+        }
+    }
+
+    private static PersistenceException inUse(Path folder, String user) {
+        return Problems.loading(
+                folder, "it is in use by " + user + ". Close that one, or give each a folder of its own.", null);
+    }
+
+    @Override
+    public void close() throws IOException {
+        release(folder, channel);
+    }
+
+    private static void release(Path folder, @Nullable FileChannel channel) throws IOException {
+        try {
+            if (channel != null) {
+                channel.close();
+            }
+        } finally {
+            HELD.remove(folder);
+        }
+    }
+}

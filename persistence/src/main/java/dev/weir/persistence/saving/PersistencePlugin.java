@@ -1,0 +1,82 @@
+package dev.weir.persistence.saving;
+
+import dev.weir.persistence.Persistence;
+import dev.weir.store.Transition;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** Connects a store to the writer. It follows the live state, so looking at the past never changes what is saved. */
+final class PersistencePlugin<S, T> implements Persistence<S> {
+    private final Archive<T> archive;
+    private final BiFunction<S, T, S> merge;
+    private final Writer<S, T> writer;
+
+    private volatile boolean used;
+    private volatile boolean started;
+    private volatile boolean closed;
+
+    PersistencePlugin(Archive<T> archive, Function<S, T> part, BiFunction<S, T, S> merge) {
+        this.archive = archive;
+        this.merge = merge;
+        this.writer = new Writer<>(archive, part);
+    }
+
+    @Override
+    public boolean isTaken() {
+        return used || closed;
+    }
+
+    @Override
+    public S initialState(S proposed) {
+        used = true;
+        return archive.value().map(saved -> merge.apply(proposed, saved)).getOrElse(proposed);
+    }
+
+    @Override
+    public void start(Host<S, Object> host) {
+        archive.tornRecord().forEach(host::report);
+        writer.start(host.store().state(), host::report);
+        started = true;
+    }
+
+    @Override
+    public Option<String> refuse(Object action) {
+        return closed
+                ? Option.some("it is closed, so the action would not be saved. Close the store, not its plugin.")
+                : Option.none();
+    }
+
+    @Override
+    public void onCommit(List<Transition<S, Object>> transitions) {
+        for (int i = transitions.size() - 1; i >= 0; i--) {
+            if (transitions.get(i).cause() != Transition.Cause.SHOW) {
+                writer.offer(transitions.get(i).after());
+                return;
+            }
+        }
+    }
+
+    @Override
+    public Mono<Void> flush() {
+        return Mono.defer(() -> {
+            if (!started) {
+                return Mono.error(new IllegalStateException(
+                        "flush: no store uses this Persistence. Add it with StoreBuilder.plugin."));
+            }
+            // Off the writer's thread, so that whatever follows may flush, close or block.
+            return Mono.fromFuture(writer.flush(), true)
+                    .publishOn(Schedulers.boundedElastic())
+                    .flatMap(failure -> failure.isEmpty() ? Mono.<Void>empty() : Mono.error(failure.get()));
+        });
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        writer.close();
+    }
+}

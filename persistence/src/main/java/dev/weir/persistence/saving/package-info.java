@@ -1,0 +1,5 @@
+/** Loading, migrating, and the thread that saves. */
+@NullMarked
+package dev.weir.persistence.saving;
+
+import org.jspecify.annotations.NullMarked;
