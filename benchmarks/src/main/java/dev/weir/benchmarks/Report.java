@@ -1,5 +1,6 @@
 package dev.weir.benchmarks;
 
+import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -18,7 +19,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public final class Report {
     private Report() {}
 
-    public static void main(String[] arguments) throws RunnerException, CommandLineOptionException {
+    public static void main(String[] arguments) throws RunnerException, CommandLineOptionException, IOException {
         var options = new OptionsBuilder()
                 .parent(new CommandLineOptions(arguments))
                 .addProfiler(GCProfiler.class)
@@ -48,6 +49,10 @@ public final class Report {
                     Locale.ROOT,
                     "Bytes held for each stream: %.0f (at most 1,024)%n",
                     Subscribing.bytesHeldPerStream());
+        }
+        if (nanos.containsKey("Saving.flushOneEdit")) {
+            System.out.printf(
+                    Locale.ROOT, "Bytes written for each edit: %.0f (under 1,024)%n", Saving.bytesWrittenPerEdit());
         }
     }
 

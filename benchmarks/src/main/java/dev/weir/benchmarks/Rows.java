@@ -2,6 +2,7 @@ package dev.weir.benchmarks;
 
 import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
+import dev.weir.store.StoreBuilder;
 import io.vavr.Tuple;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.Vector;
@@ -27,10 +28,14 @@ final class Rows {
         return new Task(id, random.nextInt(1_000_000), random.nextBoolean());
     }
 
-    Store<Entities<Integer, Task>, Task> weirStore() {
-        return Store.create(
+    StoreBuilder<Entities<Integer, Task>, Task> weirBuilder() {
+        return Store.builder(
                 Entities.of(Vector.range(0, count).map(this::task), Task::id),
                 (rows, task) -> rows.put(task.id(), task));
+    }
+
+    Store<Entities<Integer, Task>, Task> weirStore() {
+        return weirBuilder().build();
     }
 
     HashMap<Integer, Task> vavrMap() {

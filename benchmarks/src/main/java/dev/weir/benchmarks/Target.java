@@ -63,7 +63,19 @@ record Target(String workload, String subject, List<String> baselines, double at
                     "Ten times the streams",
                     "Subscribing.subscribeAndCancel streams=100000",
                     "Subscribing.subscribeAndCancel streams=10000",
-                    REPORTED));
+                    REPORTED),
+            of("Request hit, ten times the cache", "Requests.hit requests=100000", "Requests.hit requests=10000", 3),
+            of(
+                    "Entity update, ten times the cache",
+                    "Requests.update requests=100000",
+                    "Requests.update requests=10000",
+                    3),
+            of("Patch of one edit, against serializing", "Saving.patchOneEdit", "Saving.serializeState", 0.01),
+            of("Synced edit, against serializing", "Saving.flushOneEdit", "Saving.serializeState", 0.01),
+            of("Synced edit, against a bare synced append", "Saving.flushOneEdit", "Saving.bareSyncedAppend", REPORTED),
+            of("Dispatch with persistence", "SavedDispatch.saved", "SavedDispatch.bare", 2),
+            of("Table edit with persistence", "SavedDispatch.savedTable", "SavedDispatch.bareTable", REPORTED),
+            of("Loading ten times the rows", "Loading.open rows=100000", "Loading.open rows=10000", REPORTED));
 
     private static Target of(String workload, String subject, String baseline, double atMost) {
         return new Target(workload, subject, List.of(baseline), atMost);
