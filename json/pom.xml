@@ -27,6 +27,7 @@
       <groupId>io.fabric8</groupId>
       <artifactId>zjsonpatch</artifactId>
       <version>8.0.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -6,7 +6,6 @@ import org.jspecify.annotations.NullMarked;
 module dev.weir.json {
     requires transitive dev.weir.selectors;
     requires transitive tools.jackson.databind;
-    requires zjsonpatch;
 
     exports dev.weir.json;
     exports dev.weir.json.text to

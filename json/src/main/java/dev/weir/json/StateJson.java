@@ -3,6 +3,7 @@ package dev.weir.json;
 import dev.weir.json.binding.Codec;
 import dev.weir.json.patch.Differ;
 import dev.weir.json.text.JsonText;
+import dev.weir.json.text.PatchTarget;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
@@ -93,13 +94,9 @@ public final class StateJson<T> {
 
     /** Applies an RFC 6902 patch to a copy of the document. */
     public static JsonNode apply(JsonNode patch, JsonNode document) {
-        Require.notNull(patch, "apply", "the patch");
-        Require.notNull(document, "apply", "the document");
-        try {
-            return io.fabric8.zjsonpatch.JsonPatch.apply(patch, document);
-        } catch (RuntimeException failure) {
-            throw new StateJsonException(
-                    "apply: the patch does not fit the document. Apply it to the JSON that it was made from.", failure);
-        }
+        PatchTarget target = new PatchTarget(
+                Require.notNull(document, "apply", "the document").deepCopy());
+        target.apply(Require.notNull(patch, "apply", "the patch"));
+        return target.document();
     }
 }

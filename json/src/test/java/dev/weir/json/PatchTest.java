@@ -24,15 +24,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
 class PatchTest {
@@ -106,7 +109,8 @@ class PatchTest {
         long id = random.nextInt(25);
         Item item = item(random);
         Spot spot = new Spot(random.nextInt(4), random.nextInt(4));
-        String name = List.of("a", "b/c", "~d", "", "-", "0", "$kind").get(random.nextInt(7));
+        String name = List.of("a", "b/c", "~d", "", "-", "0", "$kind", "PROGRA~1", "~01")
+                .get(random.nextInt(9));
         boolean removes = random.nextInt(3) == 0;
         int part = random.nextInt(9);
         Map<String, List<Integer>> jdk = new java.util.LinkedHashMap<>(s.jdk());
@@ -170,7 +174,13 @@ class PatchTest {
             for (int edits = random.nextInt(8); edits > 0; edits--) {
                 after = edited(after, random);
             }
-            document = StateJson.apply(JSON.diff(before, after), document);
+            JsonNode patch = JSON.diff(before, after);
+            // Another implementation agrees, except on the keys that it unescapes twice.
+            if (!patch.toString().matches(".*~0[01].*")) {
+                assertThat(io.fabric8.zjsonpatch.JsonPatch.apply(patch, document))
+                        .isEqualTo(JSON.toTree(after));
+            }
+            document = StateJson.apply(patch, document);
 
             // Equal trees have their arrays in the same order. Of the objects, only a JDK map's order means anything.
             assertThat(document).isEqualTo(JSON.toTree(after));
@@ -199,9 +209,7 @@ class PatchTest {
                 Entities.<Integer, Row>empty().putAll(Vector.range(0, 100_000).map(id -> Tuple.of(id, new Row("old"))));
         Row.READS.set(0);
         assertThat(json.diff(table, table.put(70_000, new Row("new"))))
-                .hasToString(
-                        "[{'op':'test','path':'/70000/key','value':70000},{'op':'replace','path':'/70000/value/text','value':'new'}]"
-                                .replace('\'', '"'));
+                .hasToString("[{'op':'replace','path':'/70000/value/text','value':'new'}]".replace('\'', '"'));
         assertThat(Row.READS).hasValue(2);
         assertThat(json.diff(table, table.put(5, new Row("old")))).isEmpty();
     }
@@ -240,11 +248,55 @@ class PatchTest {
                 .isEqualTo("Spot[x=1, y=2]");
     }
 
+    record Generic<T>(T direct, List<T> listed, Optional<T> optional) {}
+
     @Test
-    void aPatchForAnotherDocumentIsRefused() {
-        var json = StateJson.of(new TypeReference<Entities<String, Integer>>() {});
-        var table = Entities.<String, Integer>empty().put("a", 1).put("b", 2);
-        assertThatThrownBy(() -> StateJson.apply(json.diff(table, table.put("a", 9)), json.toTree(table.remove("a"))))
-                .isInstanceOf(StateJsonException.class);
+    void aCollectionHasOneLayoutWhereverItsDeclaredTypeComesFrom() {
+        var json = StateJson.of(new TypeReference<Generic<io.vavr.collection.Map<String, Long>>>() {});
+        Function<io.vavr.collection.Map<String, Long>, Generic<io.vavr.collection.Map<String, Long>>> all =
+                map -> new Generic<>(map, List.of(map), Optional.of(map));
+        var before = all.apply(LinkedHashMap.of("z", 1L));
+        var after = all.apply(LinkedHashMap.of("z", 1L, "a", 2L));
+        assertThat(json.fromTree(StateJson.apply(json.diff(before, after), json.toTree(before))))
+                .hasToString(after.toString());
+    }
+
+    private static JsonNode applied(String operation) {
+        JsonMapper mapper = new JsonMapper();
+        return StateJson.apply(
+                mapper.readTree("[" + operation.replace('\'', '"') + "]"), mapper.readTree("{\"a\":[1,2],\"b\":{}}"));
+    }
+
+    @Test
+    void everyOperationOfTheRfcApplies() {
+        Map<String, String> results = Map.of(
+                "{'op':'add','path':'/a/-','value':3}", "{'a':[1,2,3],'b':{}}",
+                "{'op':'add','path':'/b/~01~1','value':null}", "{'a':[1,2],'b':{'~1/':null}}",
+                "{'op':'replace','path':'','value':7}", "7",
+                "{'op':'move','from':'/a/0','path':'/a/1'}", "{'a':[2,1],'b':{}}",
+                "{'op':'copy','from':'/a','path':'/b/'},{'op':'remove','path':'/a/0'}", "{'a':[2],'b':{'':[1,2]}}",
+                "{'op':'test','path':'/a','value':[1.0,2]}", "{'a':[1,2],'b':{}}");
+        results.forEach((operation, result) -> assertThat(applied(operation)).hasToString(result.replace('\'', '"')));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'op':'remove','path':'/c'}",
+                "{'op':'replace','path':'/c','value':1}",
+                "{'op':'add','path':'/a/3','value':1}",
+                "{'op':'add','path':'/a/01','value':1}",
+                "{'op':'add','path':'/a/0/x','value':1}",
+                "{'op':'add','path':'/c'}",
+                "{'op':'move','from':'/b','path':'/b/x'}",
+                "{'op':'test','path':'/a/0','value':'1'}",
+                "{'op':'frob','path':''}",
+                "{'op':'remove','path':'a'}",
+                "3"
+            })
+    void anOperationThatDoesNotFitIsRefused(String operation) {
+        assertThatThrownBy(() -> applied(operation))
+                .isInstanceOf(StateJsonException.class)
+                .hasMessageContaining("operation 1");
     }
 }

@@ -14,6 +14,8 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +88,8 @@ class RefusalTest {
 
     record Name(String text) {}
 
+    public static class Bean {}
+
     record Forgetful(@JsonIgnore String cache) {}
 
     record Nullable(Vector<String> list, Option<String> option) {}
@@ -114,6 +118,14 @@ class RefusalTest {
                         .diff(new Nullable(Vector.empty(), Option.none()), new Nullable(null, Option.none())))
                 .hasMessageContaining("/list");
         assertNotWritten(new TypeReference<Holder<Forgetful>>() {}, new Forgetful("x"), "@JsonIgnore");
+        assertNotWritten(new TypeReference<Holder<Bean>>() {}, new Bean(), "Make it a record");
+        assertNotWritten(new TypeReference<Holder<Collection<Long>>>() {}, Set.of(1L), "declared as Collection");
+        assertNotWritten(new TypeReference<Holder<Map<Object, Long>>>() {}, Map.of(1, 1L), "declared as Object");
+        assertNotWritten(
+                new TypeReference<Holder<Map<Class<?>, Long>>>() {}, Map.of(String.class, 1L), "declared as Class");
+        assertThatThrownBy(() ->
+                        StateJson.of(new TypeReference<Vector<Instant>>() {}).fromJson("[\"\"]"))
+                .hasMessageContaining("at /0");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> StateJson.of(Holder.class))
                 .withMessageContaining("TypeReference");
@@ -131,6 +143,7 @@ class RefusalTest {
                 Tuple.of(good.replace("{'a': 1}", "[{'key': 'a'}]"), "at /map/0: expected an entry"),
                 Tuple.of(good.replace("{'a': 1}", "{'a': 'hunter2'}"), "at /map/a: the value is no Integer"),
                 Tuple.of(good.replace("{'a': 1}", "{'a': 1, 'a': 2}"), "line 1, column 18: a name appears twice"),
+                Tuple.of(good.replace("[1]", "['']"), "at /set/0"),
                 Tuple.of(good.replace("[1]", "[1, 1]"), "at /set: a key or a member appears twice"),
                 Tuple.of(good.replace("'count': 1", "'count': 1.5"), "at /count"),
                 Tuple.of(good.replace("'count': 1", "'count': null"), "at /count"),

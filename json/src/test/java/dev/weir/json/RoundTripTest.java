@@ -288,4 +288,21 @@ class RoundTripTest {
         assertThat(mapper.writeValueAsString(Vector.of(Option.of(1), HashMap.of("a", Tuple.of(1, 2)))))
                 .isEqualTo("[1,[{\"key\":\"a\",\"value\":[1,2]}]]");
     }
+
+    record Flags(boolean active, boolean isOpen, Optional<String> none, java.util.Map<ZonedDateTime, String> byTime) {
+        public boolean isActive() {
+            return !active;
+        }
+    }
+
+    @Test
+    void aMethodNamedLikeAComponentIsIgnoredAndKeysKeepTheirZone() {
+        assertRoundTrip(
+                StateJson.of(Flags.class),
+                new Flags(
+                        true,
+                        true,
+                        Optional.empty(),
+                        java.util.Map.of(Instant.EPOCH.atZone(ZoneId.of("Europe/Paris")), "")));
+    }
 }

@@ -23,7 +23,8 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <p>Writing happens on a thread of its own, and begins within 50 ms of a commit. After a crash the folder opens to a
  * state that the store really had, no older than the last completed {@link #flush}. A failure to write goes to the
- * store's error handler, on that thread; the store keeps running, and saving is tried again every second.
+ * store's error handler, on yet another thread. The store keeps running, and saving is tried again every second or, if
+ * the state itself cannot be written, with the next commit.
  *
  * @param <S> the store's state
  */

@@ -34,6 +34,10 @@ class FormatOneTest {
 
     record Done(Instant at) implements Task {}
 
+    enum Someday implements Task {
+        MAYBE
+    }
+
     enum Theme {
         LIGHT,
         DARK
@@ -59,12 +63,13 @@ class FormatOneTest {
                             new Open(
                                     "Café 日本 🌱",
                                     Option.of(ZonedDateTime.parse("2026-03-04T05:06+01:00[Europe/Paris]"))))
+                    .put(5L, Someday.MAYBE)
                     .put(4L, new Open("last", Option.none())),
             HashMap.of(Theme.DARK, new BigDecimal("1.50"), Theme.LIGHT, new BigDecimal("1E+3")),
             LinkedHashMap.of(new Cell(2, 1), Tuple.of("b", -0.0), new Cell(1, 1), Tuple.of("a", 0.1)),
             LinkedHashSet.of("z", "a"),
             Option.some(Option.none()),
-            Map.of("a/b", List.of(Duration.ofMillis(1_500))),
+            Map.of("a/b~1", List.of(Duration.ofMillis(1_500))),
             Path.of("notes.txt"),
             new Undoable<>(Vector.of("", "a"), "ab", Vector.of("abc"), Option.some("typing")));
 

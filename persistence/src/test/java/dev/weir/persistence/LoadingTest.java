@@ -78,6 +78,9 @@ class LoadingTest {
                         .hasSize(torn ? 1 : 0)
                         .allMatch(report -> report.getMessage().contains("torn"));
                 notes.flushedSteps(1);
+                if (torn) {
+                    assertThat(cut.resolve("journal.torn.jsonl")).hasSize(length);
+                }
                 assertThat(load(copy(cut, temp.resolve("again")))).isEqualTo(notes.store.state());
             }
         }
@@ -117,9 +120,11 @@ class LoadingTest {
     }
 
     @Test
-    void aPatchThatNoLongerFitsIsNamed() throws IOException {
+    void aSnapshotEditedUnderPendingPatchesIsRefused() throws IOException {
         edit(snapshot, text -> text.replaceAll("(?s)\"notes\": \\[.*]", "\"notes\": []"));
-        assertRefused(folder, "line 2 does not fit the snapshot");
+        assertRefused(folder, "state.json", "was edited", "delete the journal");
+        Files.delete(journal);
+        assertThat(load(folder)).isEqualTo(new State(1, Entities.empty()));
     }
 
     @Test

@@ -244,12 +244,15 @@ class SavingTest {
     }
 
     @Test
-    void theErrorHandlerMayCloseTheStore() {
+    void theErrorHandlerMayFlushAndCloseTheStore() {
         var saved = Persistence.open(folder(), State.class);
         AtomicReference<Store<State, State>> store = new AtomicReference<>();
         store.set(Store.builder(State.EMPTY, (State old, State next) -> next)
                 .plugin(saved)
-                .onError(failure -> store.get().close())
+                .onError(failure -> {
+                    saved.flush().onErrorComplete().block();
+                    store.get().close();
+                })
                 .build());
         store.get().dispatch(new State(1, null));
         StepVerifier.create(saved.flush()).verifyError(PersistenceException.class);
@@ -315,5 +318,22 @@ class SavingTest {
         }
         assertThat(Files.getPosixFilePermissions(folder().resolve("state.json")))
                 .isEqualTo(owner);
+    }
+
+    @Test
+    void goingBackToTheLastSavedStateAfterAFailedWriteIsSavedToo() throws IOException {
+        try (Notes notes = new Notes(folder())) {
+            notes.flushedSteps(1);
+            State good = notes.store.state();
+            // The next save is a snapshot, and fails once it has replaced the old one.
+            Files.write(folder().resolve("journal.jsonl"), new byte[0]);
+            Path obstacle = Files.createDirectory(folder().resolve("journal.jsonl.tmp"));
+            notes.store.dispatch(State::next);
+            StepVerifier.create(notes.saved.flush()).verifyError(PersistenceException.class);
+            notes.store.dispatch(state -> good);
+            Files.delete(obstacle);
+            notes.flush();
+            assertThat(afterACrash()).isEqualTo(good);
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.BeanDescription;
@@ -16,7 +17,9 @@ import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.SerializationConfig;
+import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.deser.Deserializers;
@@ -51,24 +54,45 @@ public final class Bindings {
         context.addDeserializers(new Readers());
         context.addSerializerModifier(new WritingGuards());
         context.appendAnnotationIntrospector(new SealedTypes());
+        context.appendAnnotationIntrospector(new RecordsByComponents());
     }
 
     /** Jackson's own forms move a time to UTC, and make a path absolute. */
     private static <T> void asText(SimpleModule module, Class<T> type, Function<String, T> parse) {
         module.addSerializer(type, new ToStringSerializer(type));
+        module.addKeySerializer(type, new ValueSerializer<T>() {
+            @Override
+            public void serialize(T key, JsonGenerator out, SerializationContext context) {
+                out.writeName(key.toString());
+            }
+        });
         module.addDeserializer(type, new StdScalarDeserializer<T>(type) {
             @Override
             public T deserialize(JsonParser in, DeserializationContext context) {
-                try {
-                    if (in.hasToken(JsonToken.VALUE_STRING)) {
-                        return parse.apply(in.getString());
-                    }
-                } catch (java.time.DateTimeException | IllegalArgumentException unreadable) {
-                    // Its message quotes the value, which the refusal below does not.
-                }
-                throw Refusal.ofShape("the text of a " + type.getSimpleName());
+                return parsed(type, parse, in.hasToken(JsonToken.VALUE_STRING) ? in.getString() : null);
             }
         });
+        module.addKeyDeserializer(type, keyReader(name -> parsed(type, parse, name)));
+    }
+
+    private static <T> T parsed(Class<T> type, Function<String, T> parse, @Nullable String text) {
+        try {
+            if (text != null) {
+                return parse.apply(text);
+            }
+        } catch (java.time.DateTimeException | IllegalArgumentException unreadable) {
+            // Its message quotes the value, which the refusal below does not.
+        }
+        throw Refusal.ofShape("the text of a " + type.getSimpleName());
+    }
+
+    static KeyDeserializer keyReader(Function<String, Object> read) {
+        return new KeyDeserializer() {
+            @Override
+            public Object deserializeKey(String name, DeserializationContext context) {
+                return read.apply(name);
+            }
+        };
     }
 
     private static boolean isTuple(JavaType type) {

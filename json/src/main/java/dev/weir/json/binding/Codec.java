@@ -5,11 +5,9 @@ import dev.weir.json.WeirModule;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.Pointers;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -22,13 +20,11 @@ import tools.jackson.databind.JacksonSerializable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.EnumFeature;
-import tools.jackson.databind.cfg.MapperConfig;
-import tools.jackson.databind.introspect.Annotated;
-import tools.jackson.databind.introspect.NopAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
-import tools.jackson.databind.module.SimpleModule;
 
 /** A strict mapper, which writes nothing that it could not read again. */
 public final class Codec {
@@ -46,42 +42,13 @@ public final class Codec {
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .disable(EnumFeature.READ_ENUMS_USING_TO_STRING, EnumFeature.WRITE_ENUMS_USING_TO_STRING)
+                .withCoercionConfigDefaults(coercions -> coercions
+                        .setCoercion(CoercionInputShape.EmptyString, CoercionAction.Fail)
+                        .setAcceptBlankAsEmpty(false))
                 .defaultLocale(Locale.ROOT);
         settings.accept(builder);
-        // A field that was left out could not be told from one that is missing.
         mapper = builder.changeDefaultPropertyInclusion(any -> JsonInclude.Value.ALL_ALWAYS)
                 .build();
-    }
-
-    private static final class Strictness extends SimpleModule {
-        private static final long serialVersionUID = 1L;
-
-        Strictness() {
-            super("dev.weir.json.strictness");
-            for (Class<?> vague : List.of(Object.class, java.io.Serializable.class, Number.class, Class.class)) {
-                addDeserializer(
-                        vague,
-                        Refusing.reader(
-                                "a value declared as " + vague.getSimpleName()
-                                        + " cannot be read back as what it was. Declare a record, a sealed type or a JsonNode"));
-            }
-            addAbstractTypeMapping(Set.class, LinkedHashSet.class);
-        }
-
-        @Override
-        public void setupModule(SetupContext context) {
-            super.setupModule(context);
-            context.insertAnnotationIntrospector(new EveryField());
-        }
-    }
-
-    private static final class EveryField extends NopAnnotationIntrospector {
-        private static final long serialVersionUID = 1L;
-
-        @Override
-        public JsonInclude.Value findPropertyInclusion(MapperConfig<?> config, Annotated annotated) {
-            return JsonInclude.Value.ALL_ALWAYS;
-        }
     }
 
     public JsonMapper mapper() {

@@ -2,7 +2,10 @@ package dev.weir.json.binding;
 
 import dev.weir.selectors.support.Erased;
 import io.vavr.Tuple2;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 
@@ -16,6 +19,19 @@ final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bin
         this.layout = layout;
         this.keys = new PartWriter(layout.key() != null ? layout.key() : layout.value());
         this.values = new PartWriter(layout.value());
+    }
+
+    /** Jackson picks a writer by the value's class, but the layout goes by the type that the property declares. */
+    @Override
+    public ValueSerializer<?> createContextual(SerializationContext context, @Nullable BeanProperty property) {
+        JavaType declared = property == null ? null : property.getType();
+        while (declared != null && !Bindings.isOurs(declared.getRawClass())) {
+            declared = declared.getContentType();
+        }
+        Layout own = declared != null && declared.getRawClass().isAssignableFrom(layout.declared())
+                ? Layout.of(declared)
+                : null;
+        return own == null ? this : new CollectionWriter(own);
     }
 
     @Override

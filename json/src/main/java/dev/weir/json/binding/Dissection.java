@@ -7,7 +7,6 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.weir.selectors.Entities;
 import io.vavr.control.Option;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
@@ -81,11 +80,7 @@ final class Dissection {
     private static Anatomy ofJdk(SerializationContext context, JavaType type, ValueSerializer<?> serializer) {
         JavaType content = type.getContentType();
         String maker = serializer.getClass().getPackageName();
-        // Jackson's containers go by the class of an element, and so may lay out one of Weir's collections differently.
         if (content == null
-                || (Bindings.isOurs(content.getRawClass())
-                        && content.isInterface()
-                        && !content.hasRawClass(Entities.class))
                 || !maker.startsWith("tools.jackson.databind.")
                 || context.isEnabled(SerializationFeature.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED)) {
             return OPAQUE;

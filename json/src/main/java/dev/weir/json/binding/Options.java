@@ -64,11 +64,13 @@ final class Options {
         @Override
         public Object deserialize(JsonParser in, DeserializationContext context) {
             JavaType content = contentOf(type);
-            return Option.some(
-                    isNested(content)
-                            ? Tuples.readParts(this, List.of(content), in, context)
-                                    .get(0)
-                            : read(content, in, context));
+            Object value = isNested(content)
+                    ? Tuples.readParts(this, List.of(content), in, context).get(0)
+                    : read(content, in, context);
+            if (value == null) {
+                throw Refusal.ofShape("a " + content.getRawClass().getSimpleName() + " or null");
+            }
+            return Option.some(value);
         }
     }
 }

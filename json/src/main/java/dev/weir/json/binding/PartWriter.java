@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
@@ -13,6 +14,7 @@ import tools.jackson.databind.jsontype.TypeSerializer;
 final class PartWriter {
     private final Map<Class<?>, Way> ways = new ConcurrentHashMap<>();
     private final JavaType declared;
+    private final BeanProperty property;
     private final boolean byDeclaredType;
 
     private record Way(
@@ -20,6 +22,12 @@ final class PartWriter {
 
     PartWriter(JavaType declared) {
         this.declared = declared;
+        this.property = new BeanProperty.Std(
+                tools.jackson.databind.PropertyName.NO_NAME,
+                declared,
+                null,
+                null,
+                tools.jackson.databind.PropertyMetadata.STD_OPTIONAL);
         this.byDeclaredType = Bindings.isOurs(declared.getRawClass()) || declared.isFinal() || declared.isPrimitive();
     }
 
@@ -31,7 +39,7 @@ final class PartWriter {
         Way way = ways.get(value.getClass());
         if (way == null) {
             JavaType type = byDeclaredType ? declared : context.constructSpecializedType(declared, value.getClass());
-            way = new Way(context.findContentValueSerializer(type, null), context.findTypeSerializer(declared));
+            way = new Way(context.findContentValueSerializer(type, property), context.findTypeSerializer(declared));
             ways.put(value.getClass(), way);
         }
         if (way.tag != null) {

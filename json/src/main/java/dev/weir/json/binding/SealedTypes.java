@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.Annotated;
 import tools.jackson.databind.introspect.AnnotatedClass;
@@ -40,12 +39,6 @@ final class SealedTypes extends NopAnnotationIntrospector {
         return annotated instanceof AnnotatedClass && isHierarchy(annotated.getRawType())
                 ? members(annotated.getRawType()).map(NamedType::new).toList()
                 : null;
-    }
-
-    /** A collection's JSON depends on the declared type, so Jackson must not go by the class of the value. */
-    @Override
-    public JsonSerialize.@Nullable Typing findSerializationTyping(MapperConfig<?> config, Annotated annotated) {
-        return Bindings.isOurs(annotated.getRawType()) ? JsonSerialize.Typing.STATIC : null;
     }
 
     /** A record is tagged wherever it stands, so that an action written by itself has its type too. */

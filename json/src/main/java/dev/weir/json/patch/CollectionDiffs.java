@@ -154,7 +154,6 @@ final class CollectionDiffs {
         return additionsAndRemovals > 4 && additionsAndRemovals > size / 2;
     }
 
-    /** Rows are addressed by index, so each is first tested for its key, in case somebody has edited the document. */
     private boolean table(String path, Layout layout, Entities<Object, Object> before, Entities<Object, Object> after) {
         RowChanges<Object, Object> changes = after.changesSince(before);
         if (isMostlyNew(
@@ -166,9 +165,7 @@ final class CollectionDiffs {
         }
         int[] leaving = indexes(before, changes.removed(), changes.moved());
         for (int i = leaving.length - 1; i >= 0; i--) {
-            String entry = Pointers.child(path, leaving[i]);
-            testKey(entry, layout, before.keys().get(leaving[i]));
-            walk.patch.remove(entry);
+            walk.patch.remove(Pointers.child(path, leaving[i]));
         }
         for (int index : indexes(after, changes.added(), changes.moved())) {
             String entry = Pointers.child(path, index);
@@ -179,33 +176,14 @@ final class CollectionDiffs {
         Set<Object> moved = new HashSet<>(changes.moved());
         for (Object key : changes.updated()) {
             if (!moved.contains(key)) {
-                updateRow(
-                        Pointers.child(path, after.indexOf(key)),
-                        layout,
-                        key,
+                walk.compare(
+                        Pointers.child(Pointers.child(path, after.indexOf(key)), Layout.VALUE),
+                        layout.value(),
                         before.get(key).get(),
                         after.get(key).get());
             }
         }
         return true;
-    }
-
-    private void updateRow(String entry, Layout layout, Object key, Object before, Object after) {
-        int mark = walk.patch.size();
-        testKey(entry, layout, key);
-        int tested = walk.patch.size();
-        walk.compare(Pointers.child(entry, Layout.VALUE), layout.value(), before, after);
-        if (walk.patch.size() == tested) {
-            walk.patch.truncate(mark);
-        }
-    }
-
-    private void testKey(String entry, Layout layout, Object key) {
-        // Other keys may be equal and yet be written differently, which would fail the test for no reason.
-        if (StandardEquality.isValueLike(key)) {
-            String path = Pointers.child(entry, Layout.KEY);
-            walk.patch.test(path, walk.write(path, keyType(layout), key));
-        }
     }
 
     private static int[] indexes(Entities<Object, Object> table, List<Object> some, List<Object> others) {

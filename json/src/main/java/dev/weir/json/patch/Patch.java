@@ -21,10 +21,6 @@ final class Patch {
         operation("remove", path);
     }
 
-    void test(String path, JsonNode value) {
-        operation("test", path).set("value", value);
-    }
-
     int size() {
         return operations.size();
     }

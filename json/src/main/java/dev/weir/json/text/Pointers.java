@@ -12,6 +12,10 @@ public final class Pointers {
         return parent + "/" + index;
     }
 
+    static String unescape(String token) {
+        return token.replace("~1", "/").replace("~0", "~");
+    }
+
     public static int depth(String pointer) {
         return (int) pointer.chars().filter(character -> character == '/').count();
     }

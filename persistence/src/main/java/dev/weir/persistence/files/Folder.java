@@ -24,6 +24,8 @@ public final class Folder {
     /** A small state is not worth rewriting for every few patches. */
     private static final long MIN_JOURNAL_BYTES = 256 * 1024;
 
+    private static final String TORN_COPY = "journal.torn.jsonl";
+
     private final Path root;
     private final Path snapshotFile;
     private final Path journalFile;
@@ -32,6 +34,11 @@ public final class Folder {
     private long generation;
 
     private boolean appendable;
+    private boolean hasTornJournal;
+
+    /** Set while the journal may end in a record whose write failed, and which must not be taken for saved. */
+    private boolean hasDoubtfulTail;
+
     private long patches;
     private long journalBytes;
     private long foldAt;
@@ -90,7 +97,16 @@ public final class Folder {
                     "line 1 shows that it belongs to another snapshot. Restore both files together, or delete the journal to keep the snapshot alone.",
                     null);
         }
-        appendable = journal.appendable() && header.equals(journals);
+        boolean edited = !journal.fingerprint().equals(Fingerprint.of(snapshot.get("state")));
+        if (edited && !journal.entries().isEmpty()) {
+            throw Problems.loading(
+                    snapshotFile,
+                    "it was edited while the journal still had changes for it. Undo the edit, then start and close"
+                            + " the program, and edit after that; or delete the journal to keep the snapshot alone.",
+                    null);
+        }
+        hasTornJournal = journal.tornLine() > 0;
+        appendable = journal.appendable() && header.equals(journals) && !edited;
         patches = journal.entries().size();
         journalBytes = journalContent.length;
         foldAt = Math.max(MIN_JOURNAL_BYTES, snapshotBytes.length);
@@ -112,7 +128,8 @@ public final class Folder {
                 journal.tornLine() > 0,
                 () -> new PersistenceException(
                         "loading " + journalFile + ": its last record, on line " + journal.tornLine()
-                                + ", is torn, as after a crash, and was dropped. The state before it was loaded; there is nothing to do.",
+                                + ", is torn, as after a crash, and was dropped. The state before it was loaded, and the old journal will be kept as "
+                                + TORN_COPY + ".",
                         null));
     }
 
@@ -135,13 +152,19 @@ public final class Folder {
     }
 
     public byte[] lineOf(ArrayNode patch) {
-        return Journal.patchLine(patches + 1, patch);
+        return patch.isEmpty() ? new byte[0] : Journal.patchLine(patches + 1, patch);
     }
 
     public void append(byte[] line) throws IOException {
+        hasDoubtfulTail = true;
         Disk.append(journalFile, journalBytes, line);
+        hasDoubtfulTail = false;
         journalBytes += line.length;
-        patches++;
+        patches += line.length > 0 ? 1 : 0;
+    }
+
+    public boolean hasDoubtfulTail() {
+        return hasDoubtfulTail;
     }
 
     public boolean hasPatches() {
@@ -165,13 +188,18 @@ public final class Folder {
         }
         byte[] snapshot = Arrays.copyOf(json, json.length + 1);
         snapshot[json.length] = '\n';
+        if (hasTornJournal && Files.exists(journalFile)) {
+            Disk.copy(journalFile, root.resolve(TORN_COPY));
+        }
+        hasTornJournal = false;
         Path draft = Disk.prepare(snapshotFile, snapshot);
         appendable = false;
         Disk.moveIntoPlace(draft, snapshotFile);
-        byte[] headerLine = Journal.headerLine(header);
+        byte[] headerLine = Journal.headerLine(header, state);
         Disk.replace(journalFile, headerLine);
         generation = header.generation();
         appendable = true;
+        hasDoubtfulTail = false;
         patches = 0;
         journalBytes = headerLine.length;
         foldAt = Math.max(MIN_JOURNAL_BYTES, snapshot.length);

@@ -6,14 +6,15 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a folder to one opener. The system drops the lock when its process ends, however that happens. */
 public final class FolderLock implements AutoCloseable {
-    /** Closing any channel on the file would drop this process's lock, so a second opener here must not even try. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+    /**
+     * Closing any channel on the file would drop this process's lock, so a second opener here must not even try. The mark
+     * is a system property because a copy of Weir in another class loader must see it too.
+     */
+    private static final String MARK = "dev.weir.persistence.locked:";
 
     private final Path folder;
     private final FileChannel channel;
@@ -25,7 +26,7 @@ public final class FolderLock implements AutoCloseable {
 
     public static FolderLock acquire(Path given) throws IOException {
         Path folder = (Files.isDirectory(given) ? given : Disk.createFolder(given)).toRealPath();
-        if (!HELD.add(folder)) {
+        if (System.setProperty(MARK + folder, "true") != null) {
             throw inUse(given, "another store in this process");
         }
         FileChannel channel = null;
@@ -57,7 +58,7 @@ public final class FolderLock implements AutoCloseable {
                 channel.close();
             }
         } finally {
-            HELD.remove(folder);
+            System.clearProperty(MARK + folder);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.weir.persistence.files;
 
-import dev.weir.json.StateJson;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
+import dev.weir.json.text.PatchTarget;
 import dev.weir.persistence.PersistenceException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -22,11 +22,12 @@ import tools.jackson.databind.node.ObjectNode;
  * whose first field is a checksum of the rest of the line.
  *
  * @param header null if even that is missing or torn
+ * @param fingerprint that of the snapshot which the patches are for
  * @param tornLine the number of a last line that was dropped, or 0
  * @param appendable whether the file is exactly as Weir leaves it, so that more lines can follow
  */
-record Journal(@Nullable Header header, List<Entry> entries, int tornLine, boolean appendable) {
-    static final Journal NONE = new Journal(null, List.of(), 0, false);
+record Journal(@Nullable Header header, String fingerprint, List<Entry> entries, int tornLine, boolean appendable) {
+    static final Journal NONE = new Journal(null, "", List.of(), 0, false);
 
     private static final String START = "{\"crc\":\"";
     private static final int BODY = START.length() + "12345678\",".length();
@@ -34,8 +35,8 @@ record Journal(@Nullable Header header, List<Entry> entries, int tornLine, boole
     /** A patch, and the line that it stands on. */
     record Entry(int line, ArrayNode patch) {}
 
-    static byte[] headerLine(Header header) {
-        return line(header.toJson());
+    static byte[] headerLine(Header header, JsonNode state) {
+        return line(header.toJson().put("snapshot", Fingerprint.of(state)));
     }
 
     static byte[] patchLine(long number, ArrayNode patch) {
@@ -61,6 +62,7 @@ record Journal(@Nullable Header header, List<Entry> entries, int tornLine, boole
         String text = decode(bytes);
         List<String> lines = text.stripTrailing().lines().map(String::strip).toList();
         Header header = null;
+        String fingerprint = "";
         List<Entry> entries = new ArrayList<>();
         for (int number = 1; number <= lines.size(); number++) {
             String line = lines.get(number - 1);
@@ -71,11 +73,12 @@ record Journal(@Nullable Header header, List<Entry> entries, int tornLine, boole
                 if (number < lines.size() || swallowedAnother(line)) {
                     throw damaged(file, number, "does not match its checksum", null);
                 }
-                return new Journal(header, entries, number, false);
+                return new Journal(header, fingerprint, entries, number, false);
             }
             JsonNode json = parse(line, file, number);
             if (header == null) {
                 header = Header.read(json, file);
+                fingerprint = json.path("snapshot").stringValue("");
             } else if (json.path("number").asLong(0) == entries.size() + 1L
                     && json.get("patch") instanceof ArrayNode patch) {
                 entries.add(new Entry(number, patch));
@@ -88,7 +91,11 @@ record Journal(@Nullable Header header, List<Entry> entries, int tornLine, boole
             }
         }
         return new Journal(
-                header, entries, 0, header != null && bytes[0] == '{' && bytes[1] != 0 && text.endsWith("}\n"));
+                header,
+                fingerprint,
+                entries,
+                0,
+                header != null && bytes[0] == '{' && bytes[1] != 0 && text.endsWith("}\n"));
     }
 
     private static JsonNode parse(String line, Path file, int number) {
@@ -128,37 +135,16 @@ record Journal(@Nullable Header header, List<Entry> entries, int tornLine, boole
                 cause);
     }
 
-    /** Applies all patches in one go, because applying copies the document. */
+    /** Patches the state in place. */
     JsonNode applyTo(JsonNode state, Path file) {
-        try {
-            return entries.isEmpty() ? state : applyFirst(entries.size(), state);
-        } catch (StateJsonException failure) {
-            throw damaged(
-                    file,
-                    entries.get(firstUnfit(state)).line,
-                    "does not fit the snapshot, which may have been edited",
-                    failure);
-        }
-    }
-
-    private JsonNode applyFirst(int count, JsonNode state) {
-        ArrayNode all = JsonNodeFactory.instance.arrayNode();
-        entries.subList(0, count).forEach(entry -> all.addAll(entry.patch));
-        return StateJson.apply(all, state);
-    }
-
-    private int firstUnfit(JsonNode state) {
-        int fitting = 0;
-        int failing = entries.size();
-        while (failing - fitting > 1) {
-            int middle = (fitting + failing) >>> 1;
+        PatchTarget target = new PatchTarget(state);
+        for (Entry entry : entries) {
             try {
-                applyFirst(middle, state);
-                fitting = middle;
-            } catch (StateJsonException unfit) {
-                failing = middle;
+                target.apply(entry.patch);
+            } catch (StateJsonException failure) {
+                throw damaged(file, entry.line, "does not fit the snapshot", failure);
             }
         }
-        return fitting;
+        return target.document();
     }
 }

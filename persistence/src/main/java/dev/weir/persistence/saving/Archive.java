@@ -113,7 +113,7 @@ final class Archive<T> {
             return;
         }
         ArrayNode patch = settings.json().diff(saved, value);
-        if (!patch.isEmpty()) {
+        if (!patch.isEmpty() || folder.hasDoubtfulTail()) {
             byte[] line = folder.lineOf(patch);
             if (!folder.canAppend(line)) {
                 snapshot(value);
@@ -129,11 +129,15 @@ final class Archive<T> {
      * person may have had a hand in it, and a set of enums has another order in every run.
      */
     private boolean continuesWhatWasLoaded(T value) {
-        if (loaded != null
-                && !needsCopy
-                && folder.isAppendable()
-                && settings.json().toTree(value).equals(loaded.state())) {
-            loaded = null;
+        try {
+            if (loaded != null
+                    && !needsCopy
+                    && folder.isAppendable()
+                    && settings.json().toTree(value).equals(loaded.state())) {
+                loaded = null;
+            }
+        } catch (StateJsonException unwritable) {
+            // Only the loaded value is at fault, and a snapshot of the current one leaves it behind.
         }
         return loaded == null;
     }

@@ -6,7 +6,6 @@ import dev.weir.persistence.files.Problems;
 import dev.weir.selectors.support.Require;
 import io.vavr.control.Option;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -35,7 +34,7 @@ final class Writer<S, T> {
     /** Ample for the deepest state that is allowed. */
     private static final long STACK_BYTES = 8 << 20;
 
-    private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, this::newThread);
+    private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, Writer::newThread);
     private final AtomicBoolean due = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CompletableFuture<Option<PersistenceException>> closed = new CompletableFuture<>();
@@ -44,8 +43,10 @@ final class Writer<S, T> {
     private final Function<S, T> part;
 
     private volatile @Nullable S latest;
-    private volatile @Nullable Thread thread;
     private volatile Consumer<Throwable> errors = failure -> {};
+
+    /** The state is safe without folding and unlocking, so their failure is no flush's. */
+    private volatile Option<PersistenceException> tidyingFailure = Option.none();
 
     // The thread's own.
     private @Nullable S written;
@@ -57,10 +58,9 @@ final class Writer<S, T> {
         executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    private Thread newThread(Runnable work) {
+    private static Thread newThread(Runnable work) {
         Thread made = new Thread(null, work, "weir-persistence", STACK_BYTES);
         made.setDaemon(true);
-        thread = made;
         return made;
     }
 
@@ -80,8 +80,7 @@ final class Writer<S, T> {
         if (due.compareAndSet(false, true)) {
             run(millis, () -> {
                 due.set(false);
-                saveAndReport();
-                foldIfDue();
+                saveFor(List.of());
             });
         }
     }
@@ -118,9 +117,7 @@ final class Writer<S, T> {
     private void serveFlushes() {
         List<CompletableFuture<Option<PersistenceException>>> served = takeWaiting();
         if (!served.isEmpty()) {
-            Option<PersistenceException> failure = saveAndReport();
-            served.forEach(flush -> flush.complete(failure));
-            foldIfDue();
+            saveFor(served);
         }
     }
 
@@ -128,33 +125,46 @@ final class Writer<S, T> {
         return Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
     }
 
-    private Option<PersistenceException> saveAndReport() {
+    private void saveFor(List<CompletableFuture<Option<PersistenceException>>> flushes) {
         Option<PersistenceException> failure = save();
-        if (failure.exists(problem -> problem.getCause() instanceof IOException)) {
+        // Only another state can cure one that has no JSON form.
+        if (failure.exists(problem -> !(problem.getCause() instanceof StateJsonException))) {
             saveIn(RETRY_MILLIS);
         }
         // A disk that stays full is one failure, not one each second.
         String previous = lastReport;
         lastReport = failure.map(Throwable::getMessage).getOrNull();
-        failure.filter(problem -> !Objects.equals(problem.getMessage(), previous))
-                .forEach(errors);
-        return failure;
+        Runnable answer = () -> flushes.forEach(flush -> flush.complete(failure));
+        if (lastReport == null || lastReport.equals(previous)) {
+            answer.run();
+        } else {
+            report(failure.get(), answer);
+        }
+        attempt(archive::foldIfDue).forEach(problem -> report(problem, () -> {}));
+    }
+
+    /** On a thread of its own, because the handler may flush or close, and so wait for this one. */
+    private void report(PersistenceException failure, Runnable afterwards) {
+        Thread reporter = new Thread(
+                () -> {
+                    errors.accept(failure);
+                    afterwards.run();
+                },
+                "weir-persistence-report");
+        reporter.setDaemon(true);
+        reporter.start();
     }
 
     private Option<PersistenceException> save() {
         S state = latest;
         return attempt(() -> {
             if (state != null && state != written) {
+                // A failed attempt may leave another state on the disk than the one that was written last.
+                written = null;
                 archive.save(Require.notNull(part.apply(state), "openPart", "the part"));
                 written = state;
             }
         });
-    }
-
-    private void foldIfDue() {
-        if (!closed.isDone()) {
-            attempt(archive::foldIfDue).forEach(errors);
-        }
     }
 
     private interface Work {
@@ -184,32 +194,21 @@ final class Writer<S, T> {
     /** Blocks until the folder is unlocked. Only the first caller gets a failure. */
     void close() {
         boolean first = closing.compareAndSet(false, true);
-        if (Thread.currentThread().equals(thread)) {
-            // The error handler is closing the store, and must not wait for its own thread.
-            finish();
-        } else if (first) {
+        if (first) {
             run(0, this::finish);
         }
-        Option<PersistenceException> failure = closed.join();
+        Option<PersistenceException> failure = closed.join().orElse(() -> tidyingFailure);
         if (first && failure.isDefined()) {
             throw failure.get();
         }
     }
 
     private void finish() {
-        if (closed.isDone()) {
-            return;
-        }
         Option<PersistenceException> failure = save();
-        // The state is safe without these two, so their failures are no flush's.
-        List<PersistenceException> lesser = new ArrayList<>();
-        if (failure.isEmpty() && written != null) {
-            attempt(archive::fold).forEach(lesser::add);
-        }
-        attempt(archive::unlock).forEach(lesser::add);
+        Option<PersistenceException> folding = written == null ? Option.none() : attempt(archive::fold);
+        tidyingFailure = attempt(archive::unlock).orElse(folding);
         executor.shutdown();
         closed.complete(failure);
         takeWaiting().forEach(flush -> flush.complete(failure));
-        lesser.forEach(errors);
     }
 }
