@@ -35,7 +35,8 @@ public interface CacheOptions<K, V> {
 
     /**
      * Uses the cache only for parameters that pass the rule. Any other call goes straight to the fetch: nothing is read,
-     * written or shared. Entity types have no parameters, and ignore this.
+     * written or shared. Calling this again adds a rule, but rules set here
+     * replace those of the level above. Entity types have no parameters, and ignore this.
      */
     <T extends K> CacheOptions<T, V> cacheIf(Predicate<T> rule);
 

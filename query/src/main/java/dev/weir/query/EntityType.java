@@ -26,6 +26,6 @@ public interface EntityType<K, V> {
     /** Removes the entity. A request that lists it is fetched again: at once if it is watched, and else when asked for. */
     void remove(K id);
 
-    /** Removes every entity of this type. */
+    /** Removes every entity of this type, and voids the edits to them of the mutations under way. */
     void clear();
 }

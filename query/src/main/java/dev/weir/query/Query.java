@@ -23,7 +23,10 @@ public interface Query<P, R> {
         return get(parameter, CacheOptions.defaults());
     }
 
-    /** Like {@link #get(Object)}, with options that override the query's for this call and for what it stores. */
+    /**
+     * Like {@link #get(Object)}, with options that override the query's. The rules and the age decide this call alone. If it
+     * starts a fetch, the listener belongs to the entry that it stores, and the query is then trimmed to its size.
+     */
     Mono<R> get(P parameter, CacheOptions<? super P, ? super R> options);
 
     /** The response that {@link #get(Object)} would give without a fetch. */
@@ -35,7 +38,8 @@ public interface Query<P, R> {
      * watched, the request and its entities are not evicted, and do not expire by themselves.
      *
      * <p>A failure is a state, not an error; an empty response is a failure with {@link NoSuchElementException}. A
-     * subscriber without demand holds only the newest state. Signals arrive on the thread that changed the cache. The
+     * subscriber without demand holds only the newest state. Signals arrive on the thread that changed the cache, and a
+     * subscriber must not block on the cache there. The
      * stream completes when the cache closes or, if a rule bypasses the cache, after its one fetch.
      */
     Flux<QueryState<R>> watch(P parameter);

@@ -153,7 +153,7 @@ public interface QueryCache extends AutoCloseable {
         /**
          * Changes the entity, if it is there. The function must be pure and quick: it runs under the cache's lock, and again
          * whenever what lies below the edit changes. If it throws the first time the mutation fails before its request;
-         * later, the edit is skipped.
+         * later, the edit is skipped. Prefer "set to 5" to "add 1": a refetch may bring the change while the edit is pending.
          */
         <K, V> void update(EntityType<K, V> type, K id, UnaryOperator<V> change);
 

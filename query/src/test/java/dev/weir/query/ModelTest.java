@@ -28,6 +28,8 @@ class ModelTest {
 
     private static final class Pending {
         final Set<Long> overtaken = new HashSet<>();
+        final Set<Long> removed = new HashSet<>();
+        final Set<Long> removedBeforeACaller = new HashSet<>();
         final int call;
         final String topic;
         boolean invalidated;
@@ -67,6 +69,8 @@ class ModelTest {
                 case 7 -> {
                     blog.posts.remove(id);
                     titles.remove(id);
+                    pending.forEach(fetch -> fetch.removed.add(id));
+                    pending.forEach(fetch -> fetch.removedBeforeACaller.remove(id));
                     pending.forEach(fetch -> fetch.overtaken.add(id));
                 }
                 default -> {
@@ -86,6 +90,11 @@ class ModelTest {
                 && pending.stream().noneMatch(fetch -> fetch.topic.equals(topic) && !fetch.invalidated);
         blog.byTopic.get(topic).onErrorComplete().subscribe();
         assertThat(blog.listCalls).hasSize(calls + (fetches ? 1 : 0));
+        if (expected(topic).equals("miss")) {
+            pending.stream()
+                    .filter(fetch -> fetch.topic.equals(topic))
+                    .forEach(fetch -> fetch.removedBeforeACaller.addAll(fetch.removed));
+        }
         if (fetches) {
             pending.add(new Pending(calls, topic));
         }
@@ -102,11 +111,19 @@ class ModelTest {
             return;
         }
         List<Long> ids = random.longs(random.nextInt(4), 0, 5).boxed().toList();
+        int calls = blog.listCalls.size();
         blog.answerList(fetch.call, ids.stream().map(id -> post(id, title)).toArray(Post[]::new));
         if (!fetch.invalidated) {
             lists.put(fetch.topic, ids);
             ids.stream().filter(id -> !fetch.overtaken.contains(id)).forEach(id -> titles.put(id, title));
             pending.subList(0, index).forEach(older -> older.overtaken.addAll(ids));
+        }
+        // A caller who came after a removal must not be given what was removed, and so asks again.
+        boolean asksAgain = !fetch.invalidated
+                && ids.stream().anyMatch(id -> !titles.containsKey(id) && fetch.removedBeforeACaller.contains(id));
+        assertThat(blog.listCalls).hasSize(calls + (asksAgain ? 1 : 0));
+        if (asksAgain) {
+            pending.add(new Pending(calls, fetch.topic));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.weir.query;
 
+import static dev.weir.query.Blog.describe;
 import static dev.weir.query.Blog.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -100,5 +101,49 @@ class MutationTest {
                 .verifyError(NullPointerException.class);
         first.assertWasNotSubscribed();
         assertThat(blog.posts.get(5L)).isEmpty();
+    }
+
+    @Test
+    void anUpdateDoesNotMakeAStaleEntityFresh() {
+        blog.byId.invalidate(1L);
+        mutate(first, appending("A"));
+        first.complete();
+        assertThat(blog.byId.peek(1L)).isEmpty();
+    }
+
+    @Test
+    void aLaterWriteBeatsAConfirmedEditThatWasStillWaiting() {
+        mutate(first, appending("A"));
+        mutate(second, edits -> edits.put(blog.posts, post(1, "v2")));
+        second.complete();
+        blog.posts.put(post(1, "v3"));
+        first.error(new IllegalStateException("refused"));
+        assertThat(blog.titles("birds")).isEqualTo("v3");
+    }
+
+    @Test
+    void clearingVoidsAMutationUnderWay() {
+        mutate(first, edits -> edits.put(blog.posts, post(5, "the last user's")));
+        blog.cache.clear();
+        assertThat(blog.posts.get(5L)).isEmpty();
+        first.complete();
+        assertThat(blog.posts.get(5L)).isEmpty();
+    }
+
+    @Test
+    void rewritingAResponseDoesNotMakeAPendingEditPermanent() {
+        Disposable mutation = mutate(first, appending("A"));
+        blog.byTopic.put("birds", blog.byTopic.peek("birds").get().append(post(2, "owl")));
+        assertThat(blog.titles("birds")).isEqualTo("xA owl");
+        mutation.dispose();
+        assertThat(blog.titles("birds")).isEqualTo("x owl");
+    }
+
+    @Test
+    void aRolledBackEntityLeavesItsWatch() {
+        Disposable mutation = mutate(first, edits -> edits.put(blog.posts, post(5, "draft")));
+        List<String> seen = describe(blog.byId.watch(5L), Post::title);
+        mutation.dispose();
+        assertThat(seen).containsExactly("Data draft", "Loading");
     }
 }

@@ -148,4 +148,11 @@ class OptionsTest {
         assertThat(ChildJvm.run(List.of("-Xmx128m"), MillionRequests.class).output())
                 .contains("answered 1000000");
     }
+
+    @Test
+    void aSecondRuleAddsToTheFirst() {
+        Blog blog = new Blog(NONE.cacheIf(parameter -> false).cacheIf(parameter -> true), NONE, NONE);
+        blog.load("birds", post(1, "private"));
+        assertThat(blog.posts.get(1L)).isEmpty();
+    }
 }

@@ -214,4 +214,13 @@ class RequestsTest {
         blog.postCalls.get(0).reply().assertCancelled();
         assertThatIllegalStateException().isThrownBy(() -> blog.posts.put(wren));
     }
+
+    @Test
+    void aFatalErrorInAFetcherFailsItsCallerAndTheNextTriesAgain() {
+        var broken = blog.cache.entityQuery("broken", blog.posts, id -> {
+            throw new NoClassDefFoundError("client");
+        });
+        StepVerifier.create(broken.get(1L)).verifyError(NoClassDefFoundError.class);
+        StepVerifier.create(broken.get(1L)).verifyError(NoClassDefFoundError.class);
+    }
 }

@@ -4,6 +4,7 @@ import static dev.weir.query.Blog.post;
 import static dev.weir.query.Blog.titles;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Mono;
 
 class StalenessTest {
     private final Blog blog = new Blog();
@@ -88,5 +90,25 @@ class StalenessTest {
         small.byTopic.invalidate("birds");
         small.load("birds", post(1, "new"));
         assertThat(small.byId.peek(1L)).contains(post(1, "new"));
+    }
+
+    @Test
+    void aCallerWhoComesAfterARemovalDoesNotGetTheRemovedEntity() {
+        blog.byTopic.get("birds").subscribe();
+        blog.posts.remove(1L);
+        var late = blog.byTopic.get("birds").toFuture();
+        blog.answerList(0, post(1, "removed"), post(2, "owl"));
+        blog.answerList(1, post(2, "owl"));
+        assertThat(titles(late.getNow(null))).isEqualTo("owl");
+    }
+
+    @Test
+    void anEntityThatComparesByIdAloneIsStillRefreshed() {
+        EntityType<String, java.net.URI> links = blog.cache.entityType("links", java.net.URI::getPath);
+        Iterator<String> spellings = List.of("urn:///a%2f", "URN:///a%2F").iterator();
+        var link = blog.cache.entityQuery("link", links, id -> Mono.just(java.net.URI.create(spellings.next())));
+        link.get("/a/").block();
+        link.invalidate("/a/");
+        assertThat(link.get("/a/").block()).hasToString("URN:///a%2F");
     }
 }

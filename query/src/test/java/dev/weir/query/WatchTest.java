@@ -8,6 +8,7 @@ import dev.weir.query.Blog.Post;
 import dev.weir.testing.Threads;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +20,7 @@ import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
+import reactor.util.context.Context;
 
 class WatchTest {
     private final Blog blog = new Blog();
@@ -74,7 +76,7 @@ class WatchTest {
         List<String> seen = blog.watch("birds");
         blog.posts.remove(2L);
         blog.answerList(1, wren);
-        assertThat(seen).containsExactly("Data wren owl", "Loading wren owl", "Data wren");
+        assertThat(seen).containsExactly("Data wren owl", "Loading wren", "Data wren");
     }
 
     @Test
@@ -156,5 +158,35 @@ class WatchTest {
         assertThat(lasts)
                 .hasSize(2_000)
                 .allSatisfy(last -> assertThat(last.join()).isNotNull());
+    }
+
+    @Test
+    void aFailureDoesNotShowOverNewerData() {
+        List<String> seen = describe(blog.byId.watch(1L), Post::title);
+        blog.posts.put(wren);
+        blog.postCalls.get(0).reply().error(new IllegalStateException("stale"));
+        assertThat(seen).containsExactly("Loading", "Loading wren", "Data wren");
+    }
+
+    @Test
+    void aFailedWatchStillFetchesWhenItLosesAnEntity() {
+        blog.load("birds", wren);
+        List<String> seen = blog.watch("birds");
+        blog.byTopic
+                .get("birds", CacheOptions.defaults().maxAge(Duration.ZERO))
+                .onErrorComplete()
+                .subscribe();
+        blog.listCalls.get(1).reply().error(new IllegalStateException("down"));
+        blog.posts.remove(1L);
+        assertThat(seen).containsExactly("Data wren", "Loading wren", "Failure wren", "Loading");
+    }
+
+    @Test
+    void aRefetchHasTheWatchersContext() {
+        var echo = blog.cache.entityQuery(
+                "echo", blog.posts, id -> Mono.deferContextual(context -> Mono.just(post(id, context.get("token")))));
+        List<String> seen = describe(echo.watch(1L).contextWrite(Context.of("token", "t")), Post::title);
+        echo.invalidate(1L);
+        assertThat(seen).containsExactly("Loading", "Data t", "Loading t", "Data t");
     }
 }

@@ -9,7 +9,8 @@ import reactor.core.publisher.Flux;
  *
  * <p>The pipeline is built and fed on the delivering thread, so it must not block there. What it emits is dispatched, and
  * is requested only while the store's backlog has room. If it fails, the failure goes to the error handler and the
- * pipeline is built again: at once, or after a second if no action has come since it was last built.
+ * pipeline is built again: at once, or after a second if it had taken no action or has failed 100 times in a second.
+ * Actions wait for it meanwhile.
  *
  * @param <S> the state
  * @param <A> the actions

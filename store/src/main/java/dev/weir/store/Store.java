@@ -72,7 +72,7 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
 
     /**
      * Runs a one-off effect for each subscriber, on its thread, and dispatches what that emits. Nothing happens until you
-     * subscribe. The {@code Mono} completes once every action is committed. It fails, and cancels the work, if the work or
+     * subscribe. The {@code Mono} completes once every action is dispatched. It fails, and cancels the work, if the work or
      * a dispatch fails or the store closes.
      */
     Mono<Void> run(Function<? super StoreView<S>, ? extends Publisher<? extends A>> work);

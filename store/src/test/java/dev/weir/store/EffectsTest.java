@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -197,8 +198,10 @@ class EffectsTest {
                 .build();
         store.dispatchAll(List.of(new Ask(1), new Ask(2), new Ask(3)));
         call.error(new IllegalStateException("down"));
-        assertThat(reported).hasSize(2);
-        assertThat(reported.get(1)).hasMessageContaining("2 waiting actions were lost");
+        assertThat(reported)
+                .hasSize(3)
+                .filteredOn(error -> error.getMessage().contains("Ask was left unhandled"))
+                .hasSize(2);
     }
 
     @Test
@@ -339,14 +342,16 @@ class EffectsTest {
     void outputIsNotRequestedWhileTheBacklogIsFull() {
         var store = counterBuilder().maxBacklog(4).build();
         try (var stall = new Stall(store)) {
-            store.dispatch(1);
-            store.dispatch(1);
+            Flux.just(1, 1, 1)
+                    .doOnNext(store::dispatch)
+                    .subscribeOn(Schedulers.parallel())
+                    .blockLast();
             var done = store.run(view -> Flux.range(0, 100).map(i -> 1)).toFuture();
-            assertThat(store.state()).isEqualTo(3);
+            assertThat(store.state()).isEqualTo(4);
             stall.release();
             assertThat(done).isCompleted();
         }
-        assertThat(store.state()).isEqualTo(103);
+        assertThat(store.state()).isEqualTo(104);
     }
 
     @Test
@@ -384,6 +389,46 @@ class EffectsTest {
         host.get().atomically(control -> control.show(-9));
         store.dispatchAll(List.of(1, 1));
         host.get().atomically(control -> control.replace(7));
-        assertThat(log).containsExactly("stream 0", "read 2", "read 2", "stream 2", "stream 7");
+        assertThat(log).containsExactly("stream 0", "stream 2", "read 2", "read 2", "stream 7");
+    }
+
+    @Test
+    void aPipelineThatKeepsFailingOnItsOwnActionsPausesAndLosesNothing() {
+        VirtualTimeScheduler time = VirtualTimeScheduler.getOrSet();
+        AtomicBoolean broken = new AtomicBoolean(true);
+        var store = builder.effect((actions, view) -> Flux.merge(
+                        Mono.just(new Stop()),
+                        actions.filter(action -> broken.get() || action instanceof Ask)
+                                .map(action -> new Answer(((Ask) action).id()))))
+                .build();
+        assertThat(reported).hasSize(101);
+        store.dispatch(new Ask(4));
+        broken.set(false);
+        time.advanceTimeBy(Duration.ofSeconds(1));
+        assertThat(store.state()).containsExactly(4);
+    }
+
+    @Test
+    void aCancellationThatThrowsIsReportedAndStopsNothing() {
+        Mono<Action> touchy = Mono.create(sink -> sink.onCancel(() -> {
+            throw new IllegalStateException("cannot cancel");
+        }));
+        var store = builder.effect(Ask.class, Overlap.LATEST, (ask, state) -> touchy)
+                .effect(Ask.class, Overlap.LATEST, (ask, state) -> Mono.just(new Answer(ask.id())))
+                .build();
+        store.dispatch(new Ask(1));
+        store.dispatch(new Ask(2));
+        assertThat(store.state()).containsExactly(1, 2);
+        assertThat(reported).hasSize(1);
+    }
+
+    @Test
+    void aOneOffsActionThatMiddlewareDelaysIsNotLost() {
+        List<Runnable> delayed = new ArrayList<>();
+        var store = builder.middleware((action, self, next) -> delayed.add(() -> next.accept(action)))
+                .build();
+        store.run(view -> Mono.just(new Answer(1))).block();
+        delayed.forEach(Runnable::run);
+        assertThat(store.state()).containsExactly(1);
     }
 }

@@ -5,7 +5,6 @@ import dev.weir.query.CacheOptions.Removal;
 import dev.weir.selectors.Entities;
 import io.vavr.control.Option;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,20 +31,10 @@ public final class EntityLedger {
     /**
      * An entity as the cache last knew it for sure.
      *
-     * @param invalidatedAt a lookup by id trusts the value only if it is newer than this
+     * @param knownAt when all of it was last known, which an edit to a part does not renew
+     * @param invalidatedAt a lookup by id trusts the value only if it was known after this
      */
-    public record Stored(Weighed entity, long tick, long invalidatedAt, Instant writtenAt) {}
-
-    /** One mutation's edits to one entity. */
-    private record Layer(Object mutation, List<Edit> edits, boolean confirmed) {}
-
-    /** The layers over an entity, oldest first, and what they make of it. */
-    private static final class Overlay {
-        final List<Layer> layers = new ArrayList<>();
-
-        @Nullable
-        Weighed visible;
-    }
+    public record Stored(Weighed entity, long tick, long knownAt, long invalidatedAt, Instant writtenAt) {}
 
     /** {@code oldestFetch} gives the tick of the oldest fetch under way, or {@code Long.MAX_VALUE}. */
     public EntityLedger(LongSupplier oldestFetch) {
@@ -92,25 +81,38 @@ public final class EntityLedger {
             return;
         }
         // A refetch that brings nothing new must not wake the entity's other watchers.
-        boolean same = old != null
-                && (old.entity.value() == entity.value()
-                        || (fetched && old.entity.value().equals(entity.value())));
-        Weighed kept = old != null && same ? old.entity : entity;
-        if (old != null && !same) {
+        Weighed kept =
+                old != null && fetched && Sameness.ofEntities(old.entity.value(), entity.value()) ? old.entity : entity;
+        overtakeEdits(slot, tick);
+        store(slot, new Stored(kept, tick, tick, old == null ? 0 : old.invalidatedAt, step.now), step);
+    }
+
+    private void store(Slot slot, Stored next, Step step) {
+        Stored old = stored(slot);
+        if (old != null && old.entity.value() != next.entity.value()) {
             announce(slot, old, Cause.REPLACED, step);
         }
-        table = table.put(slot, new Stored(kept, tick, old == null ? 0 : old.invalidatedAt, step.now));
-        slot.shelf.put(slot, kept.weight());
+        table = table.put(slot, next);
+        slot.shelf.put(slot, next.entity.weight());
         step.written.add(slot);
         step.trimLater(slot.shelf);
         onChanged(slot, step);
     }
 
     public void remove(Slot slot, long tick, Step step) {
+        overtakeEdits(slot, tick);
         drop(slot, tick, Cause.REMOVED, step);
+        onChanged(slot, step);
     }
 
     public void clear(Shelf shelf, long tick, Step step) {
+        shelf.invalidatedAt = tick;
+        overlays.forEach((slot, overlay) -> {
+            if (slot.shelf == shelf) {
+                overlay.voidEdits();
+                onChanged(slot, step);
+            }
+        });
         shelf.slots().forEach(slot -> drop(slot, 0, Cause.REMOVED, step));
         if (tick > oldestFetch.getAsLong()) {
             tombstones.addForAll(shelf, tick);
@@ -123,7 +125,7 @@ public final class EntityLedger {
         if (old == null) {
             remember(slot, tick);
         } else {
-            table = table.put(slot, new Stored(old.entity, old.tick, tick, old.writtenAt));
+            table = table.put(slot, new Stored(old.entity, old.tick, old.knownAt, tick, old.writtenAt));
             step.changed.add(slot);
         }
     }
@@ -149,6 +151,11 @@ public final class EntityLedger {
         }
     }
 
+    /** The tick at which an absent entity went, if a fetch under way is older than that, and else 0. */
+    public long goneAt(Slot slot) {
+        return stored(slot) == null ? tombstones.tickOf(slot) : 0;
+    }
+
     /** Called when no fetch is under way any more. */
     public void forgetTombstones() {
         tombstones.clear();
@@ -162,8 +169,8 @@ public final class EntityLedger {
         }
     }
 
-    /** Lays a mutation's edits over the entities. If one of them throws, nothing has changed. */
-    public void begin(Object mutation, Map<Slot, List<Edit>> edits, Step step) {
+    /** Lays the edits of the mutation that begins at this tick over the entities. If one throws, nothing has changed. */
+    public void begin(long mutation, Map<Slot, List<Edit>> edits, Step step) {
         Map<Slot, Option<Weighed>> results = new HashMap<>();
         edits.forEach((slot, own) -> {
             Weighed entity = overlays.containsKey(slot) ? overlays.get(slot).visible : base(slot);
@@ -173,50 +180,46 @@ public final class EntityLedger {
             results.put(slot, Option.of(entity));
         });
         results.forEach((slot, result) -> {
-            Overlay overlay = overlayOf(slot);
-            overlay.layers.add(new Layer(mutation, Objects.requireNonNull(edits.get(slot)), false));
-            overlay.visible = result.getOrNull();
+            overlayOf(slot).begin(mutation, Objects.requireNonNull(edits.get(slot)), result.getOrNull());
             step.changed.add(slot);
         });
     }
 
-    /**
-     * Ends a mutation: its layers give way to the confirmed edits, of which a rollback has none. A confirmed layer becomes
-     * part of the entity only once those below it have ended, so that edits keep the order in which they were made.
-     */
-    public void end(Object mutation, Set<Slot> edited, Map<Slot, List<Edit>> confirmed, long tick, Step step) {
+    /** Ends a mutation: its edits give way to the confirmed ones, of which a rollback has none. */
+    public void end(long mutation, Set<Slot> edited, Map<Slot, List<Edit>> confirmed, long tick, Step step) {
         Set<Slot> slots = new LinkedHashSet<>(edited);
         slots.addAll(confirmed.keySet());
         for (Slot slot : slots) {
-            List<Layer> layers = overlayOf(slot).layers;
-            Layer outcome = new Layer(mutation, confirmed.getOrDefault(slot, List.of()), true);
-            if (edited.contains(slot)) {
-                layers.replaceAll(layer -> layer.mutation == mutation ? outcome : layer);
-            } else {
-                layers.add(outcome);
+            Overlay overlay = overlayOf(slot);
+            boolean voided = slot.shelf.invalidatedAt > mutation;
+            Overlay.Settled settled =
+                    overlay.end(mutation, voided ? List.of() : confirmed.getOrDefault(slot, List.of()), tick);
+            if (overlay.isEmpty()) {
+                overlays.remove(slot);
+                slot.shelf.unpin(slot);
+                step.trimLater(slot.shelf);
             }
-            settle(slot, layers, tick, step);
+            if (!settled.edits().isEmpty()) {
+                settle(slot, overlay.apply(settled.edits(), base(slot)), settled, step);
+            }
+            onChanged(slot, step);
         }
     }
 
-    private void settle(Slot slot, List<Layer> layers, long tick, Step step) {
-        Weighed shown = overlayOf(slot).visible;
-        List<Layer> settled = layers.stream().takeWhile(Layer::confirmed).toList();
-        layers.subList(0, settled.size()).clear();
-        if (layers.isEmpty()) {
-            overlays.remove(slot);
-            slot.shelf.unpin(slot);
-            step.trimLater(slot.shelf);
+    private void settle(Slot slot, @Nullable Weighed entity, Overlay.Settled settled, Step step) {
+        Stored old = stored(slot);
+        if (entity == null) {
+            remove(slot, settled.tick(), step);
+        } else if (old != null && settled.edits().stream().allMatch(Edit.Update.class::isInstance)) {
+            // Changing a part of an entity says nothing of how fresh the rest is.
+            store(
+                    slot,
+                    new Stored(
+                            entity, Math.max(old.tick, settled.tick()), old.knownAt, old.invalidatedAt, old.writtenAt),
+                    step);
+        } else {
+            write(slot, entity, settled.tick(), false, step);
         }
-        if (settled.stream().anyMatch(layer -> !layer.edits.isEmpty())) {
-            Weighed entity = keepingInstance(shown, applied(settled, base(slot)));
-            if (entity == null) {
-                remove(slot, tick, step);
-            } else {
-                write(slot, entity, tick, false, step);
-            }
-        }
-        onChanged(slot, step);
     }
 
     private Overlay overlayOf(Slot slot) {
@@ -231,30 +234,18 @@ public final class EntityLedger {
         return stored == null ? null : stored.entity;
     }
 
+    private void overtakeEdits(Slot slot, long tick) {
+        Overlay overlay = overlays.get(slot);
+        if (overlay != null) {
+            overlay.overtake(tick);
+        }
+    }
+
     private void onChanged(Slot slot, Step step) {
         step.changed.add(slot);
         Overlay overlay = overlays.get(slot);
         if (overlay != null) {
-            overlay.visible = keepingInstance(overlay.visible, applied(overlay.layers, base(slot)));
+            overlay.rebase(base(slot));
         }
-    }
-
-    /** Applying the same edits again makes an equal copy, which watchers must not take for a change. */
-    private static @Nullable Weighed keepingInstance(@Nullable Weighed shown, @Nullable Weighed next) {
-        return Objects.equals(shown, next) ? shown : next;
-    }
-
-    private static @Nullable Weighed applied(List<Layer> layers, @Nullable Weighed base) {
-        Weighed entity = base;
-        for (Layer layer : layers) {
-            for (Edit edit : layer.edits) {
-                try {
-                    entity = edit.apply(entity);
-                } catch (RuntimeException failure) {
-                    Step.log("An optimistic edit threw when it was applied again, and was skipped.", failure);
-                }
-            }
-        }
-        return entity;
     }
 }

@@ -60,7 +60,8 @@ public record Options<K, V>(
 
     @Override
     public <T extends K> CacheOptions<T, V> cacheIf(Predicate<T> chosen) {
-        return new Options<>(bound, age, Erased.cast(Require.notNull(chosen, "cacheIf", "the rule")), listener);
+        Predicate<Object> added = Erased.cast(Require.notNull(chosen, "cacheIf", "the rule"));
+        return new Options<>(bound, age, rule == null ? added : rule.and(added), listener);
     }
 
     @Override
@@ -78,7 +79,8 @@ public record Options<K, V>(
             throw new IllegalArgumentException("maxWeight: the weigher gave " + weight
                     + ", with which the cache could grow for ever. Give every entry a weight of 1 or more.");
         }
-        return weight;
+        // Anything heavier than the bound is just as unfit, and must not overflow the sum.
+        return weight > max() ? max() + 1 : weight;
     }
 
     public boolean allows(Object parameter) {
@@ -86,6 +88,6 @@ public record Options<K, V>(
     }
 
     public boolean isFresh(Instant writtenAt, Instant now) {
-        return age == null || Duration.between(writtenAt, now).compareTo(age) < 0;
+        return age == null || (!age.isZero() && Duration.between(writtenAt, now).compareTo(age) < 0);
     }
 }

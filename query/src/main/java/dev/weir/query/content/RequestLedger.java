@@ -44,7 +44,7 @@ public final class RequestLedger {
         EntityLedger.Stored stored = entities.stored(slot);
         boolean trusted = stored == null
                 ? entities.visible(slot) != null
-                : stored.tick() > Math.max(stored.invalidatedAt(), request.shelf.invalidatedAt);
+                : stored.knownAt() > Math.max(stored.invalidatedAt(), request.shelf.invalidatedAt);
         Instant writtenAt = stored == null ? Instant.MAX : stored.writtenAt();
         return trusted ? new Entry(source, request.key, List.of(slot), writtenAt, Options.NONE) : null;
     }
@@ -85,6 +85,18 @@ public final class RequestLedger {
         return new Resolved(entry.skeleton, values);
     }
 
+    /** Gathers the entry's entities to be shown, leaving out those that the cache lacks. */
+    public Resolved resolveWhatIsThere(Entry entry) {
+        Map<Slot, Option<Object>> values = new HashMap<>();
+        entry.slots.forEach(
+                slot -> values.put(slot, Objects.requireNonNullElse(entities.visible(slot), Option.none())));
+        return new Resolved(entry.skeleton, values);
+    }
+
+    public boolean isWhole(Entry entry) {
+        return entry.slots.stream().allMatch(slot -> entities.visible(slot) != null);
+    }
+
     /** Stores a response whose knowledge dates from this tick. */
     public Entry write(
             Source source,
@@ -93,11 +105,20 @@ public final class RequestLedger {
             long weight,
             Options<Object, Object> options,
             long tick,
+            boolean fetched,
             Step step) {
         Entry entry = new Entry(
                 source, response.skeleton(), List.copyOf(response.entities().keySet()), step.now, options);
         remove(request, Cause.REPLACED, step);
-        response.entities().forEach((slot, entity) -> entities.write(slot, entity, tick, true, step));
+        response.entities().forEach((slot, entity) -> {
+            // A response that was made from the cache's own entities says nothing new of them, nor of their pending
+            // edits.
+            if (fetched
+                    || !Objects.requireNonNullElse(entities.visible(slot), Option.none())
+                            .exists(shown -> shown == entity.value())) {
+                entities.write(slot, entity, tick, fetched, step);
+            }
+        });
         // An entity fetched under its own id is its own entry. Only an alias, such as "me", needs one.
         if (source.type() == null || !entry.slots.contains(new Slot(source.type(), request.key))) {
             table = table.put(request, entry);

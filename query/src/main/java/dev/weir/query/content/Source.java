@@ -38,7 +38,7 @@ public record Source(
         /** Tells whether it would give the same response. */
         public boolean isSameAs(Resolved other) {
             return entities.size() == other.entities.size()
-                    && (skeleton == other.skeleton || skeleton.equals(other.skeleton))
+                    && Sameness.byEquals(skeleton, other.skeleton)
                     && entities.entrySet().stream()
                             .allMatch(entry -> Equality.standard()
                                     .same(

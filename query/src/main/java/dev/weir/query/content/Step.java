@@ -39,7 +39,7 @@ public final class Step {
         for (Runnable task : afterwards) {
             try {
                 task.run();
-            } catch (RuntimeException failure) {
+            } catch (Throwable failure) {
                 log("A callback of a query cache threw.", failure);
             }
         }

@@ -51,7 +51,7 @@ final class DefaultQuery<P, R> implements Query<P, R> {
         Slot request = slotOf(parameter);
         Options<Object, Object> callers = Options.of(options, "get");
         return Mono.defer(() -> callers.orElse(source.shelf().options).allows(parameter)
-                        ? cached(request, callers)
+                        ? cached(request, callers).repeat().next()
                         : bypassed(request))
                 .flatMap(resolved -> Mono.justOrEmpty(responseOf(resolved).getOrNull()));
     }
@@ -63,10 +63,12 @@ final class DefaultQuery<P, R> implements Query<P, R> {
                 .map(fetched -> Option.some(source.normalize().apply(fetched).asFetched()));
     }
 
+    /** Empty if the caller has to ask again. */
     private Mono<Option<Resolved>> cached(Slot request, Options<Object, Object> callers) {
         return Mono.create(caller -> engine.run("get", step -> {
             Resolved hit = engine.requests.lookUp(source, request, callers, step);
             if (hit != null) {
+                engine.forgetFailure(request);
                 step.afterwards(() -> caller.success(Option.some(hit)));
                 return;
             }
@@ -75,7 +77,7 @@ final class DefaultQuery<P, R> implements Query<P, R> {
             step.afterwards(() -> caller.onCancel(() -> leave(Objects.requireNonNull(joined.get()), caller)));
             Fetch fetch = engine.fetches.ensure(source, request, callers, caller.contextView(), step);
             joined.set(fetch);
-            fetch.callers.add(caller);
+            fetch.callers.put(caller, engine.tick());
             engine.touch(request);
         }));
     }
@@ -133,7 +135,11 @@ final class DefaultQuery<P, R> implements Query<P, R> {
                 response,
                 (seen, made) -> made.isSuccess()
                         ? stateOf(request, seen.loading(), seen.failure(), made.get())
-                        : new QueryState.Failure<R>(made.getCause(), Option.none()));
+                        : stateOf(
+                                request,
+                                seen.loading(),
+                                seen.failure().orElse(Option.some(made.getCause())),
+                                Option.none()));
     }
 
     /** Subscribes to the store between registering the watch and starting its fetch, so that loading always comes first. */
@@ -147,7 +153,9 @@ final class DefaultQuery<P, R> implements Query<P, R> {
         @Override
         public void subscribe(CoreSubscriber<? super QueryState<R>> subscriber) {
             Step step = engine.prepare(first -> {
-                engine.watches.subscribe(source, request).failure = null;
+                Watches.Watch watch = engine.watches.subscribe(source, request);
+                watch.failure = null;
+                watch.context = subscriber.currentContext();
                 if (engine.requests.lookUp(source, request, Options.NONE, first) == null) {
                     engine.fetches.ensure(source, request, Options.NONE, subscriber.currentContext(), first);
                 }
@@ -184,7 +192,7 @@ final class DefaultQuery<P, R> implements Query<P, R> {
             engine.run("put", step -> {
                 engine.fetches.supersede(request, step);
                 engine.requests.write(
-                        source, request, checked.normalized(), checked.weight(), options, engine.tick(), step);
+                        source, request, checked.normalized(), checked.weight(), options, engine.tick(), false, step);
             });
         }
     }

@@ -12,7 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import reactor.util.context.Context;
 
 /**
  * The one lock of a cache, and the store that its watchers read.
@@ -48,6 +47,14 @@ final class Engine {
     void touch(Slot request) {
         Watches.Watch watch = watches.of(request);
         if (watch != null) {
+            stale.add(watch);
+        }
+    }
+
+    void forgetFailure(Slot request) {
+        Watches.Watch watch = watches.of(request);
+        if (watch != null && watch.failure != null) {
+            watch.failure = null;
             stale.add(watch);
         }
     }
@@ -92,7 +99,7 @@ final class Engine {
         stale.addAll(watches.following(step.changed));
         for (Watches.Watch watch : stale) {
             if (!watches.catchUp(watch, step) && watch.failure == null) {
-                fetches.ensure(watch.source, watch.request, Options.NONE, Context.empty(), step);
+                fetches.ensure(watch.source, watch.request, Options.NONE, watch.context, step);
             }
             watches.show(watch, fetches.isUnderWay(watch.request));
         }

@@ -4,15 +4,17 @@ import dev.weir.query.content.Options;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import io.vavr.control.Option;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.MonoSink;
 
 /** One subscription to a fetcher, and the callers who wait for it. The cache's lock guards it. */
 final class Fetch {
-    final Set<MonoSink<Option<Source.Resolved>>> callers = new LinkedHashSet<>();
+    /** Each with the tick at which it joined. */
+    final Map<MonoSink<Option<Source.Resolved>>, Long> callers = new LinkedHashMap<>();
+
     final Disposable.Swap subscription = Disposables.swap();
     final Source source;
     final Slot request;

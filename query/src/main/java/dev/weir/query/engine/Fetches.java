@@ -1,5 +1,6 @@
 package dev.weir.query.engine;
 
+import dev.weir.query.content.EntityLedger;
 import dev.weir.query.content.Options;
 import dev.weir.query.content.RequestLedger;
 import dev.weir.query.content.Shelf;
@@ -77,12 +78,27 @@ final class Fetches {
             }
         };
         fetch.subscription.update(subscriber);
-        fetch.source
-                .fetch()
-                .apply(fetch.request.key)
-                .map(fetched -> Response.of(fetch.source, fetch.options, fetched))
-                .singleOptional()
-                .subscribe(subscriber);
+        try {
+            fetch.source
+                    .fetch()
+                    .apply(fetch.request.key)
+                    .map(fetched -> checked(fetch, fetched))
+                    .singleOptional()
+                    .subscribe(subscriber);
+        } catch (Throwable fatal) {
+            engine.runIfOpen(step -> fail(fetch, fatal, step));
+        }
+    }
+
+    /** Reactor would throw such an error at whoever brought the response, and the callers would wait for ever. */
+    private static Response checked(Fetch fetch, Object fetched) {
+        try {
+            return Response.of(fetch.source, fetch.options, fetched);
+        } catch (LinkageError | VirtualMachineError fatal) {
+            throw new IllegalStateException(
+                    "query '" + fetch.request.shelf.name + "': taking its response apart failed. See the cause.",
+                    fatal);
+        }
     }
 
     private void land(Fetch fetch, @Nullable Response response, Step step) {
@@ -96,12 +112,36 @@ final class Fetches {
                     response.weight(),
                     fetch.options,
                     fetch.startedAt,
+                    true,
                     step);
+            sendBackLatecomers(fetch, entry, step);
             answer = Option.of(
                     engine.requests.resolve(entry, response.normalized().entities()));
         }
         Option<Resolved> outcome = answer;
         end(fetch, response != null ? null : emptyResponse(fetch.request), caller -> caller.success(outcome), step);
+    }
+
+    /** A caller who joined after an entity was removed must not get it from a fetch that began before. */
+    private void sendBackLatecomers(Fetch fetch, RequestLedger.Entry entry, Step step) {
+        long firstRemoval = entry.slots().stream()
+                .mapToLong(engine.entities::goneAt)
+                .filter(tick -> tick > fetch.startedAt)
+                .min()
+                .orElse(Long.MAX_VALUE);
+        for (MonoSink<Option<Resolved>> caller : List.copyOf(fetch.callers.keySet())) {
+            if (fetch.callers.getOrDefault(caller, 0L) > firstRemoval) {
+                fetch.callers.remove(caller);
+                step.afterwards(caller::success);
+            }
+        }
+    }
+
+    /** Tells whether the entity that a lookup by id is after has come from elsewhere since the fetch began. */
+    private boolean isOvertaken(Fetch fetch) {
+        Shelf type = fetch.source.type();
+        EntityLedger.Stored stored = type == null ? null : engine.entities.stored(new Slot(type, fetch.request.key));
+        return stored != null && stored.knownAt() > fetch.startedAt;
     }
 
     static NoSuchElementException emptyResponse(Slot request) {
@@ -116,11 +156,11 @@ final class Fetches {
     private void end(Fetch fetch, @Nullable Throwable failure, Consumer<MonoSink<Option<Resolved>>> answer, Step step) {
         Watches.Watch watch = engine.watches.of(fetch.request);
         if (retire(fetch) && watch != null) {
-            watch.failure = failure;
+            watch.failure = isOvertaken(fetch) ? null : failure;
             engine.touch(fetch.request);
         }
         all.remove(fetch);
-        fetch.callers.forEach(caller -> step.afterwards(() -> answer.accept(caller)));
+        fetch.callers.keySet().forEach(caller -> step.afterwards(() -> answer.accept(caller)));
         fetch.callers.clear();
     }
 
@@ -140,11 +180,8 @@ final class Fetches {
             retire(fetch);
             cancelIfUnwanted(fetch, step);
         }
-        Watches.Watch watch = engine.watches.of(request);
-        if (watch != null) {
-            watch.failure = null;
-            engine.touch(request);
-        }
+        engine.forgetFailure(request);
+        engine.touch(request);
     }
 
     void supersedeAll(Shelf query, Step step) {

@@ -23,6 +23,9 @@ final class Mutation {
     private final Engine engine;
     private final Map<Slot, List<Edit>> optimistic;
 
+    /** Names the mutation. The cache's lock guards it. */
+    private long begunAt;
+
     private Mutation(Engine engine, Consumer<QueryCache.Edits> edits) {
         this.engine = engine;
         this.optimistic = collect(edits);
@@ -44,13 +47,16 @@ final class Mutation {
     }
 
     private Mutation begin() {
-        engine.run("mutate", step -> engine.entities.begin(this, optimistic, step));
+        engine.run("mutate", step -> {
+            begunAt = engine.tick();
+            engine.entities.begin(begunAt, optimistic, step);
+        });
         return this;
     }
 
     private void end(Map<Slot, List<Edit>> confirmed) {
         if (ended.compareAndSet(false, true)) {
-            engine.runIfOpen(step -> engine.entities.end(this, optimistic.keySet(), confirmed, engine.tick(), step));
+            engine.runIfOpen(step -> engine.entities.end(begunAt, optimistic.keySet(), confirmed, engine.tick(), step));
         }
     }
 

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import reactor.util.context.Context;
+import reactor.util.context.ContextView;
 
 /**
  * The watched requests. An index from entities to the requests that list them means that a write finds its watchers
@@ -35,12 +37,16 @@ final class Watches {
         final Slot request;
         int subscribers;
 
+        /** The latest subscriber's, for the fetches that the watch starts by itself. */
+        ContextView context = Context.empty();
+
         @Nullable
         Throwable failure;
 
         /** The last entry that the request had. It is still shown, and followed, after an invalidation. */
         private @Nullable Entry shown;
 
+        private boolean whole;
         private Set<Slot> followed = Set.of();
         private Option<Resolved> data = Option.none();
 
@@ -104,14 +110,17 @@ final class Watches {
             slots.add(new Slot(type, watch.request.key));
         }
         follow(watch, slots, step);
-        Resolved resolved = watch.shown == null ? null : requests.resolve(watch.shown, Map.of());
-        if (resolved != null && !watch.data.exists(resolved::isSameAs)) {
-            watch.data = Option.some(resolved);
-            if (entry != null && type != null) {
-                watch.failure = null;
-            }
+        Option<Resolved> resolved = Option.of(watch.shown).map(requests::resolveWhatIsThere);
+        if (resolved.exists(now -> !watch.data.exists(now::isSameAs))) {
+            watch.data = resolved;
         }
-        return entry != null && resolved != null;
+        boolean whole = entry != null && requests.isWhole(entry);
+        if (whole != watch.whole) {
+            // Losing an entity calls for a new attempt, and getting the answer elsewhere ends the need for one.
+            watch.failure = null;
+        }
+        watch.whole = whole;
+        return whole;
     }
 
     void show(Watch watch, boolean loading) {

@@ -38,6 +38,7 @@ final class Committer<S, A> {
     /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
     private long holder = NOBODY;
 
+    private volatile S live;
     private volatile Phase phase = Phase.STARTING;
 
     private enum Phase {
@@ -51,6 +52,7 @@ final class Committer<S, A> {
         this.plugins = plugins;
         this.hasPlugins = !plugins.isEmpty();
         this.delivery = delivery;
+        this.live = Erased.cast(delivery.shown());
     }
 
     void commit(A action) {
@@ -79,7 +81,7 @@ final class Committer<S, A> {
                 root = Reductions.checked(reducer.reduce(before, action), action, "the reducer");
                 if (isRecorded()) {
                     transitions = List.of(new Transition<>(Option.some(action), before, root, Transition.Cause.ACTION));
-                    failures = plugins.onCommit(transitions);
+                    failures = tellPlugins(transitions, root);
                 }
             } finally {
                 holder = NOBODY;
@@ -88,6 +90,15 @@ final class Committer<S, A> {
         }
         finish(turn, root, transitions, failures);
         return true;
+    }
+
+    private List<Throwable> tellPlugins(List<Transition<S, A>> transitions, S nextLive) {
+        if (!hasPlugins) {
+            return List.of();
+        }
+        List<Throwable> failures = plugins.onCommit(transitions);
+        live = nextLive;
+        return failures;
     }
 
     private boolean isRecorded() {
@@ -158,7 +169,7 @@ final class Committer<S, A> {
                 hiddenLive = draft.showsLive() ? null : draft.live();
                 root = draft.shown();
                 // Plugins hear first, so whoever sees the new state can count on, say, a flush including it.
-                failures = transitions.isEmpty() ? List.of() : plugins.onCommit(transitions);
+                failures = transitions.isEmpty() ? List.of() : tellPlugins(transitions, draft.live());
             } finally {
                 holder = NOBODY;
             }
@@ -176,10 +187,9 @@ final class Committer<S, A> {
                 : new Draft<>(reducer, hiddenLive, shown, recorded);
     }
 
+    /** The live state. It is kept up only in a store that has plugins. */
     S live() {
-        synchronized (lock) {
-            return hiddenLive != null ? hiddenLive : Erased.cast(delivery.shown());
-        }
+        return live;
     }
 
     /** Runs a step of delivery's own at a definite place among the commits. */

@@ -7,13 +7,12 @@ import dev.weir.store.StoreView;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.CommitListener;
 import dev.weir.store.delivery.Delivery;
-import dev.weir.store.delivery.Turn;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.FluxSink;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Scheduler;
 
 /** What effects read in a store whose plugins might show another state. Its streams follow the live one. */
@@ -34,7 +33,7 @@ final class LiveView<S> implements StoreView<S> {
     @Override
     public <R> Flux<R> select(Function<? super S, ? extends R> selector) {
         Function<S, R> typed = Erased.cast(Require.notNull(selector, "select", "the selector"));
-        return Observation.of(typed, Flux.<S>create(this::follow, FluxSink.OverflowStrategy.LATEST));
+        return Observation.of(typed, Flux.defer(this::follow));
     }
 
     @Override
@@ -42,37 +41,33 @@ final class LiveView<S> implements StoreView<S> {
         return this.<R>select(selector).publishOn(Require.notNull(scheduler, "select", "the scheduler"), 1);
     }
 
-    private void follow(FluxSink<S> sink) {
-        Follower follower = new Follower(sink);
-        Turn turn = committer.betweenCommits(() -> {
-            follower.first = committer.live();
+    private Flux<S> follow() {
+        Follower follower = new Follower();
+        List<S> first = new ArrayList<>(1);
+        delivery.take(committer.betweenCommits(() -> {
+            first.add(committer.live());
             return delivery.listen(List.of(follower));
-        });
-        sink.onDispose(() -> delivery.stopListening(follower));
-        delivery.take(turn);
+        }));
+        return Flux.concat(
+                        Mono.fromSupplier(() -> first.remove(0)),
+                        follower.sink.asFlux().onBackpressureLatest())
+                .doFinally(signal -> delivery.stopListening(follower));
     }
 
     private final class Follower implements CommitListener {
-        private final FluxSink<S> sink;
-
-        @Nullable
-        S first;
-
-        Follower(FluxSink<S> sink) {
-            this.sink = sink;
-        }
+        /** Only the deliverer emits, so the sink need not serialize. */
+        final Sinks.Many<S> sink = Sinks.unsafe().many().replay().latest();
 
         @Override
-        public void onStart() {
-            sink.next(Objects.requireNonNull(first));
-            first = null;
+        public boolean streamsState() {
+            return true;
         }
 
         @Override
         public void onCommit(List<? extends Transition<?, ?>> transitions) {
             for (int i = transitions.size() - 1; i >= 0; i--) {
                 if (transitions.get(i).cause() != Transition.Cause.SHOW) {
-                    sink.next(Erased.cast(transitions.get(i).after()));
+                    sink.tryEmitNext(Erased.cast(transitions.get(i).after()));
                     return;
                 }
             }
@@ -80,7 +75,7 @@ final class LiveView<S> implements StoreView<S> {
 
         @Override
         public void onEnd() {
-            sink.complete();
+            sink.tryEmitComplete();
         }
     }
 }

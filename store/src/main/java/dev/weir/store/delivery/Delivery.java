@@ -3,14 +3,15 @@ package dev.weir.store.delivery;
 import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Watch;
 import dev.weir.store.Transition;
-import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -42,7 +43,7 @@ public final class Delivery {
 
     private final DeliverySettings settings;
     private final Latest latest;
-    private final Listeners listeners = new Listeners();
+    private final Listeners listeners;
 
     /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
@@ -54,7 +55,7 @@ public final class Delivery {
     private final SelectorGraph graph = new SelectorGraph();
     private final Queue<Join> joinsAhead =
             new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
-    private final Queue<Runnable> parked = new ArrayDeque<>();
+    private final Set<Runnable> parked = new LinkedHashSet<>();
     private Map<ValueOutlet, Watch> watches = new LinkedHashMap<>();
     private long delivered;
     private boolean closed;
@@ -86,6 +87,7 @@ public final class Delivery {
 
     public Delivery(Object initial, DeliverySettings settings) {
         this.settings = settings;
+        this.listeners = new Listeners(settings.errors());
         this.latest = new Latest(initial);
         this.backlog = new Backlog(settings.maxBacklog(), settings.backlogTimeout());
         this.courier = new Courier(settings.scheduler(), settings.errors());
@@ -277,25 +279,36 @@ public final class Delivery {
         return Math.max(1, Math.min(MAX_EFFECT_WINDOW, backlog.max / 2));
     }
 
-    /** Runs the task as the deliverer, after what is queued and once the backlog has room. */
+    /** Runs the task now, or once the backlog has room. Only the deliverer calls this. */
     public void whenThereIsRoom(Runnable task) {
-        courier.execute(() -> {
-            parked.add(task);
-            runParked();
-        });
+        parked.add(task);
+        runParked();
+    }
+
+    public void stopWaitingForRoom(Runnable task) {
+        if (hasParked) {
+            courier.execute(() -> parked.remove(task));
+        }
+    }
+
+    /** It has one more place than waiting dispatchers can fill, so that they cannot starve the effects. */
+    public boolean hasRoomForEffects() {
+        return backlog.size() < Math.min(backlog.max, backlog.waitingFrom + 1);
     }
 
     private void runParked() {
         // The flag is raised before the backlog is read, and whoever makes room reads the flag after that.
         hasParked = true;
-        while (!parked.isEmpty() && hasRoom()) {
-            parked.remove().run();
+        while (!parked.isEmpty() && hasRoomForEffects()) {
+            Runnable task = parked.iterator().next();
+            parked.remove(task);
+            task.run();
         }
         hasParked = !parked.isEmpty();
     }
 
     void wakeParked() {
-        if (hasParked && hasRoom()) {
+        if (hasParked && hasRoomForEffects()) {
             courier.execute(this::runParked);
         }
     }

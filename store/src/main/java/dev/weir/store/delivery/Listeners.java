@@ -16,8 +16,13 @@ final class Listeners {
     /** Who gets the commits that are being delivered. The deliverer's own. */
     private final Set<CommitListener> attached = new LinkedHashSet<>();
 
+    private final ErrorReporter errors;
     private volatile boolean any;
     private boolean closed;
+
+    Listeners(ErrorReporter errors) {
+        this.errors = errors;
+    }
 
     boolean any() {
         return any;
@@ -43,8 +48,19 @@ final class Listeners {
     }
 
     void deliver(List<? extends Transition<?, ?>> transitions) {
+        deliver(transitions, true);
+        deliver(transitions, false);
+    }
+
+    private void deliver(List<? extends Transition<?, ?>> transitions, boolean toStateStreams) {
         for (CommitListener listener : attached) {
-            listener.onCommit(transitions);
+            try {
+                if (listener.streamsState() == toStateStreams) {
+                    listener.onCommit(transitions);
+                }
+            } catch (Throwable failure) {
+                errors.report(failure);
+            }
         }
     }
 

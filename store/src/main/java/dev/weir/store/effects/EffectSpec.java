@@ -35,7 +35,8 @@ public interface EffectSpec<S, A> {
     static RuntimeException unhandled(Object action, int buffer) {
         return Exceptions.failWithOverflow(
                 "effect: an action of " + action.getClass().getName()
-                        + " was left unhandled, because the effect is busy with " + buffer
-                        + " others. Use Overlap.LATEST or IGNORE, make the effect quicker, or raise effectBuffer.");
+                        + " was left unhandled: it came when the effect had " + buffer
+                        + " others, or it was waiting when the effect's pipeline ended. Make the effect quicker, raise effectBuffer,"
+                        + " or catch errors inside its flatMap.");
     }
 }

@@ -25,8 +25,8 @@ public final class OneOffs<S, A> {
         @Override
         public void onEnded(Run<A> run, @Nullable Throwable failure) {
             MonoSink<Void> caller = running.remove(run);
-            run.stop();
             if (caller != null && failure != null) {
+                run.stop();
                 caller.error(failure);
             } else if (caller != null) {
                 caller.success();

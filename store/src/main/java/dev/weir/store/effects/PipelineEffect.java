@@ -4,9 +4,10 @@ import dev.weir.selectors.support.Erased;
 import dev.weir.store.Effect;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.CommitListener;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -18,14 +19,25 @@ import reactor.util.context.Context;
 
 /** Feeds the store's actions to an {@link Effect}, and builds it again when it fails. The deliverer owns its state. */
 final class PipelineEffect<S, A> implements CommitListener {
-    private static final long RESTART_DELAY_SECONDS = 1;
+    private static final long PAUSE_MILLIS = 1_000;
 
+    /** A pipeline can fail on its own output, or on what the error handler dispatches, and must not do so for ever. */
+    private static final int RESTARTS_PER_PAUSE = 100;
+
+    /** The actions that came while the effect paused. */
+    private final Queue<A> waiting = new ArrayDeque<>();
+
+    private final Disposable.Swap pause = Disposables.swap();
     private final EffectHost<S, A> host;
     private final int buffer;
     private final Effect<S, A> effect;
 
-    /** Null before the start and after the end. */
+    /** Null before the start, during a pause and after the end. */
     private @Nullable Attempt current;
+
+    private long countingSince;
+    private int restarts;
+    private volatile boolean ended;
 
     /** One life of the pipeline. */
     private final class Attempt implements Run.Owner<A> {
@@ -33,61 +45,29 @@ final class PipelineEffect<S, A> implements CommitListener {
         final Sinks.Many<A> actions = Sinks.unsafe().many().multicast().directBestEffort();
 
         final Run<A> run = new Run<>(host, this, () -> true, Context.empty());
-        final Disposable.Swap restart = Disposables.swap();
-        final AtomicInteger discarded = new AtomicInteger();
 
-        boolean heardAnAction;
+        boolean tookAnAction;
         volatile boolean failed;
 
         void start() {
+            // Reactor discards what overflows, and what is still waiting when a subscriber leaves.
             Flux<A> buffered = actions.asFlux()
-                    .onBackpressureBuffer(buffer, this::onOverflow, BufferOverflowStrategy.DROP_LATEST)
-                    .doOnDiscard(Object.class, action -> discarded.incrementAndGet());
+                    .onBackpressureBuffer(buffer, BufferOverflowStrategy.DROP_LATEST)
+                    .doOnDiscard(Object.class, PipelineEffect.this::reportUnhandled);
             run.start(() -> effect.apply(buffered, host.liveView()));
         }
 
-        private void onOverflow(A action) {
-            // Reactor goes on to discard it, and it must not be reported twice.
-            discarded.decrementAndGet();
-            host.delivery().report(EffectSpec.unhandled(action, buffer));
-        }
-
         @Override
-        public void onDispatchFailed(Run<A> ended, Throwable failure) {
+        public void onDispatchFailed(Run<A> failing, Throwable failure) {
             host.delivery().report(failure);
         }
 
         @Override
-        public void onEnded(Run<A> ended, @Nullable Throwable failure) {
+        public void onEnded(Run<A> failing, @Nullable Throwable failure) {
             if (failure != null) {
                 failed = true;
                 host.delivery().report(failure);
-                host.delivery().execute(this::afterFailure);
-            }
-        }
-
-        private void afterFailure() {
-            if (discarded.get() > 0) {
-                host.delivery()
-                        .report(
-                                new IllegalStateException(
-                                        "effect: " + discarded + " waiting actions were lost when it failed."
-                                                + " Catch errors inside its flatMap or concatMap, so that the pipeline survives them."));
-            }
-            if (heardAnAction) {
-                replace();
-            } else if (current == this) {
-                // It may well fail again straight away, which must not become a busy loop.
-                restart.update(Schedulers.parallel()
-                        .schedule(
-                                () -> host.delivery().execute(this::replace), RESTART_DELAY_SECONDS, TimeUnit.SECONDS));
-            }
-        }
-
-        void replace() {
-            if (current == this) {
-                restart.dispose();
-                onStart();
+                host.delivery().execute(PipelineEffect.this::recover);
             }
         }
     }
@@ -100,9 +80,42 @@ final class PipelineEffect<S, A> implements CommitListener {
 
     @Override
     public void onStart() {
+        if (ended) {
+            return;
+        }
         Attempt attempt = new Attempt();
         current = attempt;
         attempt.start();
+    }
+
+    private void recover() {
+        Attempt attempt = current;
+        if (attempt == null || !attempt.failed) {
+            return;
+        }
+        current = null;
+        if (attempt.tookAnAction && mayRestartAtOnce()) {
+            onStart();
+        } else {
+            pause.update(Schedulers.parallel()
+                    .schedule(() -> host.delivery().execute(this::resume), PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+        }
+    }
+
+    private boolean mayRestartAtOnce() {
+        long now = Schedulers.parallel().now(TimeUnit.MILLISECONDS);
+        if (Math.abs(now - countingSince) >= PAUSE_MILLIS) {
+            countingSince = now;
+            restarts = 0;
+        }
+        return ++restarts <= RESTARTS_PER_PAUSE;
+    }
+
+    private void resume() {
+        List<A> missed = List.copyOf(waiting);
+        waiting.clear();
+        onStart();
+        missed.forEach(this::onAction);
     }
 
     @Override
@@ -113,24 +126,31 @@ final class PipelineEffect<S, A> implements CommitListener {
     }
 
     private void onAction(A action) {
-        if (current != null && current.failed) {
-            current.replace();
-        }
+        recover();
         Attempt attempt = current;
-        if (attempt != null) {
-            attempt.heardAnAction = true;
-            // The only failure is that nobody listens just now.
-            attempt.actions.tryEmitNext(action);
+        if (attempt != null && !attempt.failed) {
+            attempt.tookAnAction |= attempt.actions.tryEmitNext(action).isSuccess();
+        } else if (waiting.size() < buffer) {
+            waiting.add(action);
+        } else {
+            reportUnhandled(action);
+        }
+    }
+
+    private void reportUnhandled(Object action) {
+        if (!ended) {
+            host.delivery().report(EffectSpec.unhandled(action, buffer));
         }
     }
 
     @Override
     public void onEnd() {
-        Attempt attempt = current;
-        current = null;
-        if (attempt != null) {
-            attempt.restart.dispose();
-            attempt.run.stop();
+        ended = true;
+        pause.dispose();
+        waiting.clear();
+        if (current != null) {
+            current.run.stop();
+            current = null;
         }
     }
 }

@@ -19,12 +19,16 @@ import reactor.util.context.Context;
  * is renewed through the delivery queue and only while the backlog has room.
  */
 final class Run<A> extends BaseSubscriber<A> {
+    private final Runnable renew = this::requestOwed;
     private final Delivery delivery;
     private final Consumer<A> dispatch;
     private final BooleanSupplier stillWanted;
     private final Owner<A> owner;
     private final Context context;
     private final int window;
+
+    /** Demand that waits for room. The deliverer's own. */
+    private int owed;
 
     private boolean single;
     private int consumed;
@@ -71,7 +75,12 @@ final class Run<A> extends BaseSubscriber<A> {
 
     void stop() {
         cancelled = true;
-        cancel();
+        delivery.stopWaitingForRoom(renew);
+        try {
+            cancel();
+        } catch (Throwable failure) {
+            delivery.report(failure);
+        }
     }
 
     @Override
@@ -81,10 +90,10 @@ final class Run<A> extends BaseSubscriber<A> {
 
     @Override
     protected void hookOnSubscribe(Subscription subscription) {
-        if (delivery.hasRoom()) {
+        if (delivery.hasRoomForEffects()) {
             request(window);
         } else {
-            delivery.whenThereIsRoom(() -> request(window));
+            askFor(window);
         }
     }
 
@@ -101,8 +110,23 @@ final class Run<A> extends BaseSubscriber<A> {
         int renewal = (window + 1) / 2;
         if (++consumed == renewal) {
             consumed = 0;
-            delivery.whenThereIsRoom(() -> request(renewal));
+            askFor(renewal);
         }
+    }
+
+    private void askFor(int more) {
+        delivery.execute(() -> {
+            if (!cancelled) {
+                owed += more;
+                delivery.whenThereIsRoom(renew);
+            }
+        });
+    }
+
+    private void requestOwed() {
+        int more = owed;
+        owed = 0;
+        request(more);
     }
 
     @Override
