@@ -109,7 +109,7 @@ class PatchTest {
         long id = random.nextInt(25);
         Item item = item(random);
         Spot spot = new Spot(random.nextInt(4), random.nextInt(4));
-        String name = List.of("a", "b/c", "~d", "", "-", "0", "$kind", "PROGRA~1", "~01")
+        String name = List.of("a", "b/c", "~d", "", "-", "0", "$TreeMap", "PROGRA~1", "~01")
                 .get(random.nextInt(9));
         boolean removes = random.nextInt(3) == 0;
         int part = random.nextInt(9);

@@ -248,12 +248,13 @@ class RoundTripTest {
         var json = StateJson.of(Declared.class);
         assertThat(assertRoundTrip(
                         json, new Declared(HashMap.of("a", 1L), HashSet.of(1L), Vector.of(HashMap.of(1L, 1L)))))
-                .doesNotContain("$kind");
+                .doesNotContain("$");
         assertRoundTrip(
                 json,
                 new Declared(
                         LinkedHashMap.of("z", 1L, "a", 2L), LinkedHashSet.of(3L, 1L), Vector.of(TreeMap.of(2L, 1L))));
-        assertRoundTrip(json, new Declared(HashMap.of("$kind", 1L), TreeSet.of(2L), Vector.of(HashMap.of(null, 1L))));
+        assertRoundTrip(
+                json, new Declared(HashMap.of("$TreeMap", 1L), TreeSet.of(2L), Vector.of(HashMap.of(null, 1L))));
         assertThat(StateJson.of(new TypeReference<Seq<Long>>() {}).fromJson("[1]"))
                 .isEqualTo(io.vavr.collection.List.of(1L));
     }

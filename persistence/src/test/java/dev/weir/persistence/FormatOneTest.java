@@ -3,6 +3,7 @@ package dev.weir.persistence;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.weir.json.text.JsonText;
 import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
 import dev.weir.store.Undoable;
@@ -15,6 +16,7 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,9 +26,14 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The folder under {@code format-1} was saved by format 1. Never regenerate it: every release must open it as it is. */
 class FormatOneTest {
+    private static final Path FIXTURE = Path.of("src/test/resources/format-1");
+
     sealed interface Task {}
 
     @JsonTypeName("task/open")
@@ -75,7 +82,11 @@ class FormatOneTest {
 
     @Test
     void itOpensWhole(@TempDir Path temp) throws IOException {
-        var saved = Persistence.open(Notes.copy(Path.of("src/test/resources/format-1"), temp), Everything.class);
+        assertOpensWhole(Notes.copy(FIXTURE, temp));
+    }
+
+    private static void assertOpensWhole(Path folder) {
+        var saved = Persistence.open(folder, Everything.class);
         Everything nothing = new Everything(null, null, null, null, null, null, null, null);
         try (var store = Store.builder(nothing, (Everything state, String action) -> state)
                 .plugin(saved)
@@ -85,5 +96,27 @@ class FormatOneTest {
                     .containsExactlyElementsOf(EXPECTED.sheet().keySet());
             assertThat(store.state().tags()).containsExactly("z", "a");
         }
+    }
+
+    @Test
+    void itAlsoOpensAfterAToolHasReorderedTheSnapshotsMembers(@TempDir Path temp) throws IOException {
+        Path snapshot = Notes.copy(FIXTURE, temp).resolve("state.json");
+        Files.write(snapshot, JsonText.compact(reversed(JsonText.parse(Files.readAllBytes(snapshot)))));
+        assertOpensWhole(temp);
+    }
+
+    private static JsonNode reversed(JsonNode node) {
+        if (node.isObject()) {
+            ObjectNode copy = JsonNodeFactory.instance.objectNode();
+            Vector.ofAll(node.properties())
+                    .reverse()
+                    .forEach(member -> copy.set(member.getKey(), reversed(member.getValue())));
+            return copy;
+        }
+        return node.isArray()
+                ? JsonNodeFactory.instance
+                        .arrayNode()
+                        .addAll(node.valueStream().map(FormatOneTest::reversed).toList())
+                : node;
     }
 }

@@ -34,27 +34,22 @@ final class CollectionReader extends PartsReader {
             return readArray(layout.defaultKind(), in, context);
         }
         String first = in.nextName();
-        return Layout.KIND.equals(first)
-                ? readTagged(in, context)
-                : readMembers(layout.defaultKind(), first, in, context);
+        Kind tagged =
+                first != null && first.startsWith("$") ? Kind.tagged(first).getOrNull() : null;
+        return tagged != null ? readTagged(tagged, in, context) : readMembers(layout.defaultKind(), first, in, context);
     }
 
-    private Object readTagged(JsonParser in, DeserializationContext context) {
-        String name = in.nextStringValue();
-        Kind kind = Vector.of(Kind.values())
-                .find(candidate -> candidate.type.getSimpleName().equals(name) && candidate.fits(layout.declared()))
-                .getOrElseThrow(() ->
-                        Refusal.ofShape("the $kind of a " + layout.declared().getSimpleName()));
-        if (!Layout.ITEMS.equals(in.nextName())) {
-            throw Refusal.ofShape("\"items\" after \"$kind\"");
+    private Object readTagged(Kind kind, JsonParser in, DeserializationContext context) {
+        if (!kind.fits(layout.declared())) {
+            throw Refusal.ofShape("a " + layout.declared().getSimpleName() + ", not a " + kind.type.getSimpleName());
         }
         Object collection = Refusal.at(
-                Layout.ITEMS,
+                kind.tag(),
                 () -> in.nextToken() == JsonToken.START_OBJECT
                         ? readMembers(kind, in.nextName(), in, context)
                         : readArray(kind, in, context));
         if (in.nextToken() != JsonToken.END_OBJECT) {
-            throw Refusal.ofShape("nothing after \"items\"");
+            throw Refusal.ofShape("nothing beside " + kind.tag());
         }
         return collection;
     }

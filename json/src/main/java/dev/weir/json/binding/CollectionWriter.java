@@ -44,9 +44,8 @@ final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bin
             return;
         }
         out.writeStartObject();
-        out.writeStringProperty(Layout.KIND, Kind.of(collection).type.getSimpleName());
-        out.writeName(Layout.ITEMS);
-        Refusal.at(Layout.ITEMS, () -> writeItems(collection, out, context));
+        String tag = Kind.of(collection).tag();
+        Refusal.at(tag, () -> writeItems(collection, out.writeName(tag), context));
         out.writeEndObject();
     }
 

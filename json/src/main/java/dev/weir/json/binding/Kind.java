@@ -18,6 +18,7 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The collections that have a JSON form. For a declared interface, the first that fits it is the default. */
 enum Kind {
@@ -61,6 +62,15 @@ enum Kind {
         return Vector.of(values())
                 .find(kind -> kind.type.isInstance(collection))
                 .get();
+    }
+
+    /** The name of the one member that wraps a collection which has to say its kind. */
+    String tag() {
+        return "$" + type.getSimpleName();
+    }
+
+    static Option<Kind> tagged(@Nullable String name) {
+        return Vector.of(values()).find(kind -> kind.tag().equals(name));
     }
 
     boolean fits(Class<?> declared) {

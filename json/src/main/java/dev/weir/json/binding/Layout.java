@@ -4,6 +4,7 @@ import dev.weir.json.text.Pointers;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Erased;
 import io.vavr.collection.Traversable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -19,8 +20,6 @@ import tools.jackson.databind.JavaType;
  * @param key null for a sequence or a set
  */
 public record Layout(Class<?> declared, @Nullable JavaType key, JavaType value) {
-    static final String KIND = "$kind";
-    static final String ITEMS = "items";
     public static final String KEY = "key";
     public static final String VALUE = "value";
 
@@ -63,7 +62,8 @@ public record Layout(Class<?> declared, @Nullable JavaType key, JavaType value) 
             return Form.ENTRIES;
         }
         io.vavr.collection.Map<Object, Object> map = Erased.cast(collection);
-        boolean clashes = (key.hasRawClass(String.class) && map.containsKey(KIND))
+        boolean clashes = (key.hasRawClass(String.class)
+                        && Arrays.stream(Kind.values()).map(Kind::tag).anyMatch(map::containsKey))
                 || (kind == Kind.HASH_MAP && map.containsKey(Erased.cast(null)));
         return clashes ? Form.ENTRIES : Form.MEMBERS;
     }
@@ -90,7 +90,7 @@ public record Layout(Class<?> declared, @Nullable JavaType key, JavaType value) 
         if (!alike) {
             return null;
         }
-        return isTagged(other) ? Pointers.child(path, ITEMS) : path;
+        return isTagged(other) ? Pointers.child(path, Kind.of(other).tag()) : path;
     }
 
     static boolean hasNaturalOrder(Object collection) {
