@@ -71,6 +71,8 @@
                 </goals>
                 <configuration>
                   <mainClass>dev.weir.examples.disk.DiskMonitor</mainClass>
+                  <!-- Reactor's daemon threads ignore interrupts, and Maven would wait 15 seconds for them. -->
+                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
                   <arguments>
                     <argument>${demo.folder}</argument>
                     <argument>--watch=${demo.watch}</argument>

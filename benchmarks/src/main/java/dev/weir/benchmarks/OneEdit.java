@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** One edit, to a row picked at random, under each kind of watcher. Each class builds only what it measures. */
-@Warmup(iterations = 4, time = 1)
+@Warmup(iterations = 3, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH runs the setup first.
 public abstract class OneEdit extends Defaults {
     /** Every tenth row has a subscriber. */

@@ -95,7 +95,7 @@ public interface Persistence<S> extends Plugin<S, Object> {
         /**
          * Opens the folder for a store of which only a part is saved.
          *
-         * @param part picks the part; it runs on the writing thread
+         * @param part picks the part; it runs on the writing thread, and once while the store is built
          * @param merge puts the loaded part into the initial state; it is not called if nothing was saved
          */
         <S> Persistence<S> openPart(Function<S, T> part, BiFunction<S, T, S> merge);

@@ -235,7 +235,7 @@ class LoadingTest {
         assertThatIllegalArgumentException().isThrownBy(() -> third().migration(1, tree -> tree));
         assertThatIllegalArgumentException()
                 .isThrownBy(third().migration(3, tree -> tree)::open)
-                .withMessageContaining("version(4)");
+                .withMessageContaining("version that it starts from");
     }
 
     @Test

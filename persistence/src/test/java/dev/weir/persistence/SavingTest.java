@@ -336,4 +336,16 @@ class SavingTest {
             assertThat(afterACrash()).isEqualTo(good);
         }
     }
+
+    record Vague(Object anything) {}
+
+    @Test
+    void anInitialStateThatCannotBeSavedFailsTheBuildAndUnlocksTheFolder() {
+        var builder = Store.builder(new Vague(1), (Vague state, String action) -> state)
+                .plugin(Persistence.open(folder(), Vague.class));
+        assertThatThrownBy(builder::build)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("at /anything");
+        assertThat(load(folder())).isEqualTo(State.EMPTY);
+    }
 }

@@ -9,6 +9,7 @@ import dev.weir.store.Store;
 import dev.weir.store.Undoable;
 import io.vavr.control.Option;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
@@ -22,6 +23,8 @@ class EffectSnippetsTest {
     record Search(String text) implements Action {}
 
     record Found(String results) implements Action {}
+
+    record Failed(String message) implements Action {}
 
     record Type(char key) implements Action {}
 
@@ -57,6 +60,31 @@ class EffectSnippetsTest {
                 .expectNext("results for wren")
                 .then(store::close)
                 .verifyComplete();
+    }
+
+    @Test
+    void outcomes() {
+        Store<String, Action> store = Store.create("", EffectSnippetsTest::reduce);
+        List<String> log = new ArrayList<>();
+        store.addEffect(
+                Search.class,
+                Overlap.LATEST,
+                (search, state) -> find(search.text())
+                        .timeout(Duration.ofMillis(500))
+                        .<Action>map(Found::new)
+                        .onErrorResume(error -> Mono.just(new Failed("no answer"))));
+        store.addEffect(
+                Failed.class,
+                Overlap.QUEUE,
+                (failed, state) ->
+                        Mono.fromRunnable(() -> log.add(failed.message())).then(Mono.empty()));
+        StepVerifier.withVirtualTime(store::states)
+                .then(() -> store.dispatch(new Search("wren")))
+                .thenAwait(Duration.ofSeconds(1))
+                .then(store::close)
+                .expectNext("")
+                .verifyComplete();
+        assertThat(log).containsExactly("no answer");
     }
 
     @Test

@@ -51,4 +51,23 @@ class PersistenceSnippetsTest {
             assertThat(store.state()).isEqualTo(START);
         }
     }
+
+    record PagedApp(Entities<Long, Todo> todos, String query, int page) {}
+
+    @Test
+    void addingAField() {
+        Store.builder(START, Todos::reduce)
+                .plugin(Persistence.open(folder, App.class))
+                .build()
+                .close();
+        var saved = Persistence.builder(folder, PagedApp.class)
+                .version(2)
+                .migration(1, tree -> tree.asObject().put("page", 1))
+                .open();
+        try (var store = Store.builder(new PagedApp(Entities.empty(), "", 0), (PagedApp app, Action action) -> app)
+                .plugin(saved)
+                .build()) {
+            assertThat(store.state()).isEqualTo(new PagedApp(START.todos(), "", 1));
+        }
+    }
 }

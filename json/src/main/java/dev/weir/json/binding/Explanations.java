@@ -87,7 +87,7 @@ final class Explanations {
         if (failure instanceof tools.jackson.core.exc.InputCoercionException range) {
             return noValueOf(range.getTargetType());
         }
-        return "a serializer or an accessor failed. See the cause";
+        return "a serializer or an accessor failed. See the cause; in a module, open the package to tools.jackson.databind";
     }
 
     private static String mismatch(MismatchedInputException failure) {

@@ -102,6 +102,15 @@ final class Archive<T> {
         return Option.of(saved);
     }
 
+    /** A type that can never be saved should stop the program at its first start, not once it holds data. */
+    void requireSavable(T initial) {
+        try {
+            settings.json().toTree(initial);
+        } catch (StateJsonException failure) {
+            throw Problems.saving(root(), "in the initial state, " + failure.getMessage(), failure);
+        }
+    }
+
     Option<PersistenceException> tornRecord() {
         return Option.of(loaded).flatMap(Folder.Loaded::tornRecord);
     }

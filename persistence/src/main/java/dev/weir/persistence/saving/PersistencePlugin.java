@@ -12,6 +12,7 @@ import reactor.core.scheduler.Schedulers;
 /** Connects a store to the writer. It follows the live state, so looking at the past never changes what is saved. */
 final class PersistencePlugin<S, T> implements Persistence<S> {
     private final Archive<T> archive;
+    private final Function<S, T> part;
     private final BiFunction<S, T, S> merge;
     private final Writer<S, T> writer;
 
@@ -21,6 +22,7 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
 
     PersistencePlugin(Archive<T> archive, Function<S, T> part, BiFunction<S, T, S> merge) {
         this.archive = archive;
+        this.part = part;
         this.merge = merge;
         this.writer = new Writer<>(archive, part);
     }
@@ -33,7 +35,11 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
     @Override
     public S initialState(S proposed) {
         used = true;
-        return archive.value().map(saved -> merge.apply(proposed, saved)).getOrElse(proposed);
+        if (archive.value().isDefined()) {
+            return merge.apply(proposed, archive.value().get());
+        }
+        archive.requireSavable(part.apply(proposed));
+        return proposed;
     }
 
     @Override

@@ -49,8 +49,9 @@ public record Settings<T>(
         Require.notNull(part, "openPart", "part");
         Require.notNull(merge, "openPart", "merge");
         migrations.keySet().max().filter(last -> last >= schemaVersion).forEach(last -> {
-            throw new IllegalArgumentException("open: the migration from version " + last
-                    + " leads past the current version, " + schemaVersion + ". Call version(" + (last + 1) + ").");
+            throw new IllegalArgumentException(
+                    "open: the migration from version " + last + " leads past the current version, " + schemaVersion
+                            + ". Number each migration by the version that it starts from, or raise the version.");
         });
         return new PersistencePlugin<>(Archive.open(this), part, merge);
     }

@@ -38,7 +38,9 @@ final class Committer<S, A> {
     /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
     private long holder = NOBODY;
 
-    private volatile S live;
+    /** Null in a store without plugins, where the live state is always the shown one. */
+    private volatile @Nullable S live;
+
     private volatile Phase phase = Phase.STARTING;
 
     private enum Phase {
@@ -52,7 +54,7 @@ final class Committer<S, A> {
         this.plugins = plugins;
         this.hasPlugins = !plugins.isEmpty();
         this.delivery = delivery;
-        this.live = Erased.cast(delivery.shown());
+        this.live = hasPlugins ? Erased.cast(delivery.shown()) : null;
     }
 
     void commit(A action) {
@@ -187,9 +189,9 @@ final class Committer<S, A> {
                 : new Draft<>(reducer, hiddenLive, shown, recorded);
     }
 
-    /** The live state. It is kept up only in a store that has plugins. */
     S live() {
-        return live;
+        S own = live;
+        return own != null ? own : Erased.cast(delivery.shown());
     }
 
     /** Runs a step of delivery's own at a definite place among the commits. */

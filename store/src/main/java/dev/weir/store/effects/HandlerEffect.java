@@ -25,6 +25,7 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
     private final EffectHost<S, A> host;
     private final int buffer;
     private final Class<?> type;
+    private final String name;
     private final Overlap overlap;
     private final BiFunction<Object, Object, Publisher<A>> handler;
 
@@ -39,6 +40,7 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
         this.host = host;
         this.buffer = buffer;
         this.type = type;
+        this.name = "the effect for " + type.getName();
         this.overlap = overlap;
         this.handler = handler;
     }
@@ -85,7 +87,7 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
             long number = heard;
             Run<A> run = new Run<>(host, this, () -> committed.get() <= number, Context.empty());
             running.add(run);
-            run.start(() -> handler.apply(transition.action().get(), transition.after()));
+            run.start(name, () -> handler.apply(transition.action().get(), transition.after()));
             if (run.isDisposed()) {
                 // It ended at once, and must not count as busy while the rest of a large batch is heard.
                 running.remove(run);

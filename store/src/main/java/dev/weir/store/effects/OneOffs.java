@@ -49,7 +49,7 @@ public final class OneOffs<S, A> {
             if (closed) {
                 abort(run);
             } else {
-                run.start(() -> work.apply(host.liveView()));
+                run.start("run", () -> work.apply(host.liveView()));
             }
         });
     }

@@ -54,7 +54,7 @@ final class PipelineEffect<S, A> implements CommitListener {
             Flux<A> buffered = actions.asFlux()
                     .onBackpressureBuffer(buffer, BufferOverflowStrategy.DROP_LATEST)
                     .doOnDiscard(Object.class, PipelineEffect.this::reportUnhandled);
-            run.start(() -> effect.apply(buffered, host.liveView()));
+            run.start("effect", () -> effect.apply(buffered, host.liveView()));
         }
 
         @Override

@@ -53,12 +53,13 @@ final class Run<A> extends BaseSubscriber<A> {
         this.window = delivery.effectWindow();
     }
 
-    void start(Supplier<? extends @Nullable Publisher<? extends A>> output) {
+    /** {@code what} names the effect in an error. */
+    void start(String what, Supplier<? extends @Nullable Publisher<? extends A>> output) {
         try {
             Publisher<? extends A> publisher = output.get();
             if (publisher == null) {
                 throw new NullPointerException(
-                        "effect: it returned null. Return Mono.empty() if there is nothing to dispatch.");
+                        what + ": it returned null. Return Mono.empty() if there is nothing to dispatch.");
             }
             single = publisher instanceof Mono;
             Flux.<A>from(publisher).subscribe(this);
