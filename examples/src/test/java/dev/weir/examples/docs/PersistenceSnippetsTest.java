@@ -3,6 +3,7 @@ package dev.weir.examples.docs;
 import static dev.weir.examples.docs.Todos.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.examples.docs.Todos.Action;
 import dev.weir.examples.docs.Todos.App;
 import dev.weir.examples.docs.Todos.Search;
 import dev.weir.examples.docs.Todos.Todo;
