@@ -59,8 +59,9 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
     @Override
     public void onCommit(List<Transition<S, Object>> transitions) {
         for (int i = transitions.size() - 1; i >= 0; i--) {
-            if (transitions.get(i).cause() != Transition.Cause.SHOW) {
-                writer.offer(transitions.get(i).after());
+            Transition<S, Object> transition = transitions.get(i);
+            if (transition.cause() != Transition.Cause.SHOW) {
+                writer.offer(transition.after());
                 return;
             }
         }

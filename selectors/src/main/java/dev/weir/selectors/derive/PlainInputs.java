@@ -23,6 +23,12 @@ final class PlainInputs implements Inputs {
 
     @Override
     public @Nullable Object[] reread(Object state, @Nullable Object parameter, @Nullable Object[] previous) {
+        if (functions.length == 2) {
+            // The commonest size. Without the loop, the compiler can inline each input by itself.
+            Object first = functions[0].apply(state);
+            Object second = functions[1].apply(state);
+            return first == previous[0] && second == previous[1] ? previous : new Object[] {first, second};
+        }
         for (int i = 0; i < functions.length; i++) {
             Object value = functions[i].apply(state);
             if (value != previous[i]) {

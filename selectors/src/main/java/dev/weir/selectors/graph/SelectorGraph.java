@@ -65,6 +65,14 @@ public final class SelectorGraph {
 
     /** Moves the graph to a new state, and tells the listeners whose value changed. */
     public void advance(Object state) {
+        if (sourceCount == 1 && sources[0].dependents == null) {
+            // With one plain function there is nothing to order.
+            SourceNode only = sources[0];
+            if (only.refresh(state)) {
+                announce(only);
+            }
+            return;
+        }
         // Null, or the one changed node, or a list of them: the first two cases are common, and allocate nothing.
         Object changed = null;
         for (int i = 0; i < sourceCount; i++) {

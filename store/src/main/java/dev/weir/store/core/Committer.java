@@ -38,7 +38,7 @@ final class Committer<S, A> {
     /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
     private long holder = NOBODY;
 
-    /** Null in a store without plugins, where the live state is always the shown one. */
+    /** The live state for readers without the lock. Null until a plugin first shows another, which spares most stores a write. */
     private volatile @Nullable S live;
 
     private volatile Phase phase = Phase.STARTING;
@@ -54,7 +54,6 @@ final class Committer<S, A> {
         this.plugins = plugins;
         this.hasPlugins = !plugins.isEmpty();
         this.delivery = delivery;
-        this.live = hasPlugins ? Erased.cast(delivery.shown()) : null;
     }
 
     void commit(A action) {
@@ -99,7 +98,9 @@ final class Committer<S, A> {
             return List.of();
         }
         List<Throwable> failures = plugins.onCommit(transitions);
-        live = nextLive;
+        if (live != null || hiddenLive != null) {
+            live = nextLive;
+        }
         return failures;
     }
 
@@ -190,8 +191,10 @@ final class Committer<S, A> {
     }
 
     S live() {
+        // In this order, because the field is set before another state is shown.
+        S shown = Erased.cast(delivery.shown());
         S own = live;
-        return own != null ? own : Erased.cast(delivery.shown());
+        return own != null ? own : shown;
     }
 
     /** Runs a step of delivery's own at a definite place among the commits. */

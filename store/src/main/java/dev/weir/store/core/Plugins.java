@@ -1,5 +1,6 @@
 package dev.weir.store.core;
 
+import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Plugin;
@@ -11,16 +12,18 @@ import java.util.stream.Stream;
 
 /** A store's plugins, called in order. */
 final class Plugins<S, A> {
-    private final List<Plugin<S, A>> all;
+    /** An array, because every dispatch walks it twice. */
+    private final Plugin<S, A>[] all;
+
     private final ErrorReporter errors;
 
     Plugins(List<Plugin<S, A>> all, ErrorReporter errors) {
-        this.all = List.copyOf(all);
+        this.all = Erased.cast(all.toArray(new Plugin<?, ?>[0]));
         this.errors = errors;
     }
 
     boolean isEmpty() {
-        return all.isEmpty();
+        return all.length == 0;
     }
 
     /** Refuses a plugin that serves another store, before this one could go on to close it. */
@@ -45,18 +48,18 @@ final class Plugins<S, A> {
     }
 
     void start(Plugin.Host<S, A> host) {
-        all.forEach(plugin -> plugin.start(host));
+        for (Plugin<S, A> plugin : all) {
+            plugin.start(host);
+        }
     }
 
     void requireAccepted(A action) {
-        for (int i = 0; i < all.size(); i++) {
-            Option<String> reason = all.get(i).refuse(action);
+        for (Plugin<S, A> plugin : all) {
+            Option<String> reason = plugin.refuse(action);
             if (reason.isDefined()) {
                 throw new DispatchRefusedException("dispatch: an action of %s was refused by %s: %s"
                         .formatted(
-                                action.getClass().getName(),
-                                all.get(i).getClass().getSimpleName(),
-                                reason.get()));
+                                action.getClass().getName(), plugin.getClass().getSimpleName(), reason.get()));
             }
         }
     }
@@ -64,9 +67,9 @@ final class Plugins<S, A> {
     /** Returns the plugins' failures, for the caller to report once it has let go of the lock. */
     List<Throwable> onCommit(List<Transition<S, A>> transitions) {
         List<Throwable> failures = List.of();
-        for (int i = 0; i < all.size(); i++) {
+        for (Plugin<S, A> plugin : all) {
             try {
-                all.get(i).onCommit(transitions);
+                plugin.onCommit(transitions);
             } catch (Throwable failure) {
                 failures = Stream.concat(failures.stream(), Stream.of(failure)).toList();
             }
@@ -75,9 +78,9 @@ final class Plugins<S, A> {
     }
 
     void close() {
-        for (int i = all.size() - 1; i >= 0; i--) {
+        for (int i = all.length - 1; i >= 0; i--) {
             try {
-                all.get(i).close();
+                all[i].close();
             } catch (Throwable failure) {
                 errors.report(failure);
             }
