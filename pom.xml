@@ -268,8 +268,18 @@
       </activation>
       <modules>
         <module>examples</module>
+        <module>server-example</module>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <profile>
+      <id>server</id>
+      <modules>
+        <module>server-example</module>
+      </modules>
+      <build>
+        <defaultGoal>process-classes</defaultGoal>
+      </build>
     </profile>
     <profile>
       <id>bench</id>

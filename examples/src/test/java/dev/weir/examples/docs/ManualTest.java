@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Keeps the manual from drifting: each Java block in it is a copy of code that this module compiles and runs. */
+/** Keeps the manual from drifting: each Java block in it is a copy of code that the build compiles and runs. */
 class ManualTest {
     private static final Path PROJECT = Path.of("..");
     private static final Pattern JAVA_BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
@@ -38,11 +38,13 @@ class ManualTest {
     @MethodSource("pages")
     void everyJavaBlockIsCompiledCode(Path page) throws IOException {
         StringBuilder sources = new StringBuilder();
-        for (Path source : filesUnder(Path.of("src"), ".java")) {
-            sources.append(squeezed(Files.readString(source)));
+        for (String module : List.of("examples", "server-example")) {
+            for (Path source : filesUnder(PROJECT.resolve(module), ".java")) {
+                sources.append(squeezed(Files.readString(source)));
+            }
         }
         assertThat(JAVA_BLOCK.matcher(Files.readString(page)).results().map(block -> block.group(1)))
-                .allMatch(block -> sources.indexOf(squeezed(block)) >= 0, "is found in examples/src");
+                .allMatch(block -> sources.indexOf(squeezed(block)) >= 0, "is found in an example module");
     }
 
     @ParameterizedTest
