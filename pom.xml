@@ -18,6 +18,7 @@
     <module>query</module>
     <module>json</module>
     <module>persistence</module>
+    <module>devtools</module>
   </modules>
 
   <properties>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>weir-persistence</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-devtools</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -270,6 +276,13 @@
         <module>examples</module>
         <module>server-example</module>
         <module>benchmarks</module>
+      </modules>
+    </profile>
+    <!-- Needs Chromium and Node. Name "everything" too, to run all tests at once. -->
+    <profile>
+      <id>browser</id>
+      <modules>
+        <module>browser-tests</module>
       </modules>
     </profile>
     <profile>

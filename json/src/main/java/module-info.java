@@ -2,12 +2,13 @@ import org.jspecify.annotations.NullMarked;
 
 /** State and actions to JSON and back, and the patch between two states. */
 @NullMarked
-@SuppressWarnings("module") // Persistence is compiled after this module.
+@SuppressWarnings("module") // The modules named below are compiled after this module.
 module dev.weir.json {
     requires transitive dev.weir.selectors;
     requires transitive tools.jackson.databind;
 
     exports dev.weir.json;
     exports dev.weir.json.text to
-            dev.weir.persistence;
+            dev.weir.persistence,
+            dev.weir.devtools;
 }

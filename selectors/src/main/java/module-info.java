@@ -14,10 +14,12 @@ module dev.weir.selectors {
             dev.weir.store,
             dev.weir.json;
     exports dev.weir.selectors.graph to
-            dev.weir.store;
+            dev.weir.store,
+            dev.weir.devtools;
     exports dev.weir.selectors.support to
             dev.weir.store,
             dev.weir.query,
             dev.weir.json,
-            dev.weir.persistence;
+            dev.weir.persistence,
+            dev.weir.devtools;
 }

@@ -86,6 +86,11 @@ public final class JsonText {
         }
     }
 
+    /** Tells whether two values are equal, whatever the class or the scale of a number. */
+    public static boolean sameScalar(JsonNode a, JsonNode b) {
+        return a.equals(b) || (a.isNumber() && b.isNumber() && a.decimalValue().compareTo(b.decimalValue()) == 0);
+    }
+
     public static String limits() {
         return "it is over a limit: %s levels of nesting, %s digits in a number, or %s characters in a string"
                 .formatted(MAX_DEPTH, MAX_DIGITS, MAX_TEXT);

@@ -1,7 +1,6 @@
 package dev.weir.json.text;
 
 import dev.weir.json.StateJsonException;
-import java.util.Arrays;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -64,18 +63,12 @@ public final class PatchTarget {
             case "copy" -> put(path, find(pointer(operation, "from")).deepCopy(), true);
             case "move" -> put(path, remove(pointer(operation, "from")), true);
             case "test" -> {
-                if (!find(path).equals(PatchTarget::compareScalars, valueOf(operation))) {
+                if (!find(path).equals((a, b) -> JsonText.sameScalar(a, b) ? 0 : 1, valueOf(operation))) {
                     throw new Unfit("tests for another value");
                 }
             }
             default -> throw new Unfit("has no valid \"op\"");
         }
-    }
-
-    private static int compareScalars(JsonNode a, JsonNode b) {
-        return a.equals(b) || (a.isNumber() && b.isNumber() && a.decimalValue().compareTo(b.decimalValue()) == 0)
-                ? 0
-                : 1;
     }
 
     private static JsonNode valueOf(JsonNode operation) throws Unfit {
@@ -90,9 +83,7 @@ public final class PatchTarget {
         if (!text.isEmpty() && !text.startsWith("/")) {
             throw new Unfit("has no valid \"" + field + "\"");
         }
-        return Arrays.stream(("root" + text).split("/", -1))
-                .map(Pointers::unescape)
-                .toList();
+        return Pointers.steps("/root" + text);
     }
 
     private JsonNode find(List<String> path) throws Unfit {

@@ -1,5 +1,8 @@
 package dev.weir.json.text;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** JSON Pointers, as in RFC 6901. */
 public final class Pointers {
     private Pointers() {}
@@ -12,8 +15,11 @@ public final class Pointers {
         return parent + "/" + index;
     }
 
-    static String unescape(String token) {
-        return token.replace("~1", "/").replace("~0", "~");
+    public static List<String> steps(String pointer) {
+        return Arrays.stream(pointer.split("/", -1))
+                .skip(1)
+                .map(step -> step.replace("~1", "/").replace("~0", "~"))
+                .toList();
     }
 
     public static int depth(String pointer) {

@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param increment null unless the selector is incremental
  * @param identity non-null for a built-in selector that shares a graph node with its equals
+ * @param operation what a debugger calls the selector if it has no name
  */
 public record Definition(
         Inputs inputs,
         Computation function,
         @Nullable Increment increment,
-        @Nullable Object identity) {
+        @Nullable Object identity,
+        String operation) {
+    public Definition(Inputs inputs, Computation function, @Nullable Increment increment, @Nullable Object identity) {
+        this(inputs, function, increment, identity, "selector");
+    }
 
     public static Definition plain(List<?> inputs, Computation function) {
         return new Definition(Inputs.of(inputs), function, null, null);
@@ -32,18 +37,22 @@ public record Definition(
         return new Definition(inputs, values -> values[0], null, identity);
     }
 
+    public Definition as(String builtIn) {
+        return new Definition(inputs, function, increment, identity, builtIn);
+    }
+
     boolean isUsersFunction() {
         return increment == null && identity == null;
     }
 
     @Nullable
-    Object[] checked(@Nullable Object @Nullable [] values, String operation) {
+    Object[] checked(@Nullable Object @Nullable [] values, String caller) {
         // A lone null passed as varargs arrives as the array itself.
         @Nullable Object[] copy = values == null ? new Object[1] : Arrays.copyOf(values, values.length, Object[].class);
         if (copy.length != inputs.functions().size()) {
             throw new IllegalArgumentException(
                     "%s: the selector has %s inputs but got %s values. Pass one for each input."
-                            .formatted(operation, inputs.functions().size(), copy.length));
+                            .formatted(caller, inputs.functions().size(), copy.length));
         }
         return copy;
     }

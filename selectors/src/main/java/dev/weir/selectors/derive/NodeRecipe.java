@@ -23,6 +23,11 @@ final class NodeRecipe implements Recipe {
     }
 
     @Override
+    public String operation() {
+        return layers.definition.operation();
+    }
+
+    @Override
     public List<Function<Object, ?>> inputs() {
         return layers.definition.inputs().declared(parameter);
     }

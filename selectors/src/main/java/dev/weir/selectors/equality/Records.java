@@ -6,7 +6,9 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,22 @@ public final class Records {
             throw unchecked(failure);
         }
         return values;
+    }
+
+    /** A record's components by name. There are none for another value, or for a record that cannot be read. */
+    public static Map<String, @Nullable Object> readable(Object value) {
+        Map<String, @Nullable Object> byName = new LinkedHashMap<>();
+        try {
+            if (value instanceof Record record) {
+                @Nullable Object[] values = components(record);
+                for (int i = 0; i < values.length; i++) {
+                    byName.put(ACCESSORS.get(record.getClass()).get(i).getName(), values[i]);
+                }
+            }
+        } catch (RuntimeException closedOrThrowing) {
+            byName.clear();
+        }
+        return byName;
     }
 
     /** Returns the canonical constructor of a record that has {@code count} components. */

@@ -18,7 +18,9 @@ final class DerivedNode extends Node {
     DerivedNode nextDirty;
 
     private final int height;
-    private @Nullable Object @Nullable [] lastInputs;
+
+    @Nullable
+    Object @Nullable [] lastInputs;
 
     DerivedNode(Object identity, Function<Object, ?> function, Recipe recipe, Node[] inputs) {
         super(identity, function);

@@ -34,6 +34,18 @@ abstract sealed class Node permits SourceNode, DerivedNode {
     /** Brings the value up to date, and tells whether streams should hear of it. Never throws. */
     abstract boolean refresh(Object state);
 
+    int watchCount() {
+        int count = 0;
+        for (Watch watch = firstWatch; watch != null; watch = watch.next) {
+            count++;
+        }
+        return count;
+    }
+
+    long firstWatchOrder() {
+        return firstWatch == null ? Long.MAX_VALUE : firstWatch.order;
+    }
+
     boolean isUnused() {
         return firstWatch == null && dependents == null;
     }

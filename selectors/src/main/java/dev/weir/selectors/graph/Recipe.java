@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** How one node gets its value from its inputs' values. It may keep state, since only its graph calls it. */
 public interface Recipe {
 
+    /** What a debugger calls the node if its selector has no name. */
+    String operation();
+
     List<Function<Object, ?>> inputs();
 
     /** Null unless the node follows one key of its only input. */

@@ -5,6 +5,7 @@ import dev.weir.selectors.support.Names;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class SelectorGraph {
     private int sourceCount;
     private Map<Object, Node> nodes = new HashMap<>();
     private long watchesMade;
+    private @Nullable Tracer tracer;
 
     /** Applies a function outside any graph, and fails as its stream would. */
     public static Object select(Function<Object, ?> function, Object state) {
@@ -45,6 +47,9 @@ public final class SelectorGraph {
     public Watch watch(Function<Object, ?> function, Object state, Watch.Listener listener) {
         Node node = acquire(function, state);
         Watch watch = new Watch(listener, watchesMade++, node);
+        if (tracer != null) {
+            tracer.addStreams(node, 1);
+        }
         Object outcome = outcomeOf(node);
         if (outcome instanceof Failure) {
             tell(watch, outcome);
@@ -59,13 +64,32 @@ public final class SelectorGraph {
         Node node = watch.node;
         if (node != null) {
             watch.unlinkFrom(node);
+            if (tracer != null) {
+                tracer.addStreams(node, -1);
+            }
             releaseIfUnused(node);
+        }
+    }
+
+    /** Reports to this tracer, in place of any other. */
+    public void startTracing(Tracer started) {
+        tracer = started;
+        nodes.values().stream()
+                .sorted(Comparator.comparingLong(Node::firstWatchOrder))
+                .forEach(started::add);
+    }
+
+    public void stopTracing(Tracer stopped) {
+        if (tracer == stopped) {
+            tracer = null;
         }
     }
 
     /** Moves the graph to a new state, and tells the listeners whose value changed. */
     public void advance(Object state) {
-        if (sourceCount == 1 && sources[0].dependents == null) {
+        if (tracer != null) {
+            tracer.beginState();
+        } else if (sourceCount == 1 && sources[0].dependents == null) {
             // With one plain function there is nothing to order.
             SourceNode only = sources[0];
             if (only.refresh(state)) {
@@ -91,7 +115,7 @@ public final class SelectorGraph {
     /** Returns the changed nodes, with this one added if it has watches that must hear of it. */
     private @Nullable Object refresh(Node node, Object state, @Nullable Object changed) {
         Object previous = node.value;
-        boolean differs = node.refresh(state);
+        boolean differs = tracer == null ? node.refresh(state) : tracer.refresh(node, state);
         if (node.dependents != null && node.value != previous) {
             node.dependents.mark(previous, node.value, dirty);
         }
@@ -170,6 +194,9 @@ public final class SelectorGraph {
                 node.refresh(state);
             }
             nodes.put(identity, node);
+            if (tracer != null) {
+                tracer.add(node);
+            }
         }
         return node;
     }
@@ -212,6 +239,9 @@ public final class SelectorGraph {
         for (Node node = candidates.poll(); node != null; node = candidates.poll()) {
             if (node.isUnused() && nodes.remove(node.identity, node)) {
                 detach(node, candidates);
+                if (tracer != null) {
+                    tracer.remove(node);
+                }
             }
         }
         if (nodes.isEmpty() && sourceCount == 0) {

@@ -40,11 +40,12 @@ public final class GroupsSelector<S, G, K, V> extends TableSelector<S, G, Entiti
     @Override
     public <T> EntitySelector<S, G, T> foldEach(
             T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
-        return new TableSelector<>(new Fold<V, T>(zero, add, remove).overEachGroup(this));
+        return new TableSelector<>(
+                new Fold<V, T>(zero, add, remove).overEachGroup(this).as("foldEach"));
     }
 
     @Override
     public EntitySelector<S, G, Long> sumEach(ToLongFunction<? super V> amount) {
-        return new TableSelector<>(Fold.<V>sum(amount).overEachGroup(this));
+        return new TableSelector<>(Fold.<V>sum(amount).overEachGroup(this).as("sumEach"));
     }
 }

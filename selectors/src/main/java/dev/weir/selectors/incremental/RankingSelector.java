@@ -49,9 +49,10 @@ public final class RankingSelector<S, V> extends DerivedSelector<S, List<V>> imp
     private Selector<S, List<V>> window(List<?> inputs, Function<@Nullable Object[], Integer> offset, int count) {
         Require.atLeast(0, count, "window");
         return new DerivedSelector<>(Definition.incremental(inputs, (previous, values) -> {
-            Ranking<Object, V> ranking = Erased.cast(values[0]);
-            return ranking.window(
-                    offset.apply(values), count, previous == null ? null : Erased.cast(previous.result()));
-        }));
+                    Ranking<Object, V> ranking = Erased.cast(values[0]);
+                    return ranking.window(
+                            offset.apply(values), count, previous == null ? null : Erased.cast(previous.result()));
+                })
+                .as("window"));
     }
 }

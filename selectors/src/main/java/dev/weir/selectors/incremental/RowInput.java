@@ -25,7 +25,7 @@ final class RowInput implements Inputs, Route {
     }
 
     Definition definition() {
-        return Definition.passThrough(this, this);
+        return Definition.passThrough(this, this).as(isGroup ? "group" : "byId");
     }
 
     @Override

@@ -48,7 +48,8 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             return values[0];
         };
         return new TableSelector<>(
-                new Definition(Inputs.of(List.of(table)), checked, null, new TableOf(Derivation.identityOf(table))));
+                new Definition(Inputs.of(List.of(table)), checked, null, new TableOf(Derivation.identityOf(table)))
+                        .as("entities"));
     }
 
     @Override
@@ -69,16 +70,17 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
     @Override
     public final Selector<S, List<K>> ids() {
         return new DerivedSelector<>(Transition.<K, V, List<K>>define(List.of(this), List.of(), transition -> {
-            boolean same = Changes.sameKeys(transition.before(), transition.after());
-            return same ? transition.result() : transition.after().keys();
-        }));
+                    boolean same = Changes.sameKeys(transition.before(), transition.after());
+                    return same ? transition.result() : transition.after().keys();
+                })
+                .as("ids"));
     }
 
     @Override
     public final EntitySelector<S, K, V> filter(Predicate<? super V> keep) {
         Require.notNull(keep, "filter", "the predicate");
-        return new TableSelector<>(
-                Projection.<K, V, V>define(List.of(this), (row, none) -> keep.test(row) ? row : null));
+        return new TableSelector<>(Projection.<K, V, V>define(List.of(this), (row, none) -> keep.test(row) ? row : null)
+                .as("filter"));
     }
 
     @Override
@@ -86,14 +88,17 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             Function<? super S, ? extends T> input, BiPredicate<? super V, ? super T> keep) {
         Require.notNull(keep, "filter", "the predicate");
         return new TableSelector<>(Projection.<K, V, V>define(
-                andInput(input, "filter"), (row, argument) -> keep.test(row, Erased.<T>cast(argument)) ? row : null));
+                        andInput(input, "filter"),
+                        (row, argument) -> keep.test(row, Erased.<T>cast(argument)) ? row : null)
+                .as("filter"));
     }
 
     @Override
     public final <W> EntitySelector<S, K, W> mapValues(Function<? super V, ? extends W> transform) {
         Require.notNull(transform, "mapValues", "the function");
         return new TableSelector<>(
-                Projection.<K, V, W>define(List.of(this), (row, none) -> mapped(transform.apply(row))));
+                Projection.<K, V, W>define(List.of(this), (row, none) -> mapped(transform.apply(row)))
+                        .as("mapValues"));
     }
 
     @Override
@@ -101,8 +106,9 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             Function<? super S, ? extends T> input, BiFunction<? super V, ? super T, ? extends W> transform) {
         Require.notNull(transform, "mapValues", "the function");
         return new TableSelector<>(Projection.<K, V, W>define(
-                andInput(input, "mapValues"),
-                (row, argument) -> mapped(transform.apply(row, Erased.<T>cast(argument)))));
+                        andInput(input, "mapValues"),
+                        (row, argument) -> mapped(transform.apply(row, Erased.<T>cast(argument))))
+                .as("mapValues"));
     }
 
     private static <W> W mapped(@Nullable W value) {
@@ -114,14 +120,15 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
 
     @Override
     public final <G> GroupedSelector<S, G, K, V> groupBy(Function<? super V, ? extends G> groupOf) {
-        return new GroupsSelector<>(
-                Grouping.<G, K, V>define(this, Require.notNull(groupOf, "groupBy", "the function")));
+        return new GroupsSelector<>(Grouping.<G, K, V>define(this, Require.notNull(groupOf, "groupBy", "the function"))
+                .as("groupBy"));
     }
 
     @Override
     public final SortedSelector<S, V> sortedBy(Comparator<? super V> order) {
         Require.notNull(order, "sortedBy", "the comparator");
-        return new RankingSelector<>(Ranking.<K, V>define(List.of(this), none -> order));
+        return new RankingSelector<>(
+                Ranking.<K, V>define(List.of(this), none -> order).as("sortedBy"));
     }
 
     @Override
@@ -129,22 +136,26 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             Function<? super S, ? extends T> input, Function<? super T, ? extends Comparator<? super V>> orderOf) {
         Require.notNull(orderOf, "sortedBy", "the function");
         return new RankingSelector<>(
-                Ranking.<K, V>define(andInput(input, "sortedBy"), argument -> orderOf.apply(Erased.<T>cast(argument))));
+                Ranking.<K, V>define(andInput(input, "sortedBy"), argument -> orderOf.apply(Erased.<T>cast(argument)))
+                        .as("sortedBy"));
     }
 
     @Override
     public final Selector<S, Integer> count() {
-        return andThen(Entities::size);
+        Function<Entities<K, V>, Integer> size = Entities::size;
+        return new DerivedSelector<>(
+                Definition.plain(List.of(this), Computation.of(size)).as("count"));
     }
 
     @Override
     public final Selector<S, Long> sumLong(ToLongFunction<? super V> amount) {
-        return new DerivedSelector<>(Fold.<V>sum(amount).overTable(this));
+        return new DerivedSelector<>(Fold.<V>sum(amount).overTable(this).as("sumLong"));
     }
 
     @Override
     public final <T> Selector<S, T> fold(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
-        return new DerivedSelector<>(new Fold<V, T>(zero, add, remove).overTable(this));
+        return new DerivedSelector<>(
+                new Fold<V, T>(zero, add, remove).overTable(this).as("fold"));
     }
 
     private List<?> andInput(Object input, String operation) {

@@ -1,10 +1,13 @@
 package dev.weir.selectors.support;
 
 import dev.weir.selectors.Selector;
+import io.vavr.control.Option;
 import java.util.Objects;
 
 /** Names functions in messages, without showing any state. */
 public final class Names {
+    private static final String UNNAMED = "unnamed, in ";
+
     private Names() {}
 
     /** A selector's name, or a description of another function. */
@@ -14,16 +17,24 @@ public final class Names {
 
     /** Describes a selector by the class that declares one of its functions. */
     public static String unnamed(Object function) {
+        return UNNAMED + ownerOf(function);
+    }
+
+    /** The name of the function's class, or of the class that declares it if it is a lambda. */
+    public static String ownerOf(Object function) {
         String type = function.getClass().getName();
         int lambda = type.indexOf("$$Lambda");
-        return "unnamed, in " + (lambda < 0 ? type : type.substring(0, lambda));
+        return lambda < 0 ? type : type.substring(0, lambda);
+    }
+
+    /** The name that the user gave to this function, if it is a selector. */
+    public static Option<String> givenTo(Object function) {
+        return Option.of(of(function)).filter(name -> !name.startsWith(UNNAMED));
     }
 
     /** Names an input by its selector's name if it has one, and otherwise by its place, counted from 1. */
     public static String ofInput(Object input, int index) {
-        return input instanceof Selector<?, ?> selector && !selector.name().startsWith("unnamed, in ")
-                ? selector.name()
-                : "input " + (index + 1);
+        return givenTo(input).getOrElse("input " + (index + 1));
     }
 
     /** Tells whether the class is part of this library. */

@@ -1,5 +1,7 @@
 package dev.weir.store.core;
 
+import dev.weir.selectors.graph.Traceable;
+import dev.weir.selectors.graph.Tracer;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
@@ -162,18 +164,19 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     private Disposable add(EffectSpec<S, A> spec) {
         committer.requireUsable("addEffect");
-        CommitListener effect = startEffects(Vector.of(spec)).get(0);
-        return Disposables.composite(() -> delivery.stopListening(effect));
+        return startEffects(Vector.of(spec));
     }
 
     /** Starts them as one, so that each hears what the others emit at once. */
-    private List<CommitListener> startEffects(Vector<EffectSpec<S, A>> specs) {
-        List<CommitListener> effects =
-                specs.map(spec -> spec.create(effectHost, effectBuffer)).toJavaList();
-        if (!effects.isEmpty()) {
-            delivery.take(committer.betweenCommits(() -> delivery.listen(effects)));
+    private Disposable startEffects(Vector<EffectSpec<S, A>> specs) {
+        return listen(specs.map(spec -> spec.create(effectHost, effectBuffer)).toJavaList());
+    }
+
+    private Disposable listen(List<CommitListener> listeners) {
+        if (!listeners.isEmpty()) {
+            delivery.take(committer.betweenCommits(() -> delivery.listen(listeners)));
         }
-        return effects;
+        return Disposables.composite(() -> listeners.forEach(delivery::stopListening));
     }
 
     @Override
@@ -227,7 +230,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         }
     }
 
-    private final class PluginHost implements Plugin.Host<S, A> {
+    private final class PluginHost implements Plugin.Host<S, A>, Traceable {
         @Override
         public Store<S, A> store() {
             return DefaultStore.this;
@@ -241,6 +244,11 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         @Override
         public void report(Throwable failure) {
             delivery.report(Require.notNull(failure, "report", "the failure"));
+        }
+
+        @Override
+        public Disposable trace(Tracer tracer, Consumer<List<?>> afterCommit) {
+            return listen(List.of(delivery.newTracing(tracer, afterCommit)));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.weir.store.delivery;
 
 import dev.weir.selectors.graph.SelectorGraph;
+import dev.weir.selectors.graph.Tracer;
 import dev.weir.selectors.graph.Watch;
 import dev.weir.store.Transition;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -263,6 +265,11 @@ public final class Delivery {
     public Turn listen(List<? extends CommitListener> added) {
         listeners.register(added);
         return enqueue(() -> listeners.attach(added));
+    }
+
+    /** A listener that keeps the tracer on the graph, and passes each commit on once the graph has seen it. */
+    public CommitListener newTracing(Tracer tracer, Consumer<List<?>> afterCommit) {
+        return new Tracing(graph, tracer, afterCommit);
     }
 
     public void stopListening(CommitListener listener) {

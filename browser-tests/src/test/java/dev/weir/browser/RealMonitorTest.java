@@ -1,0 +1,201 @@
+package dev.weir.browser;
+
+import static dev.weir.browser.Chores.EMPTY;
+import static dev.weir.browser.Chores.withRows;
+import static dev.weir.browser.Chromium.button;
+import static dev.weir.browser.Chromium.expect;
+import static dev.weir.browser.Chromium.photograph;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import dev.weir.browser.Chores.Search;
+import dev.weir.devtools.History;
+import dev.weir.devtools.ReduxDevTools;
+import dev.weir.store.DispatchRefusedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Drives a Java store from the real Redux DevTools. */
+class RealMonitorTest {
+    @RegisterExtension
+    static final Chromium CHROMIUM = new Chromium();
+
+    private Chores app = new Chores(EMPTY).add("a", "b", "c");
+    private MonitorServer server;
+    private Page page;
+
+    @BeforeEach
+    void pickAPort() throws IOException {
+        server = new MonitorServer();
+    }
+
+    @AfterEach
+    void close() {
+        app.close();
+        server.close();
+    }
+
+    private void link() {
+        ReduxDevTools.connect(app.history, server.uri("ws"));
+    }
+
+    private void openMonitor() throws IOException {
+        server.start();
+        page = CHROMIUM.open(server.uri("http"));
+        page.click("button[value=Settings]");
+        page.click("#root_type-1");
+        page.fill("#root_hostname", "127.0.0.1");
+        page.fill("#root_port", Integer.toString(server.port));
+        page.click("button[type=submit]");
+        page.click("button[value=Actions]");
+    }
+
+    private Locator rows() {
+        return page.locator("[data-testid=actionListRows] [data-id]");
+    }
+
+    private Locator row(long id) {
+        return page.locator("[data-testid=actionListRows] [data-id='" + id + "']");
+    }
+
+    private void press(long id, String button) {
+        row(id).hover();
+        row(id).getByText(button, new Locator.GetByTextOptions().setExact(true)).click();
+    }
+
+    @Test
+    void theMonitorListsAStoreThatStartedFirstAndDrivesEveryCommand() throws IOException {
+        link();
+        openMonitor();
+        expect(rows()).hasCount(4);
+        expect(page.getByText("Chores").first()).isVisible();
+        photograph(page, "monitor");
+
+        press(1, "Jump");
+        app.expectShown("a");
+        press(3, "Jump");
+        app.expectShown("a", "b", "c");
+        button(page, "Go back").click();
+        app.expectShown("a", "b");
+        press(3, "Jump");
+        drag(row(3), row(1));
+        app.expectShown("c", "a", "b");
+        expect(rows().nth(1)).hasAttribute("data-id", "3");
+        press(1, "Skip");
+        app.expectShown("c", "b");
+        button(page, "Sweep").click();
+        app.expectIds(0, 3, 2);
+        button(page, "Commit").click();
+        app.expectIds(0);
+        app.add("d").expectShown("c", "b", "d");
+        expect(rows()).hasCount(2);
+        button(page, "Revert").click();
+        app.expectShown("c", "b");
+        button(page, "Reset").click();
+        app.expectShown();
+
+        button(page, "Pause recording").click();
+        app.await(History::isPaused);
+        app.add("x", "y").expectIds(0, 1);
+        expect(row(1)).containsText("@@PAUSED");
+        button(page, "Start recording").click();
+        app.expectIds(0);
+        button(page, "Lock changes").click();
+        app.await(History::isLocked);
+        assertThatThrownBy(() -> app.add("z")).isInstanceOf(DispatchRefusedException.class);
+        button(page, "Unlock changes").click();
+        app.await(history -> !history.isLocked());
+
+        button(page, "Show dispatcher").click();
+        type("{ type: 'Add', title: 'z', minutes: 1 }");
+        app.expectShown("x", "y", "z");
+        type("{ type: 'Zap' }");
+        expect(page.getByText("'Zap' is no class that Action permits")).isVisible();
+    }
+
+    private void drag(Locator source, Locator target) {
+        var from = source.boundingBox();
+        var to = target.boundingBox();
+        page.mouse().move(from.x + 20, from.y + from.height / 2);
+        page.mouse().down();
+        page.mouse()
+                .move(to.x + 20, to.y + to.height / 2, new com.microsoft.playwright.Mouse.MoveOptions().setSteps(20));
+        page.mouse().up();
+    }
+
+    private void type(String literal) {
+        page.locator(".CodeMirror, .cm-content").last().click();
+        page.keyboard().press("ControlOrMeta+a");
+        page.keyboard().insertText(literal);
+        button(page, "Dispatch").click();
+    }
+
+    @Test
+    void eachSideOpensTheOthersFiles(@TempDir Path folder) throws IOException {
+        app.history.skip(2);
+        app.history.exportTo(folder.resolve("lifted.json"));
+        app.history.exportActionsTo(folder.resolve("list.json"));
+        openMonitor();
+        link();
+        expect(rows()).hasCount(4);
+
+        Path saved =
+                page.waitForDownload(button(page, "Export to a file")::click).path();
+        app.history.reset();
+        app.history.importFrom(saved);
+        app.expectShown("a", "c");
+
+        for (String name : List.of("lifted.json", "list.json")) {
+            app.history.reset();
+            expect(rows()).hasCount(1);
+            page.locator("input[type=file]").setInputFiles(folder.resolve(name));
+            app.expectShown("a", "c");
+            expect(rows()).hasCount(name.equals("lifted.json") ? 4 : 3);
+        }
+    }
+
+    @Test
+    void theMonitorAloneOpensOurFileAndFollowsItsReferences(@TempDir Path folder) throws IOException {
+        app = new Chores(withRows(200));
+        app.store.dispatch(new Search("shared"));
+        app.history.exportTo(folder.resolve("ours.json"));
+        assertThat(Files.readString(folder.resolve("ours.json"))).contains("$jsan");
+        openMonitor();
+
+        page.locator("input[type=file]").setInputFiles(folder.resolve("ours.json"));
+
+        expect(row(1)).containsText("Search");
+        Path plain =
+                page.waitForDownload(button(page, "Export to a file")::click).path();
+        assertThat(new JsonMapper()
+                        .readTree(plain)
+                        .at("/computedStates/1/state/chores/199/value/title")
+                        .asString())
+                .isEqualTo("chore 199");
+    }
+
+    @Test
+    void theLinkComesBackWithTheWholeHistoryWhenTheServerRestarts() throws IOException {
+        openMonitor();
+        link();
+        expect(rows()).hasCount(4);
+
+        server.close();
+        app.add("while it was away");
+        openMonitor();
+
+        expect(rows()).hasCount(5);
+        press(1, "Jump");
+        app.expectShown("a");
+    }
+}

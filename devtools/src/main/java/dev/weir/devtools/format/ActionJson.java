@@ -1,0 +1,68 @@
+package dev.weir.devtools.format;
+
+import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.Row;
+import dev.weir.json.StateJson;
+import java.util.function.Consumer;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Actions as Redux has them: objects with a "type". */
+public final class ActionJson<A> {
+    static final String TYPE = "type";
+    static final String INIT = "@@INIT";
+
+    private final StateJson<A> strict;
+
+    /** An action from JavaScript often carries more than its reducer reads. */
+    private final StateJson<A> tolerant;
+
+    private final Catalog<A> catalog;
+    private final Secrets secrets;
+
+    ActionJson(Class<A> type, Consumer<JsonMapper.Builder> settings, Secrets secrets) {
+        this.strict = StateJson.of(type).configure(settings);
+        this.tolerant = strict.configure(mapper -> mapper.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
+        this.catalog = new Catalog<>(type);
+        this.secrets = secrets;
+    }
+
+    public Catalog<A> catalog() {
+        return catalog;
+    }
+
+    public String typeOf(Row<?, A> row) {
+        return row.action()
+                .map(catalog::typeOf)
+                .getOrElse(() -> row.leap().map(Row.Leap::type).getOrElse(INIT));
+    }
+
+    public JsonNode write(Row<?, A> row) {
+        ObjectNode named = JsonNodeFactory.instance.objectNode().put(TYPE, typeOf(row));
+        if (row.action().forAll(action -> action instanceof Enum)) {
+            return named;
+        }
+        JsonNode tree = secrets.redact(strict.toTree(row.action().get()));
+        return tree.path(TYPE).isString() ? tree : named.set(Catalog.VALUE, tree);
+    }
+
+    A readRecorded(JsonNode action) {
+        return read(action, tolerant);
+    }
+
+    /** Reads what somebody has typed, in which an unknown field is a slip. */
+    public A readTyped(JsonNode action) {
+        return read(action, strict);
+    }
+
+    private A read(JsonNode action, StateJson<A> json) {
+        if (!action.path(TYPE).isString()) {
+            throw new Refusal("reading an action: it is no object with a \"type\". Write it as { type: 'Add', ... }.");
+        }
+        return catalog.constant(action.get(TYPE).asString())
+                .getOrElse(() -> json.fromTree(action.has(Catalog.VALUE) ? action.get(Catalog.VALUE) : action));
+    }
+}

@@ -1,0 +1,17 @@
+package dev.weir.devtools.format;
+
+import dev.weir.json.StateJson;
+import java.util.function.Consumer;
+import tools.jackson.databind.json.JsonMapper;
+
+/** How one application's states and actions look in JSON. */
+public record Dialect<S, A>(StateJson<S> states, ActionJson<A> actions, Secrets secrets) {
+    public static <S, A> Dialect<S, A> of(
+            StateJson<S> states, Class<A> actions, Consumer<JsonMapper.Builder> settings, Secrets secrets) {
+        return new Dialect<>(states.configure(settings), new ActionJson<>(actions, settings, secrets), secrets);
+    }
+
+    public Mirror<S> newMirror() {
+        return new Mirror<>(states, secrets);
+    }
+}

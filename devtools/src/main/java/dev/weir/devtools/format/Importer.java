@@ -1,0 +1,178 @@
+package dev.weir.devtools.format;
+
+import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.Row;
+import dev.weir.json.StateJsonException;
+import dev.weir.json.text.JsonText;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** Reads either of Redux DevTools' forms. */
+public final class Importer<S, A> {
+    private static final String EXPORT_AGAIN = " Export it again, from Weir or from Redux DevTools.";
+
+    /** The largest whole number that JavaScript keeps exactly. */
+    private static final long MAX_ID = 1L << 53;
+
+    private final Dialect<S, A> dialect;
+    private final Supplier<S> defaultBase;
+    private final long now = System.currentTimeMillis();
+
+    private Importer(Dialect<S, A> dialect, Supplier<S> defaultBase) {
+        this.dialect = dialect;
+        this.defaultBase = defaultBase;
+    }
+
+    /** {@code defaultBase} is asked if the file does not say where it starts. */
+    public static <S, A> Recording<S, A> read(byte[] file, Dialect<S, A> dialect, Supplier<S> defaultBase) {
+        return new Importer<>(dialect, defaultBase).read(JsonText.parse(file));
+    }
+
+    private Recording<S, A> read(JsonNode file) {
+        JsonNode history = file.has("payload") ? inner(file, "payload") : file;
+        if (history.isArray()) {
+            return actionList(new JsanReader(history).read(), new JsanReader(inner(file, "preloadedState")).read());
+        }
+        if (history.has("stagedActionIds")) {
+            return liftedState(new JsanReader(history));
+        }
+        throw new Refusal("it has neither \"payload\" nor \"stagedActionIds\", so it is no history." + EXPORT_AGAIN);
+    }
+
+    private static JsonNode inner(JsonNode file, String name) {
+        JsonNode member = file.path(name);
+        return member.isString() ? in("\"" + name + "\"", () -> JsanReader.parse(member.asString())) : member;
+    }
+
+    private Recording<S, A> actionList(JsonNode actions, JsonNode preloaded) {
+        S base = base(present(preloaded));
+        List<Row<S, A>> rows = new ArrayList<>(List.of(Row.<S, A>base(now, base)));
+        for (JsonNode action : actions) {
+            if (!typeOf(action).equals(ActionJson.INIT)) {
+                rows.add(Row.ofAction(rows.size(), now, action(rows.size(), action), base, null));
+            }
+        }
+        return new Recording<>(rows, rows.size() - 1, rows.size(), at -> Option.none(), at -> false);
+    }
+
+    private Recording<S, A> liftedState(JsanReader file) {
+        List<Long> staged = ids(file.read("stagedActionIds"), "stagedActionIds");
+        if (staged.isEmpty() || staged.get(0) != 0 || Set.copyOf(staged).size() < staged.size()) {
+            throw new Refusal("its \"stagedActionIds\" must start with 0, and name no action twice." + EXPORT_AGAIN);
+        }
+        Set<Long> skipped = Set.copyOf(ids(file.read("skippedActionIds"), "skippedActionIds"));
+        IntFunction<Option<JsonNode>> recorded = at -> present(file.read("computedStates", at, "state"));
+        S base = base(present(file.read("committedState")).orElse(() -> recorded.apply(0)));
+
+        List<Row<S, A>> rows = new ArrayList<>();
+        for (long id : staged) {
+            long millis =
+                    file.read("actionsById", Long.toString(id), "timestamp").asLong(now);
+            JsonNode action = file.read("actionsById", Long.toString(id), "action");
+            String type = typeOf(action);
+            Row<S, A> row;
+            if (id == 0) {
+                row = Row.base(millis, base);
+            } else if (type.equals(Row.Leap.PAUSED) || type.equals(Row.Leap.REPLACED)) {
+                JsonNode state = recorded.apply(rows.size()).getOrElse(JsonNodeFactory.instance.nullNode());
+                row = Row.ofLeap(id, millis, new Row.Leap<>(type, state("the state after action " + id, state)));
+            } else {
+                row = Row.ofAction(id, millis, action(id, action), base, null);
+            }
+            rows.add(id != 0 && skipped.contains(id) ? row.skipped(true) : row);
+        }
+
+        long nextId = Math.max(
+                Collections.max(staged) + 1,
+                Math.min(MAX_ID, file.read("nextActionId").asLong(0)));
+        return new Recording<>(
+                rows,
+                position(file, rows.size()),
+                nextId,
+                at -> recorded.apply(at).filter(state -> !isLeftOut(state)),
+                at -> file.read("computedStates", at, "error").isString());
+    }
+
+    private static int position(JsanReader file, int rows) {
+        JsonNode index = file.read("currentStateIndex");
+        if (!index.isMissingNode() && !(isId(index) && index.asLong() < rows)) {
+            throw new Refusal("its \"currentStateIndex\" is not the index of one of its entries." + EXPORT_AGAIN);
+        }
+        return index.isMissingNode() ? rows - 1 : index.asInt();
+    }
+
+    private static List<Long> ids(JsonNode list, String name) {
+        if (!list.isMissingNode() && !(list.isArray() && list.valueStream().allMatch(Importer::isId))) {
+            throw new Refusal("its \"" + name + "\" is no list of ids." + EXPORT_AGAIN);
+        }
+        return list.valueStream().map(JsonNode::asLong).toList();
+    }
+
+    private static boolean isId(JsonNode node) {
+        return node.isNumber() && node.canConvertToLong() && node.asLong() >= 0 && node.asLong() <= MAX_ID;
+    }
+
+    private S base(Option<JsonNode> tree) {
+        return tree.map(base -> state("the first state", base)).getOrElse(defaultBase);
+    }
+
+    private S state(String what, JsonNode tree) {
+        return in(what, () -> read(tree, dialect.states()::fromTree));
+    }
+
+    private A action(long id, JsonNode tree) {
+        if (tree.isMissingNode()) {
+            throw new Refusal("action " + id + " is staged, but is not in \"actionsById\"." + EXPORT_AGAIN);
+        }
+        return in("action " + id + " (" + typeOf(tree) + ")", () -> read(tree, dialect.actions()::readRecorded));
+    }
+
+    private static String typeOf(JsonNode action) {
+        return action.path(ActionJson.TYPE).stringValue("no type");
+    }
+
+    private static Option<JsonNode> present(JsonNode node) {
+        return Option.when(!node.isMissingNode() && !node.isNull(), node);
+    }
+
+    private static boolean isLeftOut(JsonNode tree) {
+        return tree.has(Exporter.LEFT_OUT);
+    }
+
+    private static <T> T read(JsonNode tree, Function<JsonNode, T> reader) {
+        if (isLeftOut(tree)) {
+            throw new Refusal("it was too large to send to the monitor that saved this file. Use TimeTravel.exportTo.");
+        }
+        try {
+            return reader.apply(tree);
+        } catch (StateJsonException failure) {
+            if (hasRedactions(tree)) {
+                throw new Refusal(
+                        failure.getMessage() + " It has redacted fields, and only a text can take their marker.");
+            }
+            throw failure;
+        }
+    }
+
+    private static boolean hasRedactions(JsonNode tree) {
+        return tree.equals(Secrets.REDACTED) || tree.valueStream().anyMatch(Importer::hasRedactions);
+    }
+
+    private static <T> T in(String part, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (StateJsonException | Refusal failure) {
+            Refusal placed = new Refusal("in " + part + ": " + failure.getMessage());
+            placed.initCause(failure);
+            throw placed;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.weir.devtools.format;
+
+import dev.weir.json.text.JsonText;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.regex.Pattern;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** Writes the parts of one document in jsan, in which a large node that comes again is a reference to its first place. */
+final class JsanWriter {
+    static final String MARKER = "$jsan";
+
+    /** A smaller node is repeated, which keeps a small file plain JSON. */
+    private static final int SHARED_FROM_BYTES = 4096;
+
+    /** The monitor's reader cannot follow a path through every name. */
+    private static final Pattern FOLLOWABLE = Pattern.compile("[^\"\\\\\\p{Cc}]+");
+
+    private static final JsonMapper PLAIN =
+            JsonMapper.builder(JsonText.newFactory()).build();
+
+    private final IdentityHashMap<JsonNode, String> places = new IdentityHashMap<>();
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final Deque<Object> path = new ArrayDeque<>();
+    private String root = "$";
+
+    /** Returns the text of the part that will stand at this path, such as {@code $.committedState}. */
+    String write(JsonNode part, String at) {
+        root = at;
+        bytes.reset();
+        try (JsonGenerator out = PLAIN.createGenerator(bytes)) {
+            write(part, out);
+        }
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+
+    private void write(JsonNode node, JsonGenerator out) {
+        if (!node.isContainer()) {
+            out.writeTree(node);
+            return;
+        }
+        String place = places.get(node);
+        if (place != null) {
+            out.writeStartObject().writeStringProperty(MARKER, place).writeEndObject();
+            return;
+        }
+        int start = written(out);
+        if (node.isArray()) {
+            out.writeStartArray();
+            for (int i = 0; i < node.size(); i++) {
+                writeChild(i, node.get(i), out);
+            }
+            out.writeEndArray();
+        } else {
+            out.writeStartObject();
+            node.forEachEntry((name, value) -> writeMember(name, value, out));
+            out.writeEndObject();
+        }
+        if (written(out) - start >= SHARED_FROM_BYTES) {
+            remember(node);
+        }
+    }
+
+    private void writeMember(String name, JsonNode value, JsonGenerator out) {
+        out.writeName(name);
+        // An array around its value tells a real member of that name from a marker.
+        writeChild(
+                name, name.equals(MARKER) ? JsonNodeFactory.instance.arrayNode().add(value) : value, out);
+    }
+
+    private void writeChild(Object step, JsonNode child, JsonGenerator out) {
+        path.addLast(step);
+        write(child, out);
+        path.removeLast();
+    }
+
+    private int written(JsonGenerator out) {
+        return bytes.size() + out.streamWriteOutputBuffered();
+    }
+
+    private void remember(JsonNode node) {
+        StringBuilder place = new StringBuilder(root);
+        for (Object step : path) {
+            if (step instanceof String name
+                    && (name.equals(MARKER) || !FOLLOWABLE.matcher(name).matches())) {
+                return;
+            }
+            place.append(step instanceof String ? "[\"" + step + "\"]" : "[" + step + "]");
+        }
+        places.put(node, place.toString());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.weir.devtools.format;
+
+import dev.weir.devtools.HistoryFileException;
+import dev.weir.devtools.history.Refusal;
+import dev.weir.json.StateJsonException;
+import dev.weir.selectors.support.Require;
+import dev.weir.store.DispatchRefusedException;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The fields to hide. Every state and action passes through here on becoming JSON, so no page, message or file has to
+ * remember to.
+ */
+public record Secrets(io.vavr.collection.Set<String> names) {
+    public static final Secrets NONE = new Secrets(io.vavr.collection.HashSet.empty());
+    static final JsonNode REDACTED = JsonNodeFactory.instance.stringNode("[redacted]");
+
+    private static final Pattern PATH_STEP = Pattern.compile("/([^/:]*)(?=/)");
+
+    public Secrets and(String name) {
+        if (Require.name(name, "redact").equalsIgnoreCase(ActionJson.TYPE)) {
+            throw new IllegalArgumentException(
+                    "redact: \"type\" names the class of every action. Give the secret field another name.");
+        }
+        return new Secrets(names.add(name.toLowerCase(Locale.ROOT)));
+    }
+
+    boolean isSecret(String name) {
+        return !names.isEmpty() && names.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** A map in the form of entries has its names under "key". */
+    boolean hides(JsonNode parent, String member) {
+        return parent.isObject()
+                && (isSecret(member)
+                        || (member.equals("value")
+                                && isSecret(parent.path("key").stringValue(""))));
+    }
+
+    /** Changes the tree, and returns it. */
+    JsonNode redact(JsonNode tree) {
+        if (names.isEmpty()) {
+            return tree;
+        }
+        if (tree instanceof ObjectNode object) {
+            List<String> hidden = object.propertyNames().stream()
+                    .filter(member -> hides(object, member))
+                    .toList();
+            hidden.forEach(member -> object.set(member, REDACTED));
+        }
+        tree.forEach(this::redact);
+        return tree;
+    }
+
+    /** A failure in words. The application's own messages may quote anything, so they are hidden if anything is. */
+    public String describe(Throwable failure) {
+        boolean ours = failure instanceof Refusal
+                || failure instanceof StateJsonException
+                || failure instanceof HistoryFileException
+                || failure instanceof DispatchRefusedException;
+        if (ours) {
+            return withoutSecretKeys(String.valueOf(failure.getMessage()));
+        }
+        return names.isEmpty() ? failure.toString() : failure.getClass().getName();
+    }
+
+    /** A path that leads into a secret map would give its keys away. */
+    private String withoutSecretKeys(String message) {
+        for (Matcher step = PATH_STEP.matcher(message); step.find(); ) {
+            if (isSecret(step.group(1))) {
+                return message.substring(0, step.end())
+                        + message.substring(Math.max(step.end(), message.lastIndexOf(": ")));
+            }
+        }
+        return message;
+    }
+}

@@ -1,0 +1,169 @@
+package dev.weir.devtools.history;
+
+import dev.weir.devtools.History;
+import dev.weir.store.Plugin;
+import dev.weir.store.Store;
+import dev.weir.store.Transition;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Sinks;
+
+/**
+ * Keeps a store's {@link Timeline} in step with the store.
+ *
+ * <p>Commits and commands both change the timeline under the store's lock, so the two never disagree, and no action
+ * can slip into a replay. Tools read the newest timeline without any lock, at their own pace. Nothing is pushed to them,
+ * which is why a slow one cannot slow the store.
+ */
+public final class Recorder<S, A> {
+    private final AtomicReference<@Nullable Timeline<S, A>> timeline = new AtomicReference<>();
+    private final Sinks.One<Plugin.Host<S, A>> started = Sinks.one();
+    private final Sinks.Empty<Void> closed = Sinks.empty();
+    private final SelectorTracing tracing = new SelectorTracing(started.asMono(), timeline::get);
+
+    /** Counts commands, since one such as "pause" makes no transition in the store. */
+    private final Store<Long, Long> commands = Store.create(0L, Long::sum);
+
+    private final int limit;
+    private volatile @Nullable Attachment<S, A> attachment;
+    private volatile boolean isClosed;
+
+    private record Attachment<S, A>(Plugin.Host<S, A> host, S first) {}
+
+    public Recorder(int limit) {
+        this.limit = limit;
+    }
+
+    public boolean isTaken() {
+        return attachment != null || isClosed;
+    }
+
+    public void start(Plugin.Host<S, A> host) {
+        S first = host.store().state();
+        attachment = new Attachment<>(host, first);
+        timeline.set(Timeline.startingAt(first, limit));
+        started.tryEmitValue(host);
+    }
+
+    public boolean isLocked() {
+        return timeline("dispatch").isLocked();
+    }
+
+    public void record(List<Transition<S, A>> transitions) {
+        Timeline<S, A> next = timeline("dispatch");
+        Trace trace = tracing.newTrace(transitions);
+        long now = System.currentTimeMillis();
+        for (int i = 0; i < transitions.size(); i++) {
+            next = with(next, transitions.get(i), now, trace);
+        }
+        timeline.setRelease(next);
+    }
+
+    private Timeline<S, A> with(Timeline<S, A> timeline, Transition<S, A> step, long now, @Nullable Trace trace) {
+        if (step.cause() == Transition.Cause.ACTION && !timeline.isPaused()) {
+            return timeline.append(
+                    Row.ofAction(timeline.nextId(), now, step.action().get(), step.after(), trace));
+        }
+        // A command of ours has set the timeline already.
+        if (step.cause() == Transition.Cause.SHOW
+                || step.after() == timeline.last().state()) {
+            return timeline;
+        }
+        Row.Leap<S> leap = new Row.Leap<>(timeline.isPaused() ? Row.Leap.PAUSED : Row.Leap.REPLACED, step.after());
+        if (!timeline.isPaused() || !timeline.last().standsForAPause()) {
+            return timeline.append(Row.ofLeap(timeline.nextId(), now, leap));
+        }
+        List<Row<S, A>> rows = timeline.copyOfRows();
+        rows.set(rows.size() - 1, Row.ofLeap(timeline.last().id(), now, leap));
+        return timeline.withRows(rows);
+    }
+
+    public void run(String operation, Command<S, A> command) {
+        open(operation).host.atomically(control -> {
+            Timeline<S, A> before = timeline(operation);
+            Timeline<S, A> after = command.apply(before, control::reduce);
+            if (after.last().state() != control.live()) {
+                control.replace(after.last().state());
+            }
+            if (after.isLive()) {
+                control.showLive();
+            } else if (before.isLive()
+                    || before.shown().state() != after.shown().state()) {
+                control.show(after.shown().state());
+            }
+            timeline.set(after);
+        });
+        try {
+            commands.dispatch(1L);
+        } catch (IllegalStateException closedOrBehind) {
+            // The streams have ended, or have news waiting that will make them look.
+        }
+    }
+
+    public void reset() {
+        run("reset", Commands.resetTo(firstState("reset")));
+    }
+
+    public void dispatch(A action) {
+        open("dispatch").host.store().dispatch(action);
+    }
+
+    public S firstState(String operation) {
+        return open(operation).first;
+    }
+
+    private Attachment<S, A> open(String operation) {
+        if (isClosed) {
+            throw new IllegalStateException(operation
+                    + ": the store is closed, so nothing changed. Its history can still be read and exported.");
+        }
+        return attached(attachment, operation);
+    }
+
+    /** None until there is a store. */
+    public Option<Timeline<S, A>> peek() {
+        return Option.of(timeline.get());
+    }
+
+    public Timeline<S, A> timeline(String operation) {
+        return attached(timeline.get(), operation);
+    }
+
+    private static <T> T attached(@Nullable T part, String operation) {
+        if (part == null) {
+            throw new IllegalStateException(
+                    operation + ": no store uses this TimeTravel. Add it with StoreBuilder.plugin.");
+        }
+        return part;
+    }
+
+    public Flux<History<S, A>> snapshots() {
+        // The transitions first, so that nothing falls between them and the first value, which the counter brings.
+        return started.asMono()
+                .flatMapMany(host -> Flux.merge(
+                        host.store().transitions().map(step -> 0L).onBackpressureLatest(), commands.states()))
+                .<History<S, A>>map(news -> timeline("snapshots"))
+                .distinctUntilChanged()
+                .onBackpressureLatest();
+    }
+
+    public SelectorTracing tracing() {
+        return tracing;
+    }
+
+    /** Runs the task when the store closes, or now if it has, unless the result is disposed of first. */
+    public Disposable onClose(Runnable task) {
+        return closed.asMono().doOnSuccess(none -> task.run()).subscribe();
+    }
+
+    public void close() {
+        isClosed = true;
+        started.tryEmitEmpty();
+        commands.close();
+        closed.tryEmitEmpty();
+    }
+}

@@ -1,0 +1,194 @@
+package dev.weir.devtools.history;
+
+import dev.weir.devtools.History;
+import dev.weir.selectors.support.Erased;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable history.
+ *
+ * <p>Successive timelines share one array, each seeing its own range of it. Appending writes beyond every range that has
+ * been handed out, so it needs no copy and readers need no lock. Only the holder of the store's lock appends, and only to
+ * the newest timeline. The first row of the range serves as the base. Rows that fall off the front stay reachable until the
+ * array is full, which takes at most a sixteenth of the limit.
+ */
+public final class Timeline<S, A> implements History<S, A> {
+    /** The position of a shown row that has fallen off the front. */
+    public static final int FOLDED = -1;
+
+    private final Row<S, A>[] rows;
+    private final int from;
+    private final int to;
+    private final long nextId;
+    private final Mode<S, A> mode;
+
+    /**
+     * All that an append leaves alone. Every other change makes a new one.
+     *
+     * @param viewed null while the live state is shown
+     */
+    private record Mode<S, A>(int limit, @Nullable Row<S, A> viewed, boolean paused, boolean locked) {}
+
+    private Timeline(Row<S, A>[] rows, int from, int to, long nextId, Mode<S, A> mode) {
+        this.rows = rows;
+        this.from = from;
+        this.to = to;
+        this.nextId = nextId;
+        this.mode = mode;
+    }
+
+    static <S, A> Timeline<S, A> startingAt(S state, int limit) {
+        Row<S, A>[] none = Erased.cast(new Row<?, ?>[0]);
+        return new Timeline<>(none, 0, 0, 1, new Mode<S, A>(limit, null, false, false)).emptiedAt(state);
+    }
+
+    /** Adds a row that has {@link #nextId}. */
+    Timeline<S, A> append(Row<S, A> row) {
+        int start = to - from > mode.limit ? from + 1 : from;
+        if (to < rows.length) {
+            rows[to] = row;
+            return new Timeline<>(rows, start, to + 1, nextId + 1, mode);
+        }
+        int kept = to - start;
+        int spare = Math.min(kept, mode.limit / 16);
+        Row<S, A>[] roomier = Erased.cast(new Row<?, ?>[kept + 1 + spare]);
+        System.arraycopy(rows, start, roomier, 0, kept);
+        roomier[kept] = row;
+        return new Timeline<>(roomier, 0, kept + 1, nextId + 1, mode);
+    }
+
+    /** These rows, the base first, with the same position shown. Too many are folded. */
+    Timeline<S, A> withRows(List<Row<S, A>> all) {
+        return isLive() ? withRows(all, all.size() - 1, nextId) : withRows(all, position(), nextId);
+    }
+
+    Timeline<S, A> withRows(List<Row<S, A>> all, int position, long firstFreeId) {
+        Row<S, A> viewed = position == FOLDED ? mode.viewed : position == all.size() - 1 ? null : all.get(position);
+        List<Row<S, A>> kept = all.subList(Math.max(0, all.size() - 1 - mode.limit), all.size());
+        return new Timeline<>(
+                Erased.<Row<S, A>[]>cast(kept.toArray(new Row<?, ?>[0])),
+                0,
+                kept.size(),
+                firstFreeId,
+                new Mode<>(mode.limit, viewed, mode.paused, mode.locked));
+    }
+
+    Timeline<S, A> emptiedAt(S base) {
+        return withRows(List.of(Row.<S, A>base(System.currentTimeMillis(), base)), 0, 1);
+    }
+
+    Timeline<S, A> showing(int position) {
+        return with(position == size() - 1 ? null : rows[from + position], mode.paused, mode.locked);
+    }
+
+    Timeline<S, A> paused(boolean paused) {
+        return paused == mode.paused ? this : with(mode.viewed, paused, mode.locked);
+    }
+
+    Timeline<S, A> locked(boolean locked) {
+        return locked == mode.locked ? this : with(mode.viewed, mode.paused, locked);
+    }
+
+    private Timeline<S, A> with(@Nullable Row<S, A> viewed, boolean paused, boolean locked) {
+        return new Timeline<>(rows, from, to, nextId, new Mode<>(mode.limit, viewed, paused, locked));
+    }
+
+    /** The number of rows, with the base. */
+    public int size() {
+        return to - from;
+    }
+
+    public int limit() {
+        return mode.limit;
+    }
+
+    public long nextId() {
+        return nextId;
+    }
+
+    public Row<S, A> row(int position) {
+        Row<S, A> row = rows[from + Objects.checkIndex(position, size())];
+        return position == 0 && row.id() != 0 ? Row.base(row.millis(), row.state()) : row;
+    }
+
+    public Row<S, A> last() {
+        return row(size() - 1);
+    }
+
+    /** A copy to edit. */
+    public List<Row<S, A>> copyOfRows() {
+        List<Row<S, A>> copy = new ArrayList<>(Arrays.asList(rows).subList(from, to));
+        copy.set(0, row(0));
+        return copy;
+    }
+
+    /** Where the shown row stands, or {@link #FOLDED}. */
+    public int position() {
+        return isLive() ? size() - 1 : Arrays.asList(rows).subList(from, to).indexOf(mode.viewed);
+    }
+
+    public OptionalInt find(long id) {
+        return IntStream.range(0, size()).filter(at -> row(at).id() == id).findFirst();
+    }
+
+    public int positionOf(long id, String operation) {
+        return find(id).orElseThrow(() -> new Refusal(operation + ": there is no action " + id + " in the history"
+                + (id > 0 && id < nextId
+                        ? " any more. It was swept, or folded into the base to keep the newest " + mode.limit + "."
+                        : ".")
+                + (size() == 1
+                        ? " Only 0, the base, is there."
+                        : " Pass the id of an entry, such as " + last().id() + ".")));
+    }
+
+    /** How many rows were appended since the earlier timeline, if that is all that happened. */
+    @SuppressWarnings("ReferenceEquality") // An equal mode may stand for another change.
+    public OptionalLong appendedSince(Timeline<S, A> earlier) {
+        return mode == earlier.mode ? OptionalLong.of(nextId - earlier.nextId) : OptionalLong.empty();
+    }
+
+    /** Tells whether the two differ at most in what is shown. */
+    public boolean differsOnlyInView(Timeline<S, A> other) {
+        return rows == other.rows && to == other.to && isPaused() == other.isPaused() && isLocked() == other.isLocked();
+    }
+
+    @Override
+    public List<Entry<S, A>> entries() {
+        return Collections.unmodifiableList(copyOfRows());
+    }
+
+    @Override
+    public Row<S, A> shown() {
+        int position = position();
+        return position == FOLDED ? Objects.requireNonNull(mode.viewed) : row(position);
+    }
+
+    @Override
+    public boolean isLive() {
+        return mode.viewed == null;
+    }
+
+    @Override
+    public boolean isPaused() {
+        return mode.paused;
+    }
+
+    @Override
+    public boolean isLocked() {
+        return mode.locked;
+    }
+
+    @Override
+    public String toString() {
+        return "History[" + (size() - 1) + " actions, showing " + (isLive() ? "the live state" : shown().id())
+                + (isPaused() ? ", paused" : "") + (isLocked() ? ", locked" : "") + "]";
+    }
+}

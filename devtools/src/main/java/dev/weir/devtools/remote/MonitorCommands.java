@@ -1,0 +1,99 @@
+package dev.weir.devtools.remote;
+
+import dev.weir.devtools.format.Catalog;
+import dev.weir.devtools.format.Exporter;
+import dev.weir.devtools.format.Literals;
+import dev.weir.devtools.history.Commands;
+import dev.weir.devtools.history.Recorder;
+import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.Timeline;
+import dev.weir.devtools.plugin.Workbench;
+import io.vavr.control.Option;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Does what the monitor asks for. */
+record MonitorCommands<S, A>(Workbench<S, A> bench) {
+    static boolean isJump(JsonNode command) {
+        return command.path("type").asString("").startsWith("JUMP_TO_");
+    }
+
+    /** {@code seen} is the history as the monitor has it, which its indexes refer to. */
+    void obey(JsonNode command, Option<Timeline<S, A>> seen) {
+        Recorder<S, A> recorder = bench.recorder();
+        String type = command.path("type").asString("");
+        switch (type) {
+            case "JUMP_TO_ACTION" -> recorder.run("jump", Commands.jumpTo(whole(command, "actionId")));
+            case "JUMP_TO_STATE" ->
+                recorder.run(
+                        "jump",
+                        Commands.jumpTo(
+                                idAt(whole(command, "index"), seen.getOrElse(() -> recorder.timeline("jump")))));
+            case "TOGGLE_ACTION" -> recorder.run("skip", Commands.toggle(whole(command, "id")));
+            case "REORDER_ACTION" ->
+                recorder.run(
+                        "reorder",
+                        Commands.reorderBefore(whole(command, "actionId"), whole(command, "beforeActionId")));
+            case "SWEEP" -> recorder.run("sweep", Commands.sweep());
+            case "COMMIT" -> recorder.run("commit", Commands.commit());
+            case "ROLLBACK" -> recorder.run("revert", Commands.revert());
+            case "RESET" -> recorder.reset();
+            case "PAUSE_RECORDING" ->
+                recorder.run("pause", Commands.pause(command.path("status").asBoolean(false)));
+            case "LOCK_CHANGES" ->
+                recorder.run("lock", Commands.lock(command.path("status").asBoolean(false)));
+            default -> throw new Refusal("Weir does not know the monitor's command '" + type + "', and did nothing.");
+        }
+    }
+
+    private static long whole(JsonNode command, String field) {
+        return command.path(field)
+                .asLongOpt()
+                .orElseThrow(() ->
+                        new Refusal("The monitor's command has no number in \"" + field + "\", so Weir did nothing."));
+    }
+
+    private static long idAt(long index, Timeline<?, ?> seen) {
+        if (index < 0 || index >= seen.size()) {
+            throw new Refusal("jump: the history has no entry at index " + index + ". Pick one from the list.");
+        }
+        return seen.row((int) index).id();
+    }
+
+    /** The action is typed text, or a choice from the menu with the text of each argument. */
+    void dispatch(JsonNode action) {
+        bench.dispatch(action.isString() ? Literals.parse(action.asString()) : fromMenu(action));
+    }
+
+    private JsonNode fromMenu(JsonNode choice) {
+        String type = choice.path("name").asString("");
+        ObjectNode action = Messages.of(type);
+        List<Catalog.Field> fields = bench.dialect().actions().catalog().kinds().stream()
+                .filter(kind -> kind.type().equals(type))
+                .flatMap(kind -> kind.fields().stream())
+                .toList();
+        for (int i = 0; i < fields.size(); i++) {
+            action.set(
+                    fields.get(i).name(),
+                    Literals.parse(choice.path("args").path(i).asString("")));
+        }
+        return action;
+    }
+
+    void importText(String file) {
+        bench.importFrom("import", "from the monitor", () -> file.getBytes(StandardCharsets.UTF_8));
+    }
+
+    ObjectNode export() {
+        ObjectNode list = Exporter.toWire(
+                        bench.dialect(),
+                        bench.recorder().timeline("export"),
+                        bench.dialect().newMirror())
+                .actionList();
+        return Messages.of("EXPORT")
+                .set("payload", list.get("payload"))
+                .set("committedState", list.get("preloadedState"));
+    }
+}

@@ -1,0 +1,85 @@
+// Talks to the inspector's server. Addresses are relative, so that each carries the link's token.
+import { byId } from './dom.js';
+
+const POLL_MILLIS = 120;
+const RETRY_MILLIS = 1000;
+
+/** The server cannot be reached, or is no longer the one that gave this link. */
+export class Offline extends Error {}
+
+async function request(route, parameters, options) {
+  let response;
+  try {
+    response = await fetch(`api/${route}?${new URLSearchParams(parameters)}`, options);
+  } catch {
+    throw new Offline('The application does not answer. It may have ended, and each start has a new link. Trying again…');
+  }
+  if (!response.ok) throw new (response.status === 403 ? Offline : Error)(await response.text());
+  return response;
+}
+
+export const get = async (route, parameters = {}) => (await request(route, parameters)).json();
+
+let lastCommand = Promise.resolve();
+
+/** Sends a command after the earlier ones, shows its error if it has one, and gives the answer or null. */
+export function command(route, parameters = {}, body = undefined) {
+  lastCommand = lastCommand.then(() => reported(async () => (await request(route, parameters, { method: 'POST', body })).json()));
+  return lastCommand;
+}
+
+export function download(route, name) {
+  return reported(async () => {
+    const link = document.createElement('a');
+    link.href = URL.createObjectURL(await (await request(route, {})).blob());
+    link.download = name;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  });
+}
+
+async function reported(work) {
+  try {
+    const answer = await work();
+    showError('');
+    return answer;
+  } catch (failure) {
+    showError(failure.message);
+    return null;
+  } finally {
+    refresh();
+  }
+}
+
+export function showError(message) {
+  byId('toast').firstChild.textContent = message;
+  byId('toast').hidden = !message;
+}
+
+const wakers = new Set();
+
+/** Makes every poller look again now. */
+export const refresh = () => wakers.forEach((wake) => wake());
+
+document.addEventListener('visibilitychange', refresh);
+
+/** Runs the update again and again, never twice at once. The slower it is, the longer the rest in between. */
+export async function poll(update, onFailure) {
+  for (;;) {
+    let wake;
+    const woken = new Promise((resolve) => wakers.add((wake = resolve)));
+    const start = performance.now();
+    let rest;
+    try {
+      await update();
+      rest = Math.min(RETRY_MILLIS, Math.max(POLL_MILLIS, performance.now() - start));
+    } catch (failure) {
+      onFailure(failure);
+      rest = RETRY_MILLIS;
+    }
+    const timer = document.hidden ? undefined : setTimeout(wake, rest);
+    await woken;
+    clearTimeout(timer);
+    wakers.delete(wake);
+  }
+}

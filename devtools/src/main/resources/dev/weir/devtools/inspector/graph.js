@@ -1,0 +1,109 @@
+// The selector graph, coloured by what the chosen action did, and the same in words.
+import { counted, duration, emptyNote, html, number, svg } from './dom.js';
+
+const BOX = { width: 164, height: 58 };
+const GAP = { x: 36, y: 14 };
+const SMALLEST_SCALE = 0.72;
+const LONGEST_LABEL = 21;
+
+const OUTCOMES = {
+  emitted: ['good', 'emitted'],
+  changed: ['changed', 'changed'],
+  ran: ['warn', 'same result'],
+};
+
+const outcomeOf = (step) => (step.emitted ? 'emitted' : step.changed ? 'changed' : 'ran');
+
+const pill = (outcome, text = OUTCOMES[outcome][1]) => html('span', { class: `pill ${OUTCOMES[outcome][0]}` }, text);
+
+export function drawSelectors({ selectors, total }, entry) {
+  if (total === 0) {
+    return [emptyNote('No selector is subscribed', 'Each store.select(…) that has a subscriber appears here, with its inputs.')];
+  }
+  const steps = entry.steps ?? [];
+  const legend = html('p', { class: 'legend' },
+    Object.keys(OUTCOMES).map((outcome) => pill(outcome)), html('span', { class: 'pill' }, 'did not run'),
+    html('span', { class: 'faint' }, total > selectors.length
+      ? `The first ${selectors.length} of ${number(total)} selectors.` : 'Figures count from when the inspector started.'));
+  return [legend, html('div', { class: 'graph' }, drawGraph(selectors, steps)), drawSteps(selectors, entry)];
+}
+
+/** Each selector stands right of its inputs, and as level with them as its column allows. */
+function layOut(selectors) {
+  const places = new Map();
+  const columns = [];
+  for (const selector of selectors) {
+    const column = Math.max(-1, ...selector.inputs.map((id) => places.get(id).column)) + 1;
+    places.set(selector.id, { column, row: 0 });
+    (columns[column] ??= []).push(selector);
+  }
+  const level = ({ inputs }) => inputs.reduce((sum, id) => sum + places.get(id).row, 0) / Math.max(1, inputs.length);
+  const crossed = new Set();
+  columns.forEach((members, column) => {
+    let row = -1;
+    for (const selector of members.sort((a, b) => level(a) - level(b))) {
+      row = Math.max(row + 1, Math.floor(level(selector)));
+      while (crossed.has(`${column} ${row}`)) row++;
+      const place = Object.assign(places.get(selector.id), { row });
+      // An edge that skips columns runs along its source's row, which must stay free.
+      const reach = Math.max(...selectors.filter((other) => other.inputs.includes(selector.id)).map(({ id }) => places.get(id).column));
+      for (let between = column + 1; between < reach; between++) crossed.add(`${between} ${row}`);
+      place.x = 1 + column * (BOX.width + GAP.x);
+      place.y = 1 + row * (BOX.height + GAP.y);
+    }
+  });
+  return places;
+}
+
+function drawGraph(selectors, steps) {
+  const places = layOut(selectors);
+  const stepOf = new Map(steps.map((step) => [step.id, step]));
+  const width = Math.max(...[...places.values()].map(({ x }) => x)) + BOX.width + 1;
+  const height = Math.max(...[...places.values()].map(({ y }) => y)) + BOX.height + 1;
+  const edges = selectors.flatMap(({ id, inputs }) => inputs.map((input) =>
+    drawEdge(places.get(input), places.get(id), stepOf.get(id)?.causes.includes(input))));
+  const graph = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': 'The selector graph' },
+    edges, selectors.map((selector) => drawBox(selector, places.get(selector.id), stepOf.get(selector.id))));
+  graph.style.maxWidth = `${width}px`;
+  graph.style.minWidth = `${width * SMALLEST_SCALE}px`;
+  return graph;
+}
+
+function drawEdge(from, to, isCause) {
+  const [y1, y2] = [from.y + BOX.height / 2, to.y + BOX.height / 2];
+  const middle = to.x - GAP.x / 2;
+  return svg('path', {
+    class: isCause ? 'cause' : '',
+    d: `M${from.x + BOX.width} ${y1} H${to.x - GAP.x} C${middle} ${y1} ${middle} ${y2} ${to.x} ${y2}`,
+  });
+}
+
+const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+
+const brief = (count, noun) => (count < 10_000 ? counted(count, noun) : `${SHORT.format(count)} ${noun}s`);
+
+function drawBox({ label, inputs, nodes, streams, runs, hits, nanos }, { x, y }, step) {
+  const name = nodes > 1 ? `${label} ×${number(nodes)}` : label;
+  const work = inputs.length ? `${brief(runs, 'run')} · ${brief(hits, 'hit')}` : brief(runs, 'read');
+  return svg('g', { transform: `translate(${x} ${y})`, class: step ? outcomeOf(step) : '', 'data-label': label },
+    svg('title', {}, `${name}\n${counted(runs, inputs.length ? 'recomputation' : 'read')}, ${counted(hits, 'hit')}`),
+    svg('rect', { ...BOX, rx: 7 }),
+    svg('text', { x: 10, y: 19, class: 'label' }, name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name),
+    svg('text', { x: 10, y: 35 }, work),
+    svg('text', { x: 10, y: 49 }, duration(nanos) + (streams ? ` · ${brief(streams, 'stream')}` : '')));
+}
+
+function drawSteps(selectors, { steps, batch }) {
+  if (!steps) return emptyNote('Not traced', 'Selectors are traced for the actions that come while an inspector runs.');
+  if (steps.length === 0) return emptyNote('No selector ran', 'The action changed nothing that a selector reads in the shown state.');
+  const labels = new Map([...steps, ...selectors].map(({ id, label }) => [id, label]));
+  const line = (tag, cells) => html('tr', {}, cells.map((cell) => html(tag, {}, cell)));
+  return html('table', {},
+    line('th', [batch > 1 ? `Ran for this batch of ${number(batch)} actions` : 'Ran for this action', 'Because of', 'Outcome', 'Time']),
+    steps.map((step) => line('td', [
+      labels.get(step.id) + (step.runs > 1 ? ` ×${number(step.runs)}` : ''),
+      step.causes.map((id) => labels.get(id)).join(', ') || 'the new state',
+      step.emitted > 1 ? pill('emitted', `emitted to ${number(step.emitted)} streams`) : pill(outcomeOf(step)),
+      duration(step.nanos),
+    ])));
+}

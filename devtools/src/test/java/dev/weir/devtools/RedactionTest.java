@@ -1,0 +1,161 @@
+package dev.weir.devtools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.weir.store.Store;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RedactionTest {
+    private static final String SECRET = "hunter2";
+
+    record Login(String user, String password) {}
+
+    record Vault(
+            Vector<Login> logins,
+            io.vavr.collection.LinkedHashMap<String, String> headers,
+            Option<io.vavr.collection.HashMap<String, String>> keys) {}
+
+    sealed interface Action {}
+
+    record SignIn(Login login) implements Action {}
+
+    record Retype(String password) implements Action {}
+
+    private static final Vault FIRST = new Vault(
+            Vector.empty(),
+            io.vavr.collection.LinkedHashMap.of("Accept", "text", "Authorization", SECRET),
+            Option.some(io.vavr.collection.HashMap.of(SECRET, SECRET)));
+
+    private static Vault reduce(Vault vault, Action action) {
+        if (action instanceof SignIn in) {
+            return new Vault(vault.logins.append(in.login), vault.headers, vault.keys);
+        }
+        String password = ((Retype) action).password;
+        if (vault.logins.isEmpty()) {
+            throw new IllegalStateException("nobody to give " + password);
+        }
+        return new Vault(
+                vault.logins.update(0, login -> new Login(login.user, password)),
+                vault.headers.put("Authorization", password),
+                vault.keys.map(keys -> keys.put(password, password)));
+    }
+
+    private final TimeTravel.Builder<Vault, Action> options = TimeTravel.builder(Vault.class, Action.class);
+
+    private static Store<Vault, Action> used(TimeTravel<Vault, Action> history) {
+        Store<Vault, Action> store =
+                Store.builder(FIRST, RedactionTest::reduce).plugin(history).build();
+        store.dispatchAll(
+                List.of(new SignIn(new Login("visible", SECRET)), new Retype(SECRET + "b"), new Retype(SECRET + "c")));
+        history.reorderAfter(3, 0);
+        return store;
+    }
+
+    private static Map<String, String> everythingThatLeaves(TimeTravel<Vault, Action> history, Path folder)
+            throws IOException {
+        Map<String, String> outputs = new LinkedHashMap<>();
+        try (Store<Vault, Action> store = used(history);
+                FakeServer server = new FakeServer()) {
+            Tab tab = new Tab(Inspector.start(history).uri());
+            for (String part : List.of("action", "state", "diff")) {
+                outputs.put(
+                        part,
+                        Stream.of(1, 2, 3)
+                                .map(id -> tab.everything(id, part, ""))
+                                .collect(Collectors.joining()));
+            }
+            outputs.put("failure", tab.get("entry?id=3").toString());
+            outputs.put("download", tab.get("export").toString() + tab.get("export-actions"));
+
+            history.exportTo(folder.resolve("lifted.json"));
+            history.exportActionsTo(folder.resolve("list.json"));
+            outputs.put("lifted file", Files.readString(folder.resolve("lifted.json")));
+            outputs.put("list file", Files.readString(folder.resolve("list.json")));
+
+            ReduxDevTools.connect(history, server.uri());
+            try (FakeServer.Peer monitor = server.accept()) {
+                outputs.put("STATE", monitor.openMonitor().toString());
+                store.dispatch(new Retype(SECRET + "d"));
+                outputs.put("ACTION", monitor.expect("ACTION").toString());
+                monitor.send("EXPORT", "toExport", true);
+                outputs.put("EXPORT", monitor.expect("EXPORT").toString());
+            }
+        }
+        return outputs;
+    }
+
+    @Test
+    void aSecretIsAbsentFromThePageTheWireAndTheFilesAlike(@TempDir Path folder) throws IOException {
+        assertThat(everythingThatLeaves(options.build(), folder).values()).allMatch(output -> output.contains(SECRET));
+
+        Map<String, String> redacted = everythingThatLeaves(
+                options.redact("password", "authorization").redact("keys").build(), folder);
+
+        assertThat(redacted)
+                .allSatisfy((where, output) -> assertThat(output).as(where).doesNotContain(SECRET));
+        assertThat(redacted.get("state")).contains("visible", "[redacted]");
+        assertThat(redacted.get("failure")).contains("IllegalStateException");
+    }
+
+    @Test
+    void aRedactedFileReplaysWithTheMarkerForEachSecretText(@TempDir Path folder) {
+        TimeTravel<Vault, Action> history =
+                options.redact("password", "Authorization").build();
+        Store<Vault, Action> store = used(history);
+        history.exportTo(folder.resolve("h.json"));
+
+        history.importFrom(folder.resolve("h.json"));
+
+        assertThat(store.state().logins()).containsExactly(new Login("visible", "[redacted]"));
+        // The reducer copies the secret into a field that is not redacted, where a replay cannot make it again.
+        assertThatThrownBy(() -> options.build().assertReplays(folder.resolve("h.json"), RedactionTest::reduce))
+                .hasMessageContainingAll("action 2", "first at /keys/");
+    }
+
+    @Test
+    void aRedactedFieldIsNotComparedInAReplay(@TempDir Path folder) {
+        TimeTravel<Vault, Action> history = options.redact("password").build();
+        Store.builder(FIRST, RedactionTest::reduce)
+                .plugin(history)
+                .build()
+                .dispatch(new SignIn(new Login("visible", SECRET)));
+        history.exportTo(folder.resolve("h.json"));
+
+        assertThatCode(() -> options.build()
+                        .assertReplays(
+                                folder.resolve("h.json"),
+                                (vault, any) -> reduce(vault, new SignIn(new Login("visible", "other")))))
+                .doesNotThrowAnyException();
+    }
+
+    @Test
+    void aRedactedFieldThatIsNoTextCannotBeImported(@TempDir Path folder) {
+        TimeTravel<Vault, Action> history = options.redact("keys").build();
+        used(history);
+        history.exportTo(folder.resolve("h.json"));
+
+        assertThatThrownBy(() -> history.importFrom(folder.resolve("h.json")))
+                .hasMessageContainingAll("/keys", "redacted");
+    }
+
+    @Test
+    void theTypeCannotBeRedacted() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> options.redact("Type"))
+                .withMessageContaining("another name");
+    }
+}

@@ -1,0 +1,166 @@
+package dev.weir.devtools;
+
+import static dev.weir.selectors.Selectors.createSelector;
+import static dev.weir.selectors.Selectors.selectEntities;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.EntitySelector;
+import dev.weir.selectors.Selector;
+import dev.weir.store.Store;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import tools.jackson.databind.JsonNode;
+
+/** What the inspector tells of the selectors. */
+class SelectorGraphTest {
+    record Cart(Entities<Integer, Integer> prices, int rate, String note) {}
+
+    record Change(int row, int price, int rate, String note) {}
+
+    private static final Cart FIRST =
+            new Cart(Entities.<Integer, Integer>empty().put(1, 10).put(2, 20), 2, "");
+
+    private final EntitySelector<Cart, Integer, Integer> prices = selectEntities(Cart::prices);
+    private final Selector<Cart, Long> total = createSelector(
+                    prices.sumLong(price -> price).named("subtotal"), Cart::rate, (subtotal, rate) -> subtotal * rate)
+            .named("total");
+
+    private final TimeTravel<Cart, Change> history = TimeTravel.of(Cart.class, Change.class);
+    private final Store<Cart, Change> store = Store.builder(
+                    FIRST,
+                    (Cart cart, Change change) ->
+                            new Cart(cart.prices.put(change.row, change.price), change.rate, change.note))
+            .plugin(history)
+            .build();
+
+    @AfterEach
+    void close() {
+        store.close();
+    }
+
+    private static List<String> steps(Tab tab, long id) {
+        Map<Integer, String> labels = new HashMap<>();
+        tab.get("selectors")
+                .get("selectors")
+                .forEach(node ->
+                        labels.put(node.get("id").asInt(), node.get("label").asString()));
+        return tab.get("entry?id=" + id)
+                .get("steps")
+                .valueStream()
+                .map(step -> labels.get(step.get("id").asInt())
+                        + step.get("causes")
+                                .valueStream()
+                                .map(cause -> " < " + labels.get(cause.asInt()))
+                                .collect(Collectors.joining())
+                        + (step.get("changed").asBoolean() ? "" : ", same")
+                        + (step.get("emitted").asInt() > 0 ? ", emitted " + step.get("emitted") : ""))
+                .toList();
+    }
+
+    private static JsonNode figuresOf(Tab tab, String label) {
+        return tab.get("selectors")
+                .get("selectors")
+                .valueStream()
+                .filter(node -> node.get("label").asString().equals(label))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void tellsWhichRecomputedBecauseOfWhichInputAndWhichEmitted() {
+        store.select(total).subscribe();
+        store.select(total.andThen(amount -> amount > 0).named("owes")).subscribe();
+        Tab tab = new Tab(Inspector.start(history).uri());
+
+        store.dispatch(new Change(1, 10, 3, ""));
+        store.dispatch(new Change(1, 10, 3, "only the note"));
+        store.dispatch(new Change(1, 11, 3, ""));
+
+        assertThat(steps(tab, 1)).containsExactly("state.rate", "total < state.rate, emitted 1", "owes < total, same");
+        assertThat(steps(tab, 2)).isEmpty();
+        assertThat(steps(tab, 3))
+                .containsExactly(
+                        "state.prices",
+                        "entities < state.prices",
+                        "subtotal < entities",
+                        "total < subtotal, emitted 1",
+                        "owes < total, same");
+        JsonNode subtotal = figuresOf(tab, "subtotal");
+        assertThat(List.of(subtotal.get("runs").asInt(), subtotal.get("hits").asInt()))
+                .containsExactly(1, 2);
+        assertThat(subtotal.get("nanos").asLong()).isPositive();
+    }
+
+    @Test
+    void theStreamsOfManyRowsAreOneSelectorWhichLeavesWithThem() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        Disposable rows = Flux.range(0, 1000)
+                .flatMap(id -> store.select(prices.byId(id)), 1000)
+                .subscribe();
+
+        store.dispatch(new Change(2, 21, 2, ""));
+
+        assertThat(steps(tab, 1)).endsWith("byId < entities, emitted 1");
+        JsonNode byId = figuresOf(tab, "byId");
+        assertThat(Stream.of("nodes", "streams", "runs")
+                        .map(name -> byId.get(name).asInt()))
+                .containsExactly(1000, 1000, 1);
+        rows.dispose();
+        assertThat(tab.get("selectors").get("total").asInt()).isZero();
+    }
+
+    @Test
+    void aBatchSharesItsStepsAndAJumpDoesNotOverwriteThem() {
+        store.select(total).subscribe();
+        Tab tab = new Tab(Inspector.start(history).uri());
+
+        store.dispatchAll(List.of(new Change(1, 10, 3, ""), new Change(1, 10, 4, "")));
+        history.jumpTo(0);
+        store.dispatch(new Change(1, 10, 5, ""));
+
+        assertThat(tab.get("entry?id=1").get("batch").asInt()).isEqualTo(2);
+        assertThat(steps(tab, 1))
+                .isEqualTo(steps(tab, 2))
+                .containsExactly("state.rate", "total < state.rate, emitted 1");
+        assertThat(steps(tab, 3)).isEmpty();
+    }
+
+    @Test
+    void commitsThatWaitedInTheBacklogGetTheirOwnSteps() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        store.select(total).filter(amount -> amount == 90).subscribe(changed -> {
+            store.dispatch(new Change(1, 10, 3, "note"));
+            store.dispatch(new Change(1, 10, 4, "note"));
+        });
+
+        store.dispatch(new Change(1, 10, 3, ""));
+
+        assertThat(steps(tab, 2)).isEmpty();
+        assertThat(steps(tab, 3)).containsExactly("state.rate", "total < state.rate, emitted 1");
+    }
+
+    @Test
+    void tracesOnlyWhileAnInspectorRuns() {
+        store.select(total).subscribe();
+        store.dispatch(new Change(1, 10, 3, ""));
+        Inspector first = Inspector.start(history);
+        Inspector second = Inspector.start(history);
+        first.close();
+        store.dispatch(new Change(1, 10, 4, ""));
+        second.close();
+        store.dispatch(new Change(1, 10, 5, ""));
+
+        Tab tab = new Tab(Inspector.start(history).uri());
+
+        assertThat(Stream.of(1, 2, 3).map(id -> tab.get("entry?id=" + id).has("steps")))
+                .containsExactly(false, true, false);
+    }
+}
