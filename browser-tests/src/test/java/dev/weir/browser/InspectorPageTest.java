@@ -189,7 +189,7 @@ class InspectorPageTest {
         page.getByLabel("title String").fill("say \"hi\"");
         page.getByLabel("minutes int").fill("soon");
         button(page, "Dispatch").click();
-        expect(page.locator("#toast")).containsText("no literal");
+        expect(page.locator("#toast")).containsText("the field 'minutes' is no literal");
         photograph(page, "inspector-dispatch");
 
         page.getByLabel("minutes int").fill("5");

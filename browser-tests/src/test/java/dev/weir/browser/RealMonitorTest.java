@@ -15,6 +15,7 @@ import dev.weir.devtools.History;
 import dev.weir.devtools.ReduxDevTools;
 import dev.weir.store.DispatchRefusedException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +61,10 @@ class RealMonitorTest {
         page.click("button[value=Actions]");
     }
 
+    private void click(String text) {
+        page.locator("button:text-is('" + text + "')").click();
+    }
+
     private Locator rows() {
         return page.locator("[data-testid=actionListRows] [data-id]");
     }
@@ -78,7 +83,11 @@ class RealMonitorTest {
         link();
         openMonitor();
         expect(rows()).hasCount(4);
-        expect(page.getByText("Chores").first()).isVisible();
+        page.getByRole(com.microsoft.playwright.options.AriaRole.COMBOBOX)
+                .first()
+                .focus();
+        page.keyboard().press("ArrowDown");
+        page.getByText("Chores", new Page.GetByTextOptions().setExact(true)).click();
         photograph(page, "monitor");
 
         press(1, "Jump");
@@ -93,15 +102,15 @@ class RealMonitorTest {
         expect(rows().nth(1)).hasAttribute("data-id", "3");
         press(1, "Skip");
         app.expectShown("c", "b");
-        button(page, "Sweep").click();
+        click("Sweep");
         app.expectIds(0, 3, 2);
-        button(page, "Commit").click();
+        click("Commit");
         app.expectIds(0);
         app.add("d").expectShown("c", "b", "d");
         expect(rows()).hasCount(2);
-        button(page, "Revert").click();
+        click("Revert");
         app.expectShown("c", "b");
-        button(page, "Reset").click();
+        click("Reset");
         app.expectShown();
 
         button(page, "Pause recording").click();
@@ -137,7 +146,7 @@ class RealMonitorTest {
         page.locator(".CodeMirror, .cm-content").last().click();
         page.keyboard().press("ControlOrMeta+a");
         page.keyboard().insertText(literal);
-        button(page, "Dispatch").click();
+        click("Dispatch");
     }
 
     @Test
@@ -165,14 +174,11 @@ class RealMonitorTest {
     }
 
     @Test
-    void theMonitorAloneOpensOurFileAndFollowsItsReferences(@TempDir Path folder) throws IOException {
+    void theMonitorFollowsOurReferences() throws IOException {
         app = new Chores(withRows(200));
-        app.store.dispatch(new Search("shared"));
-        app.history.exportTo(folder.resolve("ours.json"));
-        assertThat(Files.readString(folder.resolve("ours.json"))).contains("$jsan");
+        app.store.dispatch(new Search("leaves the table as it was"));
+        link();
         openMonitor();
-
-        page.locator("input[type=file]").setInputFiles(folder.resolve("ours.json"));
 
         expect(row(1)).containsText("Search");
         Path plain =
@@ -197,5 +203,24 @@ class RealMonitorTest {
         expect(rows()).hasCount(5);
         press(1, "Jump");
         app.expectShown("a");
+    }
+
+    @Test
+    void aJavaScriptStoreOpensOurFiles(@TempDir Path folder) throws IOException {
+        app = new Chores(withRows(200)).add("a", "b", "c");
+        app.history.skip(2);
+        app.history.exportTo(folder.resolve("lifted.json"));
+        app.history.exportActionsTo(folder.resolve("list.json"));
+        assertThat(Files.readString(folder.resolve("lifted.json"))).contains("$jsan");
+
+        for (String name : List.of("lifted.json", "list.json")) {
+            Process node = new ProcessBuilder(
+                            "node", "monitor/replay.mjs", folder.resolve(name).toString())
+                    .redirectErrorStream(true)
+                    .start();
+            assertThat(new String(node.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .startsWith("chore 0,")
+                    .endsWith("chore 199,a,c\n");
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.weir.devtools.format;
 import dev.weir.devtools.history.Refusal;
 import dev.weir.devtools.history.Row;
 import dev.weir.json.StateJson;
+import java.util.List;
 import java.util.function.Consumer;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -53,8 +54,23 @@ public final class ActionJson<A> {
         return read(action, tolerant);
     }
 
-    /** Reads what somebody has typed, in which an unknown field is a slip. */
-    public A readTyped(JsonNode action) {
+    /** Reads a literal that somebody has typed, in which an unknown field is a slip. */
+    public A readTyped(String literal) {
+        return read(Literals.parse(literal, "the text"), strict);
+    }
+
+    /** Reads a choice from the catalog: its "name", and in "args" a literal for each of its fields. */
+    public A readChoice(JsonNode choice) {
+        String type = choice.path("name").asString("");
+        ObjectNode action = JsonNodeFactory.instance.objectNode().put(TYPE, type);
+        List<Catalog.Field> fields = catalog.kinds().stream()
+                .filter(kind -> kind.type().equals(type))
+                .flatMap(kind -> kind.fields().stream())
+                .toList();
+        for (int i = 0; i < fields.size(); i++) {
+            String name = fields.get(i).name();
+            action.set(name, Literals.parse(choice.path("args").path(i).asString(""), "the field '" + name + "'"));
+        }
         return read(action, strict);
     }
 

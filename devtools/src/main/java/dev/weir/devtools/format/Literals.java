@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads JavaScript literals as people type them. Nothing is ever executed. */
-public final class Literals {
+final class Literals {
     private static final JsonMapper LENIENT = JsonMapper.builder()
             .enable(
                     JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES,
@@ -27,15 +27,15 @@ public final class Literals {
 
     private Literals() {}
 
-    public static JsonNode parse(String typed) {
+    static JsonNode parse(String typed, String what) {
         String text = bare(typed);
         try {
             return text.isEmpty() || text.equals("undefined") ? LENIENT.nullNode() : LENIENT.readTree(text);
         } catch (JacksonException failure) {
             var at = failure.getLocation();
-            throw new Refusal("dispatch: the text is no literal"
+            throw new Refusal("dispatch: " + what + " is no literal"
                     + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
-                    + ". Write only values, as in { type: 'Add', count: 2 }; code is not run.");
+                    + ". Write a value, such as 2, 'text' or { type: 'Add' }; code is not run.");
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.weir.devtools.inspector;
 
-import dev.weir.devtools.format.Literals;
 import dev.weir.devtools.history.Command;
 import dev.weir.devtools.history.Commands;
 import dev.weir.devtools.history.Recorder;
 import dev.weir.devtools.plugin.Workbench;
+import dev.weir.json.text.JsonText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,8 @@ final class Routes<S, A> {
     private Reply change(String route, Request request) throws IOException {
         switch (route) {
             case "api/dispatch" ->
-                bench.dispatch(Literals.parse(new String(request.body(MAX_ACTION_MEBIBYTES), StandardCharsets.UTF_8)));
+                bench.dispatchTyped(new String(request.body(MAX_ACTION_MEBIBYTES), StandardCharsets.UTF_8));
+            case "api/dispatch-choice" -> bench.dispatchChoice(JsonText.parse(request.body(MAX_ACTION_MEBIBYTES)));
             case "api/import" ->
                 bench.importFrom("import", request.text("name"), () -> request.body(MAX_FILE_MEBIBYTES));
             case "api/reset" -> recorder.reset();

@@ -22,8 +22,12 @@ public record Workbench<S, A>(String name, Recorder<S, A> recorder, Dialect<S, A
         recorder.run(operation, recording.adoption());
     }
 
-    public void dispatch(JsonNode typed) {
-        recorder.dispatch(dialect.actions().readTyped(typed));
+    public void dispatchTyped(String literal) {
+        recorder.dispatch(dialect.actions().readTyped(literal));
+    }
+
+    public void dispatchChoice(JsonNode choice) {
+        recorder.dispatch(dialect.actions().readChoice(choice));
     }
 
     public String describe(Throwable failure) {

@@ -1,8 +1,6 @@
 package dev.weir.devtools.remote;
 
-import dev.weir.devtools.format.Catalog;
 import dev.weir.devtools.format.Exporter;
-import dev.weir.devtools.format.Literals;
 import dev.weir.devtools.history.Commands;
 import dev.weir.devtools.history.Recorder;
 import dev.weir.devtools.history.Refusal;
@@ -10,7 +8,6 @@ import dev.weir.devtools.history.Timeline;
 import dev.weir.devtools.plugin.Workbench;
 import io.vavr.control.Option;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -64,22 +61,11 @@ record MonitorCommands<S, A>(Workbench<S, A> bench) {
 
     /** The action is typed text, or a choice from the menu with the text of each argument. */
     void dispatch(JsonNode action) {
-        bench.dispatch(action.isString() ? Literals.parse(action.asString()) : fromMenu(action));
-    }
-
-    private JsonNode fromMenu(JsonNode choice) {
-        String type = choice.path("name").asString("");
-        ObjectNode action = Messages.of(type);
-        List<Catalog.Field> fields = bench.dialect().actions().catalog().kinds().stream()
-                .filter(kind -> kind.type().equals(type))
-                .flatMap(kind -> kind.fields().stream())
-                .toList();
-        for (int i = 0; i < fields.size(); i++) {
-            action.set(
-                    fields.get(i).name(),
-                    Literals.parse(choice.path("args").path(i).asString("")));
+        if (action.isString()) {
+            bench.dispatchTyped(action.asString());
+        } else {
+            bench.dispatchChoice(action);
         }
-        return action;
     }
 
     void importText(String file) {

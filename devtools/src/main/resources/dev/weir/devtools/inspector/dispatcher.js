@@ -31,18 +31,17 @@ function showFields() {
 }
 
 /** Values other than text go as they were typed, so that a long number keeps its digits. */
-function typedAction() {
+function dispatch() {
   const kind = kinds[menu.selectedIndex];
   const values = [...byId('fields').querySelectorAll('input')].map((input) => input.value);
-  if (kind === LITERAL) return values[0];
-  const members = kind.fields.map(({ name, isText }, i) =>
-    `, ${JSON.stringify(name)}: ${isText ? JSON.stringify(values[i]) : values[i].trim() || 'null'}`);
-  return `{"type": ${JSON.stringify(kind.type)}${members.join('')}}`;
+  if (kind === LITERAL) return travel('dispatch', {}, values[0]);
+  const args = kind.fields.map(({ isText }, i) => (isText ? JSON.stringify(values[i]) : values[i]));
+  return travel('dispatch-choice', {}, JSON.stringify({ name: kind.type, args }));
 }
 
 menu.onchange = showFields;
 byId('compose').onclick = toggleDispatcher;
 form.onsubmit = (event) => {
   event.preventDefault();
-  travel('dispatch', {}, typedAction());
+  dispatch();
 };

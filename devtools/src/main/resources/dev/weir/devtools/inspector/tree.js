@@ -80,7 +80,7 @@ export class Tree {
 
   async #change(change) {
     const where = change.where.length ? change.where : ['the whole state'];
-    const side = async (name) => change[name] && html('div', { class: name }, await this.#node(change[name]));
+    const side = async (name) => change[name] && html('div', { class: name }, await this.#node(change[name], true));
     return html('div', { class: 'change' },
       html('div', { class: 'where' }, where.map((name) => html('bdi', {}, name))), await side('before'), await side('after'));
   }
