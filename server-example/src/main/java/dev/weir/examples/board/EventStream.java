@@ -1,0 +1,55 @@
+package dev.weir.examples.board;
+
+import static dev.weir.selectors.Memoize.weakMemoize;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weir.examples.board.Columns.Content;
+import dev.weir.selectors.WeakOptions;
+import java.io.ByteArrayOutputStream;
+import java.util.function.Function;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.MediaType;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServerResponse;
+import tools.jackson.databind.ObjectWriter;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Writes columns as server-sent events, each only when the socket has taken the one before.
+ *
+ * <p>The store keeps just the newest value for a subscriber that has not asked for more. Returning the {@code Flux} from a
+ * controller would defeat that: Reactor Netty asks for dozens of values ahead, and a slow client would get them all.
+ */
+final class EventStream {
+    private final ObjectWriter json = new JsonMapper().writerFor(Content.class);
+
+    /** The streams of a column get the same instance, so a thousand of them share its encoding. */
+    private final Function<Content, byte[]> events =
+            weakMemoize(this::encode, WeakOptions.defaults().retain(Column.values().length));
+
+    Mono<Void> send(Flux<Content> contents, ServerWebExchange exchange) {
+        ServerHttpResponse response = exchange.getResponse();
+        response.getHeaders().setContentType(MediaType.TEXT_EVENT_STREAM);
+        if (exchange.getRequest().getMethod().equals(HttpMethod.HEAD)) {
+            return response.setComplete();
+        }
+        HttpServerResponse socket = ServerHttpResponseDecorator.getNativeResponse(response);
+        return response.setComplete() // This only fixes the headers.
+                .then(Mono.defer(() -> socket.sendHeaders().then()))
+                .thenMany(contents.concatMap(content -> socket.sendByteArray(Mono.just(events.apply(content))), 0))
+                .then();
+    }
+
+    /** Compact JSON has no line break, so no text can end the event or begin another. */
+    private byte[] encode(Content content) {
+        ByteArrayOutputStream event = new ByteArrayOutputStream();
+        event.writeBytes("data:".getBytes(UTF_8));
+        event.writeBytes(json.writeValueAsBytes(content));
+        event.writeBytes("\n\n".getBytes(UTF_8));
+        return event.toByteArray();
+    }
+}
