@@ -38,10 +38,16 @@ final class EventStream {
             return response.setComplete();
         }
         HttpServerResponse socket = ServerHttpResponseDecorator.getNativeResponse(response);
+        int prefetch = 0;
         return response.setComplete() // This only fixes the headers.
                 .then(Mono.defer(() -> socket.sendHeaders().then()))
-                .thenMany(contents.concatMap(content -> socket.sendByteArray(Mono.just(events.apply(content))), 0))
+                .thenMany(contents.concatMap(content -> write(socket, events.apply(content)), prefetch))
                 .then();
+    }
+
+    /** Without {@code hide}, Reactor Netty takes a single value for the whole body, and drops it after the headers. */
+    private static Mono<Void> write(HttpServerResponse socket, byte[] event) {
+        return socket.sendByteArray(Flux.just(event).hide()).then();
     }
 
     /** Compact JSON has no line break, so no text can end the event or begin another. */
