@@ -53,8 +53,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Both are for BlockHound, which instruments the JDK's native methods. -->
-          <argLine>-XX:+EnableDynamicAgentLoading -XX:+AllowRedefinitionToAddDeleteMethods</argLine>
+          <!-- The first two are for BlockHound. The third leaves the cores to the tests, which end before C2 pays off. -->
+          <argLine>-XX:+EnableDynamicAgentLoading -XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
     </plugins>

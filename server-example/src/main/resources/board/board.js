@@ -108,6 +108,11 @@ function newColumn(column) {
   return section;
 }
 
+/** The second half of a double click would hit the card that has just moved up. */
+const singleClick = handler => event => {
+  if (event.detail < 2) handler();
+};
+
 function newCard(id, column) {
   const card = fromTemplate('task');
   const part = name => card.querySelector(`.${name}`);
@@ -119,11 +124,12 @@ function newCard(id, column) {
       part(name).remove();
       continue;
     }
-    part(name).title = part(name).ariaLabel = `Move to ${TITLES[target]}`;
-    part(name).onclick = () => {
+    part(name).textContent = step < 0 ? `← ${TITLES[target]}` : `${TITLES[target]} →`;
+    part(name).ariaLabel = `Move to ${TITLES[target]}`;
+    part(name).onclick = singleClick(() => {
       followed = { id, column: target, button: name };
       post({ type: 'Move', id, column: target });
-    };
+    });
   }
 
   const input = card.querySelector('input');
@@ -142,7 +148,7 @@ function newCard(id, column) {
     event.preventDefault();
     if (await post({ type: 'Rename', id, text: input.value })) edit(false);
   };
-  part('remove').onclick = () => post({ type: 'Remove', id });
+  part('remove').onclick = singleClick(() => post({ type: 'Remove', id }));
   return card;
 }
 

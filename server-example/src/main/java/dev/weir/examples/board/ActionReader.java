@@ -49,9 +49,11 @@ final class ActionReader {
     /** By default a {@code String} may be null, or a number or a boolean in the JSON. */
     private static void demandText(JsonMapper.Builder mapper) {
         mapper.changeDefaultNullHandling(any -> JsonSetter.Value.forValueNulls(Nulls.FAIL))
-                .withCoercionConfig(LogicalType.Textual, text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
-                        .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
-                        .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail));
+                .withCoercionConfig(
+                        LogicalType.Textual,
+                        text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
+                                .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
+                                .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail));
     }
 
     private static byte[] drain(DataBuffer buffer) {

@@ -20,7 +20,15 @@ import reactor.core.scheduler.Schedulers;
 /** The beans. Spring closes the store after the web server has stopped, and that saves what is left. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({BoardController.class, Failures.class, Guard.class, Search.class, Sockets.class, Storage.class})
+@Import({
+    BoardController.class,
+    EventStream.class,
+    Failures.class,
+    Guard.class,
+    Search.class,
+    Sockets.class,
+    Storage.class
+})
 final class BoardConfiguration {
 
     @Bean

@@ -22,15 +22,16 @@ import reactor.core.publisher.Mono;
 @RequestMapping("/api")
 final class BoardController {
     private final ActionReader actions = new ActionReader();
-    private final EventStream events = new EventStream();
     private final StoreView<Board> store;
     private final Writes writes;
+    private final EventStream events;
     private final Search search;
     private final Storage storage;
 
-    BoardController(StoreView<Board> store, Writes writes, Search search, Storage storage) {
+    BoardController(StoreView<Board> store, Writes writes, EventStream events, Search search, Storage storage) {
         this.store = store;
         this.writes = writes;
+        this.events = events;
         this.search = search;
         this.storage = storage;
     }

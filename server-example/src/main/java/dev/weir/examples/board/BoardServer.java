@@ -1,11 +1,13 @@
 package dev.weir.examples.board;
 
+import dev.weir.store.Store;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.ParameterizedTypeReference;
 
 /** A running board. It is also closed when the JVM shuts down. */
 public final class BoardServer implements AutoCloseable {
@@ -37,11 +39,16 @@ public final class BoardServer implements AutoCloseable {
         return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort() + "/");
     }
 
+    Store<Board, Action> store() {
+        return context.getBeanProvider(new ParameterizedTypeReference<Store<Board, Action>>() {})
+                .getObject();
+    }
+
     <T> T bean(Class<T> type) {
         return context.getBean(type);
     }
 
-    /** Drops the connections, saves the board and unlocks its folder. */
+    /** Ends the streams, saves the board and unlocks its folder. */
     @Override
     public void close() {
         context.close();

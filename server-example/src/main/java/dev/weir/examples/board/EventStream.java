@@ -7,6 +7,8 @@ import dev.weir.examples.board.Columns.Content;
 import dev.weir.selectors.WeakOptions;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Function;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -14,6 +16,7 @@ import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.netty.http.server.HttpServerResponse;
 import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
@@ -31,6 +34,14 @@ final class EventStream {
     private final Function<Content, byte[]> events =
             weakMemoize(this::encode, WeakOptions.defaults().retain(Column.values().length));
 
+    private final Sinks.Empty<Void> closing = Sinks.empty();
+
+    /** The web server would otherwise wait for the streams, as for any request under way. */
+    @EventListener(ContextClosedEvent.class)
+    void endAll() {
+        closing.tryEmitEmpty();
+    }
+
     Mono<Void> send(Flux<Content> contents, ServerWebExchange exchange) {
         ServerHttpResponse response = exchange.getResponse();
         response.getHeaders().setContentType(MediaType.TEXT_EVENT_STREAM);
@@ -42,6 +53,7 @@ final class EventStream {
         return response.setComplete() // This only fixes the headers.
                 .then(Mono.defer(() -> socket.sendHeaders().then()))
                 .thenMany(contents.concatMap(content -> write(socket, events.apply(content)), prefetch))
+                .takeUntilOther(closing.asMono())
                 .then();
     }
 

@@ -11,16 +11,12 @@ final class Sockets implements NettyServerCustomizer {
     /** Left to itself, the system would buffer megabytes of old events for each slow client. */
     private static final int SEND_BUFFER = 64 * 1024;
 
-    /** Room for the longest search text, at up to twelve bytes a character. */
-    private static final int MAX_REQUEST_LINE = 16 * 1024;
-
     private final CompletableFuture<InetSocketAddress> bound = new CompletableFuture<>();
 
     @Override
     public HttpServer apply(HttpServer server) {
         return server.childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER)
                 .childOption(ChannelOption.SO_KEEPALIVE, true) // Ends the quiet stream of a client that has vanished.
-                .httpRequestDecoder(decoder -> decoder.maxInitialLineLength(MAX_REQUEST_LINE))
                 .doOnBound(listening -> bound.complete((InetSocketAddress) listening.address()));
     }
 
