@@ -44,7 +44,7 @@ final class BoardController {
 
     @GetMapping("/columns/{name}")
     Mono<Void> oneColumn(@PathVariable("name") String name, ServerWebExchange exchange) {
-        return events.send(Columns.watch(store, columnNamed(name)), exchange);
+        return events.send(Columns.watch(store, columnNamed(name)).map(List::of), exchange);
     }
 
     /** All on one connection, because a browser opens only six to a host. */

@@ -1,12 +1,16 @@
 package dev.weir.examples.board;
 
+import static dev.weir.selectors.Selectors.createSelector;
 import static dev.weir.selectors.Selectors.createSelectorFamily;
 import static dev.weir.selectors.Selectors.selectEntities;
 
 import dev.weir.selectors.CachedSelector;
 import dev.weir.selectors.GroupedSelector;
+import dev.weir.selectors.Selector;
 import dev.weir.store.StoreView;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import reactor.core.publisher.Flux;
 
 /** One selector for each column. All the streams of a column share it, and an edit to another column costs them nothing. */
@@ -19,16 +23,32 @@ final class Columns {
     private static final CachedSelector<Board, Column, Content> CONTENT =
             createSelectorFamily(column -> GROUPS.group(column).andThen(tasks -> new Content(column, tasks.values())));
 
+    private static final Selector<Board, List<Content>> ALL =
+            createSelector(CONTENT.bind(Column.TODO), CONTENT.bind(Column.DOING), CONTENT.bind(Column.DONE), List::of);
+
     private Columns() {}
 
     static Flux<Content> watch(StoreView<Board> store, Column column) {
         return store.select(CONTENT.bind(column));
     }
 
-    static Flux<Content> watchAll(StoreView<Board> store) {
-        // By default flatMap would queue 32 old values of each column for a slow subscriber.
-        int prefetch = 1;
-        Column[] columns = Column.values();
-        return Flux.fromArray(columns).flatMap(column -> watch(store, column), columns.length, prefetch);
+    /**
+     * Each value lists the columns that differ from what this subscriber has had. Merging three streams would instead queue
+     * old values for a slow subscriber, and let a busy column starve the others.
+     */
+    static Flux<List<Content>> watchAll(StoreView<Board> store) {
+        return Flux.defer(() -> {
+            Map<Column, Content> seen = new EnumMap<>(Column.class);
+            return store.select(ALL).map(all -> takeChanged(all, seen));
+        });
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A column that has not changed is the same instance.
+    private static List<Content> takeChanged(List<Content> all, Map<Column, Content> seen) {
+        List<Content> changed = all.stream()
+                .filter(content -> content != seen.get(content.column()))
+                .toList();
+        changed.forEach(content -> seen.put(content.column(), content));
+        return changed;
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weir.examples.board.Columns.Content;
 import dev.weir.selectors.WeakOptions;
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.function.Function;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
@@ -22,7 +23,7 @@ import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Writes columns as server-sent events, each only when the socket has taken the one before.
+ * Writes columns as server-sent events, and asks for more only when the socket has taken them.
  *
  * <p>The store keeps just the newest value for a subscriber that has not asked for more. Returning the {@code Flux} from a
  * controller would defeat that: Reactor Netty asks for dozens of values ahead, and a slow client would get them all.
@@ -42,7 +43,7 @@ final class EventStream {
         closing.tryEmitEmpty();
     }
 
-    Mono<Void> send(Flux<Content> contents, ServerWebExchange exchange) {
+    Mono<Void> send(Flux<List<Content>> batches, ServerWebExchange exchange) {
         ServerHttpResponse response = exchange.getResponse();
         response.getHeaders().setContentType(MediaType.TEXT_EVENT_STREAM);
         if (exchange.getRequest().getMethod().equals(HttpMethod.HEAD)) {
@@ -52,14 +53,14 @@ final class EventStream {
         int prefetch = 0;
         return response.setComplete() // This only fixes the headers.
                 .then(Mono.defer(() -> socket.sendHeaders().then()))
-                .thenMany(contents.concatMap(content -> write(socket, events.apply(content)), prefetch))
+                .thenMany(batches.concatMap(batch -> write(socket, batch), prefetch))
                 .takeUntilOther(closing.asMono())
                 .then();
     }
 
-    /** Without {@code hide}, Reactor Netty takes a single value for the whole body, and drops it after the headers. */
-    private static Mono<Void> write(HttpServerResponse socket, byte[] event) {
-        return socket.sendByteArray(Flux.just(event).hide()).then();
+    /** Completes once the socket has taken it all. It sends a {@code Flux}, since a {@code Mono} counts as a whole body. */
+    private Mono<Void> write(HttpServerResponse socket, List<Content> batch) {
+        return socket.sendByteArray(Flux.fromIterable(batch).map(events)).then();
     }
 
     /** Compact JSON has no line break, so no text can end the event or begin another. */

@@ -15,8 +15,8 @@ import reactor.core.scheduler.Schedulers;
 /**
  * Finds tasks by their text, whatever its case and accents.
  *
- * <p>Each column asks for the matches by itself, and the cache makes that one scan. In the request's own scope, what one
- * visitor searched for goes with the request, and displaces nobody else's results.
+ * <p>Each column asks for the matches by itself, and the cache makes that one scan. The cache is the request's
+ * own, so one visitor is never answered from another's search.
  */
 final class Search {
     record Hits(Column column, List<String> ids) {}

@@ -65,6 +65,22 @@ class ColumnsTest {
     }
 
     @Test
+    void aSlowWatcherOfAllColumnsGetsEachChangedOneAtItsNextRequest() {
+        StepVerifier.create(Columns.watchAll(store), 1)
+                .assertNext(
+                        first -> assertThat(first).extracting(Content::column).containsExactly(Column.values()))
+                .then(() -> store.dispatch(new Add("1", "draft", TODO)))
+                .then(() -> store.dispatch(new Add("2", "tea", DONE)))
+                .then(() -> store.dispatch(new Rename("1", "milk")))
+                .thenRequest(1)
+                .expectNext(List.of(
+                        new Content(TODO, List.of(new Task("1", "milk", TODO))),
+                        new Content(DONE, List.of(new Task("2", "tea", DONE)))))
+                .then(store::close)
+                .verifyComplete();
+    }
+
+    @Test
     void theStreamsOfAColumnShareOneValue() {
         StepVerifier.create(Flux.zip(Columns.watch(store, TODO), Columns.watch(store, TODO))
                         .skip(1))

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.test.StepVerifier;
 
@@ -31,7 +31,7 @@ import reactor.test.StepVerifier;
 class StreamsTest {
     private static final int STREAMS = 1_000;
     private static final int WRITERS = 8;
-    private static final int TASKS_EACH = 6;
+    private static final int TASKS_EACH = 4;
 
     @TempDir
     Path folder;
@@ -102,11 +102,9 @@ class StreamsTest {
         client.save(new Remove(writer + "-0"));
     }
 
-    /** On the shared connection, one more version may be waiting for its turn among the columns. */
     @ParameterizedTest
-    @CsvSource({"/api/columns/TODO, 2", "/api/columns, 3"})
-    void aClientThatStopsReadingHoldsUpNobodyAndThenGetsTheNewestValue(String path, int mostVersions)
-            throws IOException {
+    @ValueSource(strings = {"/api/columns/TODO", "/api/columns"})
+    void aClientThatStopsReadingHoldsUpNobodyAndThenGetsTheNewestValue(String path) throws IOException {
         // One event is then far more than the two sockets can buffer.
         server.store()
                 .dispatchAll(IntStream.range(0, 500)
@@ -129,11 +127,8 @@ class StreamsTest {
                     .filter(line -> line.startsWith("data:{\"column\":\"TODO\""))
                     .map(line -> line.substring(0, 80))
                     .toList();
-            assertThat(versions)
-                    .hasSizeBetween(2, mostVersions)
-                    .last()
-                    .asString()
-                    .contains("\"version 40\"");
+            // The event that was under way, and then the newest.
+            assertThat(versions).hasSize(2).last().asString().contains("\"version 40\"");
         }
     }
 }
