@@ -7,6 +7,8 @@ import dev.weir.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -30,6 +32,8 @@ import reactor.core.scheduler.Schedulers;
     Storage.class
 })
 final class BoardConfiguration {
+    /** The store's default logger is the JDK's, which falls silent at shutdown, just when the last save may fail. */
+    private static final Logger LOG = LoggerFactory.getLogger(BoardConfiguration.class);
 
     @Bean
     Persistence<Board> saved(Path folder) {
@@ -41,6 +45,7 @@ final class BoardConfiguration {
         return Store.builder(Board.EMPTY, Rules.REDUCER)
                 .plugin(saved)
                 .deliverOn(Schedulers.parallel()) // An event loop that dispatches runs only the reducer.
+                .onError(failure -> LOG.error("The store reported a failure", failure))
                 .build();
     }
 

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import org.springframework.boot.web.server.WebServerException;
 
-/** Runs a board until Ctrl+C, as the system properties {@code board.port}, {@code board.folder} and {@code board.address} say. */
+/** Runs a board until Ctrl+C. It reads {@code -Dboard.port}, {@code -Dboard.folder} and {@code -Dboard.address}. */
 public final class Main {
     private Main() {}
 

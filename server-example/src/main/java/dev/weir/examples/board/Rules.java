@@ -8,7 +8,7 @@ import dev.weir.store.Reducer;
 import dev.weir.store.Reducers;
 import java.util.regex.Pattern;
 
-/** The reducer. The checks are in it because it sees one action at a time, so two writers cannot both take the last place. */
+/** The reducer. It makes the checks, one action at a time, so that two writers cannot both take the last place. */
 final class Rules {
     static final int MAX_TASKS = 5_000;
     static final int MAX_TEXT = 1_000;

@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.examples.board.Action.Add;
 import dev.weir.examples.board.Action.Move;
-import dev.weir.examples.board.Action.Remove;
 import dev.weir.examples.board.Client.Answer;
 import dev.weir.examples.board.Columns.Content;
-import dev.weir.persistence.PersistenceException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,8 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Mono;
@@ -118,14 +118,17 @@ class RoutesTest {
     }
 
     @Test
-    void aFailureToSaveIsAnsweredWithoutTheFoldersName() {
-        server.store().replaceReducer((board, action) -> {
-            throw new PersistenceException("saving " + folder + ": the disk is full", null);
-        });
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "A folder with open files cannot be moved there")
+    void anActionIsNotAcknowledgedUntilItCanBeSaved(@TempDir Path elsewhere) throws IOException {
+        Action add = new Add("2", "tea", TODO);
+        client.save(new Add("1", "milk", TODO));
 
-        Answer answer = client.post(new Remove("1")).block();
-
+        Path away = Files.move(folder, elsewhere.resolve("away"));
+        Answer answer = client.post(add).block();
         assertThat(answer.status()).isEqualTo(503);
         assertThat(answer.body()).contains("not on the disk").doesNotContain(folder.toString());
+
+        Files.move(away, folder);
+        client.save(add);
     }
 }
