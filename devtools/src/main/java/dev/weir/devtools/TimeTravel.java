@@ -29,8 +29,8 @@ import tools.jackson.databind.json.JsonMapper;
  * which persistence then saves. They replay the reducer alone, under the store's lock, and never middleware or effects. If
  * it throws, that entry is {@linkplain History.Entry#failure marked} and changes nothing, and the replay goes on.
  *
- * <p>Each command is one commit, and may be called wherever {@link Store#dispatch} may. An id that is not in the history is
- * an {@code IllegalArgumentException}.
+ * <p>Each command is one commit, and may be called wherever {@link Store#dispatch} may. It throws {@code IllegalArgumentException} for an id
+ * that is not in the history, and for a skip or a move that would have to replay an entry without an action.
  *
  * @param <S> the state
  * @param <A> the actions
@@ -126,7 +126,8 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
     void exportActionsTo(Path file);
 
     /**
-     * Replaces the history by a file's, in either form, and replays it with the store's reducer.
+     * Replaces the history by a file's, in either form, and replays it with the store's reducer. A {@linkplain
+     * Builder#redact redacted} text comes back as the marker, also in the live state.
      *
      * @throws HistoryFileException if the file is bad or has an unknown action; the history is then as it was
      */

@@ -175,17 +175,17 @@ class FilesTest {
                 .hasMessageStartingWith("importFrom " + file + ": ")
                 .hasMessageContaining(cause);
 
-        assertThat(app.history.snapshot()).isSameAs(before);
+        assertThat(app.history.snapshot()).isEqualTo(before);
         assertThat(app.shown()).containsExactly("a");
     }
 
     @Test
     void referencesThatMultiplyAreRefused() throws IOException {
-        String levels = IntStream.range(0, 40)
+        String levels = IntStream.range(0, 22)
                 .mapToObj(i -> ",[{\"$jsan\":\"$.l[%d]\"},{\"$jsan\":\"$.l[%d]\"}]".formatted(i, i))
                 .collect(Collectors.joining());
         Path file =
-                write("{\"stagedActionIds\":[0],\"l\":[[1]" + levels + "],\"committedState\":{\"$jsan\":\"$.l[40]\"}}");
+                write("{\"stagedActionIds\":[0],\"l\":[[1]" + levels + "],\"committedState\":{\"$jsan\":\"$.l[22]\"}}");
 
         assertThatThrownBy(() -> app.history.importFrom(file)).hasMessageContaining("stand for more than");
     }
@@ -298,5 +298,14 @@ class FilesTest {
                         .asString())
                 .isEqualTo("[{\"type\":\"Tick.UP\"},{\"type\":\"Times\",\"by\":5},{\"type\":\"Tick.DOWN\"}]");
         assertThat(store.state()).isEqualTo(4);
+    }
+
+    @Test
+    void aWrappedActionsTypeIsCheckedToo() throws IOException {
+        TimeTravel<Integer, Integer> history = TimeTravel.of(Integer.class, Integer.class);
+        Store.<Integer, Integer>builder(0, Integer::sum).plugin(history).build();
+        Path file = write("[{\"type\": \"Bogus\", \"$value\": 1}]");
+
+        assertThatThrownBy(() -> history.importFrom(file)).hasMessageContaining("the type 'Bogus' is unknown");
     }
 }

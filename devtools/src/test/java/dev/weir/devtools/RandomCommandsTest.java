@@ -1,6 +1,7 @@
 package dev.weir.devtools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weir.store.Store;
 import io.vavr.collection.Vector;
@@ -149,6 +150,8 @@ class RandomCommandsTest {
             if (pick < 20) {
                 history.jumpTo(step.id);
                 model.show(index + 1);
+            } else if (steps.get(steps.size() - 1).digit == null) {
+                assertThatIllegalArgumentException().isThrownBy(() -> history.skip(steps.get(steps.size() - 1).id));
             } else if (pick < 50) {
                 (step.skipped ? (Consumer<Long>) history::unskip : (Consumer<Long>) history::skip).accept(step.id);
                 steps.set(index, new Step(step.id, step.digit, step.fixed, !step.skipped));

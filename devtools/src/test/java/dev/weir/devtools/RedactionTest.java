@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.weir.store.Store;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -18,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RedactionTest {
     private static final String SECRET = "hunter2";
@@ -157,5 +160,57 @@ class RedactionTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> options.redact("Type"))
                 .withMessageContaining("another name");
+    }
+
+    record Renamed(@JsonProperty("pwd") String password, String apiKey) {}
+
+    record Pair(String value, String key) {}
+
+    record Odd(Renamed renamed, Vector<Pair> pairs, io.vavr.collection.LinkedHashMap<String, String> map, int count) {}
+
+    @ParameterizedTest
+    @ValueSource(strings = {"unused", "key"})
+    void aSecretIsFoundUnderItsJsonNameAndUnderAKeyThatChanges(String alsoHidden) {
+        TimeTravel<Odd, Integer> history = TimeTravel.builder(Odd.class, Integer.class)
+                .redact("password", "apiKey", alsoHidden)
+                .configure(mapper ->
+                        mapper.propertyNamingStrategy(tools.jackson.databind.PropertyNamingStrategies.SNAKE_CASE))
+                .build();
+        Odd first = new Odd(
+                new Renamed(SECRET, SECRET),
+                Vector.of(new Pair("bob", "user")),
+                io.vavr.collection.LinkedHashMap.of("password", "old"),
+                0);
+        Odd second =
+                new Odd(first.renamed, Vector.of(new Pair(SECRET, "password")), first.map.put("password", SECRET), 99);
+
+        try (Store<Odd, Integer> store = Store.builder(first, (Odd old, Integer any) -> second)
+                .plugin(history)
+                .build()) {
+            store.dispatch(1);
+            Tab tab = new Tab(Inspector.start(history).uri());
+
+            assertThat(List.of(
+                            tab.everything(1, "diff", ""),
+                            tab.everything(1, "state", ""),
+                            tab.get("export").toString()))
+                    .allSatisfy(output -> assertThat(output).contains("99").doesNotContain(SECRET));
+        }
+    }
+
+    record Tokens(io.vavr.collection.HashMap<String, Object> tokens) {}
+
+    @Test
+    void anErrorDoesNotNameAKeyOfASecretMap(@TempDir Path folder) {
+        TimeTravel<Tokens, Integer> history =
+                TimeTravel.builder(Tokens.class, Integer.class).redact("tokens").build();
+        Store.builder(new Tokens(io.vavr.collection.HashMap.of(SECRET, 1)), (Tokens old, Integer any) -> old)
+                .plugin(history)
+                .build();
+
+        assertThatThrownBy(() -> history.exportTo(folder.resolve("h.json")))
+                .hasMessageContaining("at /tokens")
+                .hasMessageNotContaining(SECRET)
+                .hasNoCause();
     }
 }

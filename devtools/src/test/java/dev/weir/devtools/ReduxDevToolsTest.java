@@ -238,4 +238,16 @@ class ReduxDevToolsTest {
                 .isThrownBy(() -> ReduxDevTools.connect(app.history, URI.create("localhost:8000")))
                 .withMessageContaining("like ws://");
     }
+
+    @Test
+    void anErrorInTheReducerDoesNotEndTheLink() throws IOException {
+        app.store.replaceReducer((state, action) -> {
+            throw new NoClassDefFoundError("Gone");
+        });
+
+        monitor.send("ACTION", "action", "{ type: 'todos/toggle', id: 1 }");
+
+        assertThat(monitor.expect("ERROR").get("payload").asString()).contains("NoClassDefFoundError");
+        monitor.expectSilence();
+    }
 }

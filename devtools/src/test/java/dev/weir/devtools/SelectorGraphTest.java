@@ -163,4 +163,15 @@ class SelectorGraphTest {
         assertThat(Stream.of(1, 2, 3).map(id -> tab.get("entry?id=" + id).has("steps")))
                 .containsExactly(false, true, false);
     }
+
+    @Test
+    void unnamedSelectorsOverOneInputAreToldApart() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        store.select(prices.filter(price -> price < 15)).subscribe();
+        store.select(prices.filter(price -> price > 15)).subscribe();
+
+        store.dispatch(new Change(2, 21, 2, ""));
+
+        assertThat(steps(tab, 1)).contains("filter < entities, same", "filter 2 < entities, emitted 1");
+    }
 }

@@ -153,7 +153,7 @@ class TimeTravelTest {
     void foldedStatesCanBeCollected() {
         WeakReference<App> folded = new WeakReference<>(app.add("a").store.state());
 
-        IntStream.range(0, 1100).forEach(i -> app.store.dispatch(new Filter("f" + i)));
+        IntStream.range(0, 1130).forEach(i -> app.store.dispatch(new Filter("f" + i)));
 
         Garbage.assertCollected(folded);
     }
@@ -244,7 +244,7 @@ class TimeTravelTest {
         app.add("a").history.pause();
         history.jumpTo(0);
 
-        app.add("b", "c").history.skip(1);
+        app.add("b", "c");
 
         assertThat(app.ids()).containsExactly(0L, 1L, 2L);
         assertThat(history.snapshot().entries().get(2).action().isEmpty()).isTrue();
@@ -293,7 +293,7 @@ class TimeTravelTest {
                 .isThrownBy(() -> bounded.history.reorderAfter(2, -1))
                 .withMessageContaining("no action -1");
 
-        assertThat(bounded.history.snapshot()).isSameAs(before);
+        assertThat(bounded.history.snapshot()).isEqualTo(before);
     }
 
     @Test
@@ -310,9 +310,23 @@ class TimeTravelTest {
         two.add("a");
         other.get().atomically(control -> control.replace(reduce(EMPTY, new Add("synced"))));
 
-        two.add("b").history.skip(1);
+        two.add("b", "c").history.skip(3);
 
-        assertThat(two.shown()).containsExactly("synced", "b");
+        assertThat(two.shown()).containsExactly("synced", "c");
+    }
+
+    @Test
+    void whatWasNotRecordedCannotBeSkippedOrCrossed() {
+        app.add("a").history.pause();
+        app.add("b");
+
+        for (Runnable edit :
+                List.<Runnable>of(() -> history.skip(1), () -> history.skip(2), () -> history.reorderAfter(1, 2))) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(edit::run)
+                    .withMessageContaining("entry 2 stands for changes");
+        }
+        assertThat(app.add("c").shown()).containsExactly("a", "b", "c");
     }
 
     @Test

@@ -78,7 +78,15 @@ public final class ActionJson<A> {
         if (!action.path(TYPE).isString()) {
             throw new Refusal("reading an action: it is no object with a \"type\". Write it as { type: 'Add', ... }.");
         }
-        return catalog.constant(action.get(TYPE).asString())
-                .getOrElse(() -> json.fromTree(action.has(Catalog.VALUE) ? action.get(Catalog.VALUE) : action));
+        String type = action.get(TYPE).asString();
+        if (!action.has(Catalog.VALUE)) {
+            return catalog.constant(type).getOrElse(() -> json.fromTree(action));
+        }
+        A value = json.fromTree(action.get(Catalog.VALUE));
+        if (!catalog.typeOf(value).equals(type)) {
+            throw new Refusal(
+                    "reading an action: the type '" + type + "' is unknown. Write '" + catalog.typeOf(value) + "'.");
+        }
+        return value;
     }
 }

@@ -25,7 +25,7 @@ public final class HistoryFiles {
     }
 
     /** Turns any failure of the work into one that names the operation and the file. */
-    public static <T> T explained(String operation, Object file, Work<T> work) {
+    public static <T> T explained(String operation, Object file, Secrets secrets, Work<T> work) {
         try {
             return work.run();
         } catch (NoSuchFileException failure) {
@@ -33,12 +33,13 @@ public final class HistoryFiles {
         } catch (IOException failure) {
             throw failed(operation, file, failure + ". Check the path, its permissions and the disk.", failure);
         } catch (Refusal | StateJsonException failure) {
-            throw failed(operation, file, failure.getMessage(), failure);
+            // Jackson's own exceptions quote what they could not read or write.
+            throw failed(operation, file, secrets.describe(failure), secrets.isEmpty() ? failure : null);
         }
     }
 
     private static HistoryFileException failed(
-            String operation, Object file, @Nullable String reason, Throwable cause) {
+            String operation, Object file, String reason, @Nullable Throwable cause) {
         // Names come from the file, and must not break a log's lines or drive a terminal.
         String message = "%s %s: %s Nothing was changed.".formatted(operation, file, reason);
         return new HistoryFileException(message.replaceAll("\\p{Cc}", "?"), cause);

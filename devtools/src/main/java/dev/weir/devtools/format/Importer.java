@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Reads either of Redux DevTools' forms. */
 public final class Importer<S, A> {
@@ -33,16 +32,17 @@ public final class Importer<S, A> {
 
     /** {@code defaultBase} is asked if the file does not say where it starts. */
     public static <S, A> Recording<S, A> read(byte[] file, Dialect<S, A> dialect, Supplier<S> defaultBase) {
-        return new Importer<>(dialect, defaultBase).read(JsonText.parse(file));
+        return new Importer<>(dialect, defaultBase).read(JsonText.parse(file), file.length);
     }
 
-    private Recording<S, A> read(JsonNode file) {
+    private Recording<S, A> read(JsonNode file, int bytes) {
         JsonNode history = file.has("payload") ? inner(file, "payload") : file;
         if (history.isArray()) {
-            return actionList(new JsanReader(history).read(), new JsanReader(inner(file, "preloadedState")).read());
+            return actionList(
+                    new JsanReader(history, bytes).read(), new JsanReader(inner(file, "preloadedState"), bytes).read());
         }
         if (history.has("stagedActionIds")) {
-            return liftedState(new JsanReader(history));
+            return liftedState(new JsanReader(history, bytes));
         }
         throw new Refusal("it has neither \"payload\" nor \"stagedActionIds\", so it is no history." + EXPORT_AGAIN);
     }
@@ -57,7 +57,7 @@ public final class Importer<S, A> {
         List<Row<S, A>> rows = new ArrayList<>(List.of(Row.<S, A>base(now, base)));
         for (JsonNode action : actions) {
             if (!typeOf(action).equals(ActionJson.INIT)) {
-                rows.add(Row.ofAction(rows.size(), now, action(rows.size(), action), base, null));
+                rows.add(Row.ofAction(rows.size(), now, action(rows.size(), action), base));
             }
         }
         return new Recording<>(rows, rows.size() - 1, rows.size(), at -> Option.none(), at -> false);
@@ -76,18 +76,18 @@ public final class Importer<S, A> {
         for (long id : staged) {
             long millis =
                     file.read("actionsById", Long.toString(id), "timestamp").asLong(now);
-            JsonNode action = file.read("actionsById", Long.toString(id), "action");
+            JsonNode action = file.readToKeep("actionsById", Long.toString(id), "action");
             String type = typeOf(action);
             Row<S, A> row;
             if (id == 0) {
                 row = Row.base(millis, base);
             } else if (type.equals(Row.Leap.PAUSED) || type.equals(Row.Leap.REPLACED)) {
-                JsonNode state = recorded.apply(rows.size()).getOrElse(JsonNodeFactory.instance.nullNode());
+                JsonNode state = file.readToKeep("computedStates", rows.size(), "state");
                 row = Row.ofLeap(id, millis, new Row.Leap<>(type, state("the state after action " + id, state)));
             } else {
-                row = Row.ofAction(id, millis, action(id, action), base, null);
+                row = Row.ofAction(id, millis, action(id, action), base);
             }
-            rows.add(id != 0 && skipped.contains(id) ? row.skipped(true) : row);
+            rows.add(row.action().isDefined() && skipped.contains(id) ? row.skipped(true) : row);
         }
 
         long nextId = Math.max(

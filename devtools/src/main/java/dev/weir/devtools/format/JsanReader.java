@@ -21,28 +21,51 @@ final class JsanReader {
     private static final Pattern STEP =
             Pattern.compile("\\G(?:\\.(\\w++)|\\[(\\d{1,9})]|\\[(\"(?:[^\\\\\"]++|\\\\.)*+\")])");
 
-    /** References can nest so that a small file stands for more values than any memory holds. */
-    private static final long MAX_VALUES = 200_000_000;
+    /** References can nest so that a small file stands for more values than any memory holds. A plain file has a byte for each. */
+    private static final long VALUES_BEYOND_THE_BYTES = 2_000_000;
 
     private static final int MAX_DEPTH = JsonText.MAX_DEPTH + 10;
 
     private final IdentityHashMap<JsonNode, Plain> done = new IdentityHashMap<>();
     private final Map<String, JsonNode> targets = new HashMap<>();
     private final JsonNode root;
+    private final int fileBytes;
+    private long kept;
 
     private record Plain(JsonNode tree, long values) {}
 
-    JsanReader(JsonNode root) {
+    JsanReader(JsonNode root, int fileBytes) {
         this.root = root;
+        this.fileBytes = fileBytes;
     }
 
     /** The part at these steps from the root, or a missing node. A step is a name or an index. */
     JsonNode read(Object... steps) {
+        return at(steps).tree;
+    }
+
+    /** Reads a part that will be kept as objects, in which nothing is shared. All such parts count toward one limit. */
+    JsonNode readToKeep(Object... steps) {
+        Plain part = at(steps);
+        kept += part.values;
+        requireWithinLimit(kept);
+        return part.tree;
+    }
+
+    private Plain at(Object... steps) {
         JsonNode node = root;
         for (Object step : steps) {
             node = child(followed(node, 0), step);
         }
-        return plain(node, 0).tree;
+        return plain(node, 0);
+    }
+
+    private void requireWithinLimit(long values) {
+        long limit = fileBytes + VALUES_BEYOND_THE_BYTES;
+        if (values > limit) {
+            throw new Refusal(
+                    "its $jsan references stand for more than " + limit + " values. Export it without references.");
+        }
     }
 
     private Plain plain(JsonNode given, int depth) {
@@ -73,9 +96,7 @@ final class JsanReader {
                 ((ArrayNode) tree).add(part.tree);
             }
         }
-        if (values > MAX_VALUES) {
-            throw new Refusal("its $jsan references stand for more than " + MAX_VALUES + " values. Export it again.");
-        }
+        requireWithinLimit(values);
         return new Plain(tree, values);
     }
 
@@ -145,9 +166,9 @@ final class JsanReader {
         return new Plain(NODES.stringNode(text), 1);
     }
 
-    private static Plain nested(String json, int depth) {
+    private Plain nested(String json, int depth) {
         JsonNode document = parse(json);
-        return new JsanReader(document).plain(document, depth + 1);
+        return new JsanReader(document, fileBytes).plain(document, depth + 1);
     }
 
     private static Plain entries(Plain pairs) {

@@ -4,7 +4,6 @@ import dev.weir.json.StateJson;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -34,28 +33,27 @@ public final class Mirror<S> {
     }
 
     public JsonNode treeOf(S wanted) {
-        moveTo(wanted, change -> {});
+        moveTo(wanted);
         return tree;
     }
 
     public List<Change> changes(S before, S after) {
-        List<Change> changes = new ArrayList<>();
-        moveTo(before, change -> {});
-        moveTo(after, changes::add);
-        return changes;
+        moveTo(before);
+        return moveTo(after);
     }
 
-    private void moveTo(S wanted, Consumer<Change> changes) {
+    private List<Change> moveTo(S wanted) {
+        JsonNode before = tree;
+        Patching patching = new Patching(before, secrets);
+        List<Change> changes = new ArrayList<>();
         if (state != null) {
-            Patching patching = new Patching(tree, secrets);
-            for (JsonNode operation : json.diff(state, wanted)) {
-                patching.apply(operation).forEach(changes);
-            }
-            tree = patching.result().getOrElse(() -> whole(wanted));
-        } else {
-            tree = whole(wanted);
+            json.diff(state, wanted)
+                    .forEach(operation -> patching.apply(operation).forEach(changes::add));
         }
+        Option<JsonNode> patched = state == null ? Option.none() : patching.result();
+        tree = patched.getOrElse(() -> whole(wanted));
         state = wanted;
+        return patched.isDefined() ? changes : List.of(new Change(List.of(), before, tree));
     }
 
     private JsonNode whole(S wanted) {

@@ -7,6 +7,8 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -17,30 +19,45 @@ import tools.jackson.databind.node.ObjectNode;
  * The fields to hide. Every state and action passes through here on becoming JSON, so no page, message or file has to
  * remember to.
  */
-public record Secrets(io.vavr.collection.Set<String> names) {
-    public static final Secrets NONE = new Secrets(io.vavr.collection.HashSet.empty());
+public final class Secrets {
     static final JsonNode REDACTED = JsonNodeFactory.instance.stringNode("[redacted]");
 
     private static final Pattern PATH_STEP = Pattern.compile("/([^/:]*)(?=/)");
 
-    public Secrets and(String name) {
-        if (Require.name(name, "redact").equalsIgnoreCase(ActionJson.TYPE)) {
+    private final Set<String> names = ConcurrentHashMap.newKeySet();
+
+    Secrets(Iterable<String> fields) {
+        fields.forEach(this::add);
+    }
+
+    public static String checked(String field) {
+        if (Require.name(field, "redact").equalsIgnoreCase(ActionJson.TYPE)) {
             throw new IllegalArgumentException(
                     "redact: \"type\" names the class of every action. Give the secret field another name.");
         }
-        return new Secrets(names.add(name.toLowerCase(Locale.ROOT)));
+        return field;
+    }
+
+    void add(String name) {
+        names.add(name.toLowerCase(Locale.ROOT));
+    }
+
+    public boolean isEmpty() {
+        return names.isEmpty();
     }
 
     boolean isSecret(String name) {
         return !names.isEmpty() && names.contains(name.toLowerCase(Locale.ROOT));
     }
 
-    /** A map in the form of entries has its names under "key". */
+    /** A map in the form of entries has its names under "key". If those are hidden, any of them might be a secret's. */
     boolean hides(JsonNode parent, String member) {
         return parent.isObject()
                 && (isSecret(member)
                         || (member.equals("value")
-                                && isSecret(parent.path("key").stringValue(""))));
+                                && parent.has("key")
+                                && (isSecret("key")
+                                        || isSecret(parent.get("key").stringValue("")))));
     }
 
     /** Changes the tree, and returns it. */
@@ -74,8 +91,7 @@ public record Secrets(io.vavr.collection.Set<String> names) {
     private String withoutSecretKeys(String message) {
         for (Matcher step = PATH_STEP.matcher(message); step.find(); ) {
             if (isSecret(step.group(1))) {
-                return message.substring(0, step.end())
-                        + message.substring(Math.max(step.end(), message.lastIndexOf(": ")));
+                return message.substring(0, step.end()) + ": it is redacted, and so is the cause.";
             }
         }
         return message;

@@ -33,7 +33,7 @@ public final class Commands {
             if (timeline.row(position).isSkipped() == skipped) {
                 return timeline;
             }
-            List<Row<S, A>> rows = timeline.copyOfRows();
+            List<Row<S, A>> rows = editableFrom(position, timeline, skipped ? "skip" : "unskip");
             rows.set(position, rows.get(position).skipped(skipped));
             return timeline.withRows(replay(rows, position, reducer));
         };
@@ -68,7 +68,7 @@ public final class Commands {
         if (target == source) {
             return timeline;
         }
-        List<Row<S, A>> rows = timeline.copyOfRows();
+        List<Row<S, A>> rows = editableFrom(Math.min(source, target), timeline, "reorder");
         rows.add(target, rows.remove(source));
         return timeline.withRows(replay(rows, Math.min(source, target), reducer));
     }
@@ -120,6 +120,19 @@ public final class Commands {
     private static <S, A> List<Row<S, A>> replay(List<Row<S, A>> rows, int from, Reducer<S, A> reducer) {
         for (int i = from; i < rows.size(); i++) {
             rows.set(i, rows.get(i).replayed(rows.get(i - 1).state(), reducer));
+        }
+        return rows;
+    }
+
+    /** An edit before a leap would not reach the live state, and moving an action over one would apply it twice. */
+    private static <S, A> List<Row<S, A>> editableFrom(int position, Timeline<S, A> timeline, String operation) {
+        List<Row<S, A>> rows = timeline.copyOfRows();
+        for (Row<S, A> row : rows.subList(position, rows.size())) {
+            if (row.leap().isDefined()) {
+                throw new Refusal(
+                        operation + ": entry " + row.id() + " stands for changes that were not recorded as actions,"
+                                + " which no replay can make again. Edit only the actions after it.");
+            }
         }
         return rows;
     }

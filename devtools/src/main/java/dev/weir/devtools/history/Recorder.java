@@ -6,7 +6,6 @@ import dev.weir.store.Store;
 import dev.weir.store.Transition;
 import io.vavr.control.Option;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -20,16 +19,17 @@ import reactor.core.publisher.Sinks;
  * which is why a slow one cannot slow the store.
  */
 public final class Recorder<S, A> {
-    private final AtomicReference<@Nullable Timeline<S, A>> timeline = new AtomicReference<>();
     private final Sinks.One<Plugin.Host<S, A>> started = Sinks.one();
     private final Sinks.Empty<Void> closed = Sinks.empty();
-    private final SelectorTracing tracing = new SelectorTracing(started.asMono(), timeline::get);
+    private final SelectorTracing tracing = new SelectorTracing(started.asMono(), () -> timeline("trace"));
 
     /** Counts commands, since one such as "pause" makes no transition in the store. */
     private final Store<Long, Long> commands = Store.create(0L, Long::sum);
 
+    private final BurstClock clock = new BurstClock();
     private final int limit;
     private volatile @Nullable Attachment<S, A> attachment;
+    private volatile @Nullable Tape<S, A> tape;
     private volatile boolean isClosed;
 
     private record Attachment<S, A>(Plugin.Host<S, A> host, S first) {}
@@ -45,41 +45,45 @@ public final class Recorder<S, A> {
     public void start(Plugin.Host<S, A> host) {
         S first = host.store().state();
         attachment = new Attachment<>(host, first);
-        timeline.set(Timeline.startingAt(first, limit));
+        tape = new Tape<>(Timeline.startingAt(first, limit));
         started.tryEmitValue(host);
     }
 
     public boolean isLocked() {
-        return timeline("dispatch").isLocked();
+        return attached(tape, "dispatch").isLocked();
     }
 
     public void record(List<Transition<S, A>> transitions) {
-        Timeline<S, A> next = timeline("dispatch");
-        Trace trace = tracing.newTrace(transitions);
-        long now = System.currentTimeMillis();
+        Tape<S, A> before = attached(tape, "dispatch");
+        Tape<S, A> next = before;
+        Trace trace = tracing.isOn() ? new Trace(transitions) : null;
+        long now = clock.millis();
         for (int i = 0; i < transitions.size(); i++) {
-            next = with(next, transitions.get(i), now, trace);
+            Transition<S, A> step = transitions.get(i);
+            if (step.cause() == Transition.Cause.ACTION && !next.isPaused()) {
+                Row<S, A> row = Row.ofAction(next.nextId(), now, step.action().get(), step.after());
+                next = next.append(trace == null ? row : row.traced(trace));
+            } else {
+                next = withLeap(next, step, now);
+            }
         }
-        timeline.setRelease(next);
+        next.publish();
+        if (next != before) {
+            tape = next;
+        }
     }
 
-    private Timeline<S, A> with(Timeline<S, A> timeline, Transition<S, A> step, long now, @Nullable Trace trace) {
-        if (step.cause() == Transition.Cause.ACTION && !timeline.isPaused()) {
-            return timeline.append(
-                    Row.ofAction(timeline.nextId(), now, step.action().get(), step.after(), trace));
-        }
+    private static <S, A> Tape<S, A> withLeap(Tape<S, A> tape, Transition<S, A> step, long now) {
+        Timeline<S, A> timeline = tape.draft();
         // A command of ours has set the timeline already.
         if (step.cause() == Transition.Cause.SHOW
                 || step.after() == timeline.last().state()) {
-            return timeline;
+            return tape;
         }
         Row.Leap<S> leap = new Row.Leap<>(timeline.isPaused() ? Row.Leap.PAUSED : Row.Leap.REPLACED, step.after());
-        if (!timeline.isPaused() || !timeline.last().standsForAPause()) {
-            return timeline.append(Row.ofLeap(timeline.nextId(), now, leap));
-        }
-        List<Row<S, A>> rows = timeline.copyOfRows();
-        rows.set(rows.size() - 1, Row.ofLeap(timeline.last().id(), now, leap));
-        return timeline.withRows(rows);
+        return timeline.isPaused() && timeline.last().standsForAPause()
+                ? new Tape<>(timeline.withPauseRow(Row.ofLeap(timeline.last().id(), now, leap)))
+                : tape.append(Row.ofLeap(tape.nextId(), now, leap));
     }
 
     public void run(String operation, Command<S, A> command) {
@@ -95,7 +99,7 @@ public final class Recorder<S, A> {
                     || before.shown().state() != after.shown().state()) {
                 control.show(after.shown().state());
             }
-            timeline.set(after);
+            tape = new Tape<>(after);
         });
         try {
             commands.dispatch(1L);
@@ -126,11 +130,11 @@ public final class Recorder<S, A> {
 
     /** None until there is a store. */
     public Option<Timeline<S, A>> peek() {
-        return Option.of(timeline.get());
+        return Option.of(tape).map(Tape::read);
     }
 
     public Timeline<S, A> timeline(String operation) {
-        return attached(timeline.get(), operation);
+        return attached(tape, operation).read();
     }
 
     private static <T> T attached(@Nullable T part, String operation) {

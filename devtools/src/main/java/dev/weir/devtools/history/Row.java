@@ -1,10 +1,10 @@
 package dev.weir.devtools.history;
 
 import dev.weir.devtools.History;
+import dev.weir.selectors.support.Erased;
 import dev.weir.store.Reducer;
 import io.vavr.control.Option;
 import java.time.Instant;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One entry. It has an action, or a {@link Leap}, or neither if it is a base. */
@@ -12,13 +12,21 @@ public final class Row<S, A> implements History.Entry<S, A> {
     private final long id;
     private final long millis;
     private final @Nullable A action;
-    private final @Nullable Leap<S> leap;
     private final S state;
-    private final boolean skipped;
-    private final @Nullable Throwable failure;
+    private final Notes<S> notes;
 
-    /** Null unless the selectors were traced when it was dispatched. */
-    private final @Nullable Trace trace;
+    /**
+     * What most rows lack. It stands apart because the size of a row is much of the cost of recording.
+     *
+     * @param trace null unless the selectors were traced when the action was dispatched
+     */
+    private record Notes<S>(
+            @Nullable Leap<S> leap,
+            boolean skipped,
+            @Nullable Throwable failure,
+            @Nullable Trace trace) {
+        static final Notes<Object> NONE = new Notes<>(null, false, null, null);
+    }
 
     /** A change of state that no recorded action explains. A replay simply takes its state. */
     public record Leap<S>(String type, S state) {
@@ -26,53 +34,47 @@ public final class Row<S, A> implements History.Entry<S, A> {
         public static final String REPLACED = "@@REPLACED";
     }
 
-    private Row(
-            long id,
-            long millis,
-            @Nullable A action,
-            @Nullable Leap<S> leap,
-            S state,
-            boolean skipped,
-            @Nullable Throwable failure,
-            @Nullable Trace trace) {
+    private Row(long id, long millis, @Nullable A action, S state, Notes<S> notes) {
         this.id = id;
         this.millis = millis;
         this.action = action;
-        this.leap = leap;
         this.state = state;
-        this.skipped = skipped;
-        this.failure = failure;
-        this.trace = trace;
+        this.notes = notes;
     }
 
     public static <S, A> Row<S, A> base(long millis, S state) {
-        return new Row<>(0, millis, null, null, state, false, null, null);
+        return new Row<>(0, millis, null, state, Erased.<Notes<S>>cast(Notes.NONE));
     }
 
-    public static <S, A> Row<S, A> ofAction(long id, long millis, A action, S state, @Nullable Trace trace) {
-        return new Row<>(id, millis, action, null, state, false, null, trace);
+    public static <S, A> Row<S, A> ofAction(long id, long millis, A action, S state) {
+        return new Row<>(id, millis, action, state, Erased.<Notes<S>>cast(Notes.NONE));
     }
 
     public static <S, A> Row<S, A> ofLeap(long id, long millis, Leap<S> leap) {
-        return new Row<>(id, millis, null, leap, leap.state(), false, null, null);
+        return new Row<>(id, millis, null, leap.state(), new Notes<>(leap, false, null, null));
+    }
+
+    Row<S, A> traced(Trace trace) {
+        return new Row<>(id, millis, action, state, new Notes<>(notes.leap, notes.skipped, notes.failure, trace));
     }
 
     /** Its state is out of date until it is {@link #replayed}. */
     public Row<S, A> skipped(boolean skip) {
-        return new Row<>(id, millis, action, leap, state, skip, null, trace);
+        return new Row<>(id, millis, action, state, new Notes<>(notes.leap, skip, null, notes.trace));
     }
 
     public Row<S, A> replayed(S before, Reducer<S, A> reducer) {
+        if (action == null) {
+            return this;
+        }
         S after = before;
         Throwable thrown = null;
         try {
-            if (!skipped) {
-                after = leap != null ? leap.state() : reducer.reduce(before, Objects.requireNonNull(action));
-            }
-        } catch (Exception | AssertionError | StackOverflowError reducerFailed) {
+            after = notes.skipped ? before : reducer.reduce(before, action);
+        } catch (Exception | AssertionError | LinkageError | StackOverflowError reducerFailed) {
             thrown = reducerFailed;
         }
-        return new Row<>(id, millis, action, leap, after, skipped, thrown, trace);
+        return new Row<>(id, millis, action, after, new Notes<>(null, notes.skipped, thrown, notes.trace));
     }
 
     @Override
@@ -86,11 +88,11 @@ public final class Row<S, A> implements History.Entry<S, A> {
     }
 
     public Option<Leap<S>> leap() {
-        return Option.of(leap);
+        return Option.of(notes.leap);
     }
 
     boolean standsForAPause() {
-        return leap != null && leap.type().equals(Leap.PAUSED);
+        return notes.leap != null && notes.leap.type().equals(Leap.PAUSED);
     }
 
     public long millis() {
@@ -109,21 +111,21 @@ public final class Row<S, A> implements History.Entry<S, A> {
 
     @Override
     public boolean isSkipped() {
-        return skipped;
+        return notes.skipped;
     }
 
     @Override
     public Option<Throwable> failure() {
-        return Option.of(failure);
+        return Option.of(notes.failure);
     }
 
     public @Nullable Trace trace() {
-        return trace;
+        return notes.trace;
     }
 
     @Override
     public String toString() {
         return "Entry[" + id + (action == null ? "" : " " + action.getClass().getSimpleName())
-                + (skipped ? ", skipped" : "") + (failure == null ? "" : ", failed") + "]";
+                + (notes.skipped ? ", skipped" : "") + (notes.failure == null ? "" : ", failed") + "]";
     }
 }

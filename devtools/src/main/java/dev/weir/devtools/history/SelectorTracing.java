@@ -3,7 +3,6 @@ package dev.weir.devtools.history;
 import dev.weir.selectors.graph.Traceable;
 import dev.weir.selectors.graph.Tracer;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +12,11 @@ import reactor.core.publisher.Mono;
 
 /** Traces the store's selectors while somebody wants that, and files each commit's steps under its rows. */
 public final class SelectorTracing {
-    private final Supplier<? extends @Nullable Timeline<?, ?>> timeline;
+    private final Supplier<Timeline<?, ?>> timeline;
     private final Flux<Object> whileSubscribed;
     private final AtomicReference<@Nullable Tracer> current = new AtomicReference<>();
 
-    SelectorTracing(Mono<?> host, Supplier<? extends @Nullable Timeline<?, ?>> timeline) {
+    SelectorTracing(Mono<?> host, Supplier<Timeline<?, ?>> timeline) {
         this.timeline = timeline;
         this.whileSubscribed = host.ofType(Traceable.class)
                 .flatMapMany(store -> Flux.using(() -> attach(store), tracing -> Flux.never(), Disposable::dispose))
@@ -44,14 +43,13 @@ public final class SelectorTracing {
         };
     }
 
-    @Nullable
-    Trace newTrace(List<?> transitions) {
-        return current.get() == null ? null : new Trace(transitions);
+    boolean isOn() {
+        return current.get() != null;
     }
 
     /** Commits are delivered in order, so only the newest rows can still be waiting. */
     private void file(List<?> transitions, List<Tracer.Step> steps) {
-        Timeline<?, ?> rows = Objects.requireNonNull(timeline.get());
+        Timeline<?, ?> rows = timeline.get();
         for (int i = rows.size() - 1; i > 0; i--) {
             Trace trace = rows.row(i).trace();
             if (trace != null && trace.isFor(transitions)) {

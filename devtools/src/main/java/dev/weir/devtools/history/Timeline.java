@@ -12,14 +12,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An immutable history.
- *
- * <p>Successive timelines share one array, each seeing its own range of it. Appending writes beyond every range that has
- * been handed out, so it needs no copy and readers need no lock. Only the holder of the store's lock appends, and only to
- * the newest timeline. The first row of the range serves as the base. Rows that fall off the front stay reachable until the
- * array is full, which takes at most a sixteenth of the limit.
- */
+/** An immutable history: a range of an array of rows, which a {@link Tape} goes on filling. The first row serves as the base. */
 public final class Timeline<S, A> implements History<S, A> {
     /** The position of a shown row that has fallen off the front. */
     public static final int FOLDED = -1;
@@ -34,8 +27,10 @@ public final class Timeline<S, A> implements History<S, A> {
      * All that an append leaves alone. Every other change makes a new one.
      *
      * @param viewed null while the live state is shown
+     * @param pauseRow stands in for the last row, which each action during a pause replaces
      */
-    private record Mode<S, A>(int limit, @Nullable Row<S, A> viewed, boolean paused, boolean locked) {}
+    private record Mode<S, A>(
+            int limit, @Nullable Row<S, A> viewed, @Nullable Row<S, A> pauseRow, boolean paused, boolean locked) {}
 
     private Timeline(Row<S, A>[] rows, int from, int to, long nextId, Mode<S, A> mode) {
         this.rows = rows;
@@ -47,22 +42,28 @@ public final class Timeline<S, A> implements History<S, A> {
 
     static <S, A> Timeline<S, A> startingAt(S state, int limit) {
         Row<S, A>[] none = Erased.cast(new Row<?, ?>[0]);
-        return new Timeline<>(none, 0, 0, 1, new Mode<S, A>(limit, null, false, false)).emptiedAt(state);
+        return new Timeline<>(none, 0, 0, 1, new Mode<S, A>(limit, null, null, false, false)).emptiedAt(state);
     }
 
-    /** Adds a row that has {@link #nextId}. */
-    Timeline<S, A> append(Row<S, A> row) {
-        int start = to - from > mode.limit ? from + 1 : from;
-        if (to < rows.length) {
-            rows[to] = row;
-            return new Timeline<>(rows, start, to + 1, nextId + 1, mode);
+    /** Returns false if the array ends before that place. */
+    boolean tryWriteBeyond(int offset, Row<S, A> row) {
+        if (to + offset >= rows.length) {
+            return false;
         }
-        int kept = to - start;
-        int spare = Math.min(kept, mode.limit / 16);
-        Row<S, A>[] roomier = Erased.cast(new Row<?, ?>[kept + 1 + spare]);
-        System.arraycopy(rows, start, roomier, 0, kept);
-        roomier[kept] = row;
-        return new Timeline<>(roomier, 0, kept + 1, nextId + 1, mode);
+        rows[to + offset] = row;
+        return true;
+    }
+
+    /** With this many of the rows that were written beyond it. Too many are folded. */
+    Timeline<S, A> extendedBy(int count) {
+        int end = to + count;
+        return count == 0
+                ? this
+                : new Timeline<>(rows, Math.max(from, end - 1 - mode.limit), end, nextId + count, mode);
+    }
+
+    Timeline<S, A> withRoomFor(int more) {
+        return new Timeline<>(Arrays.copyOfRange(rows, from, to + more), 0, size(), nextId, mode);
     }
 
     /** These rows, the base first, with the same position shown. Too many are folded. */
@@ -78,7 +79,13 @@ public final class Timeline<S, A> implements History<S, A> {
                 0,
                 kept.size(),
                 firstFreeId,
-                new Mode<>(mode.limit, viewed, mode.paused, mode.locked));
+                new Mode<>(mode.limit, viewed, null, mode.paused, mode.locked));
+    }
+
+    /** Nothing may be appended to the result. The history is emptied when such a pause ends. */
+    Timeline<S, A> withPauseRow(Row<S, A> row) {
+        return new Timeline<>(
+                rows, from, to, nextId, new Mode<>(mode.limit, mode.viewed, row, mode.paused, mode.locked));
     }
 
     Timeline<S, A> emptiedAt(S base) {
@@ -98,7 +105,7 @@ public final class Timeline<S, A> implements History<S, A> {
     }
 
     private Timeline<S, A> with(@Nullable Row<S, A> viewed, boolean paused, boolean locked) {
-        return new Timeline<>(rows, from, to, nextId, new Mode<>(mode.limit, viewed, paused, locked));
+        return new Timeline<>(rows, from, to, nextId, new Mode<>(mode.limit, viewed, mode.pauseRow, paused, locked));
     }
 
     /** The number of rows, with the base. */
@@ -115,6 +122,9 @@ public final class Timeline<S, A> implements History<S, A> {
     }
 
     public Row<S, A> row(int position) {
+        if (mode.pauseRow != null && position == size() - 1) {
+            return mode.pauseRow;
+        }
         Row<S, A> row = rows[from + Objects.checkIndex(position, size())];
         return position == 0 && row.id() != 0 ? Row.base(row.millis(), row.state()) : row;
     }
@@ -127,6 +137,7 @@ public final class Timeline<S, A> implements History<S, A> {
     public List<Row<S, A>> copyOfRows() {
         List<Row<S, A>> copy = new ArrayList<>(Arrays.asList(rows).subList(from, to));
         copy.set(0, row(0));
+        copy.set(size() - 1, last());
         return copy;
     }
 
@@ -151,13 +162,17 @@ public final class Timeline<S, A> implements History<S, A> {
 
     /** How many rows were appended since the earlier timeline, if that is all that happened. */
     @SuppressWarnings("ReferenceEquality") // An equal mode may stand for another change.
-    public OptionalLong appendedSince(Timeline<S, A> earlier) {
+    public OptionalLong appendedSince(Timeline<?, ?> earlier) {
         return mode == earlier.mode ? OptionalLong.of(nextId - earlier.nextId) : OptionalLong.empty();
     }
 
     /** Tells whether the two differ at most in what is shown. */
     public boolean differsOnlyInView(Timeline<S, A> other) {
-        return rows == other.rows && to == other.to && isPaused() == other.isPaused() && isLocked() == other.isLocked();
+        return rows == other.rows
+                && to == other.to
+                && mode.pauseRow == other.mode.pauseRow
+                && isPaused() == other.isPaused()
+                && isLocked() == other.isLocked();
     }
 
     @Override
@@ -184,6 +199,18 @@ public final class Timeline<S, A> implements History<S, A> {
     @Override
     public boolean isLocked() {
         return mode.locked;
+    }
+
+    /** Two are equal if nothing happened between them. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Timeline<?, ?> timeline
+                && appendedSince(timeline).equals(OptionalLong.of(0));
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(nextId);
     }
 
     @Override

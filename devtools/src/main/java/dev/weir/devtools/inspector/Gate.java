@@ -39,8 +39,10 @@ final class Gate implements HttpHandler {
     private final String token = newToken();
     private final InetSocketAddress address;
     private final Routes<?, ?> routes;
+    private final Workers workers;
 
-    Gate(InetSocketAddress address, Routes<?, ?> routes) {
+    Gate(InetSocketAddress address, Routes<?, ?> routes, Workers workers) {
+        this.workers = workers;
         this.address = address;
         this.routes = routes;
     }
@@ -89,6 +91,7 @@ final class Gate implements HttpHandler {
             exchange.getResponseHeaders().set("Location", "/" + token + "/");
             return Reply.problem(307, "The link ends with a slash.");
         }
+        workers.admit();
         return routes.answer(path[2], new Request(exchange));
     }
 

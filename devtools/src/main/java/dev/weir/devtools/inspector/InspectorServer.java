@@ -8,16 +8,13 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 
 /** Starts and stops the HTTP server. */
 public final class InspectorServer implements Inspector {
-    /** A browser opens six connections to a host, so this serves several at once. */
-    private static final int THREADS = 24;
+    private static final int PATIENCE_SECONDS = 5;
 
     private final Disposable.Composite resources = Disposables.composite();
     private final URI uri;
@@ -28,10 +25,9 @@ public final class InspectorServer implements Inspector {
 
     public static Inspector start(Workbench<?, ?> bench, InetSocketAddress address) {
         HttpServer server = listen(address);
-        ThreadPoolExecutor threads = new ThreadPoolExecutor(
-                THREADS, THREADS, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), InspectorServer::daemon);
-        threads.allowCoreThreadTimeOut(true);
-        Gate gate = new Gate(address, new Routes<>(bench));
+        Workers threads =
+                new Workers(CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run));
+        Gate gate = new Gate(address, new Routes<>(bench), threads);
         server.createContext("/", gate);
         server.setExecutor(threads);
         // The server's own thread is a daemon only if the thread that starts it is one.
@@ -57,12 +53,6 @@ public final class InspectorServer implements Inspector {
                             .formatted(address, failure.getMessage()),
                     failure);
         }
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "weir-inspector");
-        thread.setDaemon(true);
-        return thread;
     }
 
     @Override

@@ -39,7 +39,7 @@ final class Routes<S, A> {
             };
         } catch (Request.TooLarge failure) {
             return Reply.problem(413, String.valueOf(failure.getMessage()));
-        } catch (RuntimeException | AssertionError | StackOverflowError failure) {
+        } catch (RuntimeException | Error failure) {
             return Reply.problem(failure instanceof IllegalStateException ? 409 : 400, bench.describe(failure));
         }
     }

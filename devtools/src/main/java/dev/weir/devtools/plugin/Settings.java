@@ -16,14 +16,14 @@ public record Settings<S, A>(
         Class<A> actions,
         String name,
         int limit,
-        Secrets secrets,
+        Vector<String> secrets,
         Consumer<JsonMapper.Builder> mapper)
         implements TimeTravel.Builder<S, A> {
     private static final int DEFAULT_LIMIT = 1000;
 
     public static <S, A> TimeTravel.Builder<S, A> of(StateJson<S> states, String name, Class<A> actions) {
         Require.notNull(actions, "TimeTravel", "the action class");
-        return new Settings<>(states, actions, name, DEFAULT_LIMIT, Secrets.NONE, builder -> {});
+        return new Settings<>(states, actions, name, DEFAULT_LIMIT, Vector.empty(), builder -> {});
     }
 
     @Override
@@ -38,8 +38,8 @@ public record Settings<S, A>(
 
     @Override
     public TimeTravel.Builder<S, A> redact(String... fields) {
-        Secrets more =
-                Vector.of(Require.notNull(fields, "redact", "the fields")).foldLeft(secrets, Secrets::and);
+        Vector<String> more = secrets.appendAll(
+                Vector.of(Require.notNull(fields, "redact", "the fields")).map(Secrets::checked));
         return new Settings<>(states, actions, name, limit, more, mapper);
     }
 

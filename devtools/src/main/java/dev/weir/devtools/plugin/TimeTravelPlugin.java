@@ -156,7 +156,11 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
 
     private void export(String operation, Path file, Function<Exporter<S, A>, JsonNode> form) {
         Require.notNull(file, operation, "the file");
-        HistoryFiles.explained(operation, file, () -> HistoryFiles.write(file, form.apply(bench.exporter(operation))));
+        HistoryFiles.explained(
+                operation,
+                file,
+                bench.dialect().secrets(),
+                () -> HistoryFiles.write(file, form.apply(bench.exporter(operation))));
     }
 
     @Override
@@ -167,12 +171,16 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
     @Override
     public void assertReplays(Path file, Reducer<S, A> reducer) {
         Require.notNull(reducer, "assertReplays", "the reducer");
-        HistoryFiles.explained("assertReplays", Require.notNull(file, "assertReplays", "the file"), () -> {
-            Recording<S, A> recording = Importer.read(HistoryFiles.read(file), bench.dialect(), () -> {
-                throw ReplayCheck.noStates();
-            });
-            ReplayCheck.run(file.toString(), recording, bench.dialect(), reducer);
-            return file;
-        });
+        HistoryFiles.explained(
+                "assertReplays",
+                Require.notNull(file, "assertReplays", "the file"),
+                bench.dialect().secrets(),
+                () -> {
+                    Recording<S, A> recording = Importer.read(HistoryFiles.read(file), bench.dialect(), () -> {
+                        throw ReplayCheck.noStates();
+                    });
+                    ReplayCheck.run(file.toString(), recording, bench.dialect(), reducer);
+                    return file;
+                });
     }
 }

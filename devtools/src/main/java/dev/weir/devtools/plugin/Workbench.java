@@ -17,8 +17,8 @@ public record Workbench<S, A>(String name, Recorder<S, A> recorder, Dialect<S, A
     /** Reads all of the file before it touches the history. */
     public void importFrom(String operation, Object file, HistoryFiles.Work<byte[]> content) {
         S first = recorder.firstState(operation);
-        Recording<S, A> recording =
-                HistoryFiles.explained(operation, file, () -> Importer.read(content.run(), dialect, () -> first));
+        Recording<S, A> recording = HistoryFiles.explained(
+                operation, file, dialect.secrets(), () -> Importer.read(content.run(), dialect, () -> first));
         recorder.run(operation, recording.adoption());
     }
 

@@ -56,7 +56,11 @@ final class Conversation<S, A> {
             switch (message.path("type").asString("")) {
                 case "START", "UPDATE" -> feed = new Feed<>(bench.dialect());
                 case "STOP", "DISCONNECTED" -> askWhoWatches();
-                case "DISPATCH" -> obey(message.path("action"));
+                case "DISPATCH" -> {
+                    obey(message.path("action"));
+                    // A slider sends jumps by the dozen, and needs no answer to them.
+                    return !MonitorCommands.isJump(message.path("action"));
+                }
                 case "ACTION" -> commands.dispatch(message.path("action"));
                 case "IMPORT" -> commands.importText(message.path("state").asString(""));
                 case "EXPORT" -> send(commands.export());
@@ -64,7 +68,7 @@ final class Conversation<S, A> {
                     return false;
                 }
             }
-        } catch (RuntimeException | AssertionError | StackOverflowError failure) {
+        } catch (RuntimeException | Error failure) {
             send(Messages.of("ERROR").put("payload", bench.describe(failure)));
         }
         return true;

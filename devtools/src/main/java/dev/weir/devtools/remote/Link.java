@@ -52,7 +52,7 @@ public final class Link implements ReduxDevTools {
             while (closed.getCount() > 0) {
                 try {
                     converse(client);
-                } catch (IOException | RuntimeException failure) {
+                } catch (IOException | RuntimeException | Error failure) {
                     // Once for each outage.
                     if ((connected || !explained) && closed.getCount() > 0) {
                         LOG.log(

@@ -12,13 +12,13 @@ async function request(route, parameters, options) {
   try {
     response = await fetch(`api/${route}?${new URLSearchParams(parameters)}`, options);
   } catch {
-    throw new Offline('The application does not answer. It may have ended, and each start has a new link. Trying again…');
+    throw new Offline('The application does not answer. It may be at a breakpoint. If it has ended, its next start has a new link. Trying again…');
   }
   if (!response.ok) throw new (response.status === 403 ? Offline : Error)(await response.text());
   return response;
 }
 
-export const get = async (route, parameters = {}) => (await request(route, parameters)).json();
+export const get = async (route, parameters = {}, options = {}) => (await request(route, parameters, options)).json();
 
 let lastCommand = Promise.resolve();
 

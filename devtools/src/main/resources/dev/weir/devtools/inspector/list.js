@@ -1,5 +1,5 @@
 // The list of actions. Only the rows in sight exist, and each keeps its element, so that a click is never lost.
-import { command, refresh } from './api.js';
+import { command, refresh, showError } from './api.js';
 import { choose, chosenId, travel } from './choice.js';
 import { byId, clock, counted, emptyNote, html, number, setText } from './dom.js';
 
@@ -111,10 +111,12 @@ const lookedAtId = () => chosenId() ?? history.shownId;
 const neighbour = (step) => history.rows[history.rows.indexOf(rowOf(lookedAtId()) ?? history.rows.at(-1)) + step];
 
 function toggleSkip(row) {
-  if (row) command(row.skipped ? 'unskip' : 'skip', { id: row.id });
+  command(row.skipped ? 'unskip' : 'skip', { id: row.id });
 }
 
-export const skipChosen = () => toggleSkip(rowOf(lookedAtId()));
+const outOfSight = () => showError('The chosen action is out of sight. Scroll to it, or choose another.');
+
+export const skipChosen = () => (rowOf(lookedAtId()) ? toggleSkip(rowOf(lookedAtId())) : outOfSight());
 
 export const jumpToChosen = () => travel('jump', { id: lookedAtId() });
 
@@ -128,6 +130,7 @@ export function chooseNeighbour(step) {
 export function moveChosen(step) {
   const id = lookedAtId();
   const other = neighbour(step);
+  if (!rowOf(id)) return outOfSight();
   if (!other || other.id === 0) return;
   choose(id);
   command(step < 0 ? 'move-before' : 'move-after', { id, other: other.id });

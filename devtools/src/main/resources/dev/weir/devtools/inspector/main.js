@@ -8,10 +8,11 @@ import { showPosition } from './player.js';
 import './dispatcher.js';
 import './keys.js';
 
+const PATIENCE_MILLIS = 5000;
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 
 async function updateHistory() {
-  const history = await get('history', wantedRows());
+  const history = await get('history', wantedRows(), { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
   showConnection('', history.ready);
   setText(byId('name'), history.name);
   document.title = `${history.name} · Weir inspector`;

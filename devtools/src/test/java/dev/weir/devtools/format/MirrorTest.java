@@ -23,7 +23,7 @@ class MirrorTest {
     @ValueSource(booleans = {false, true})
     void afterAnyMovesItsTreeIsTheStatesAndEarlierTreesAreUntouched(boolean redacting) {
         StateJson<Model> json = StateJson.of(Model.class);
-        Secrets secrets = redacting ? Secrets.NONE.and("pin") : Secrets.NONE;
+        Secrets secrets = new Secrets(redacting ? List.of("pin") : List.of());
         Random random = new Random(1);
         List<String> names = List.of("pin", "a/b", "~1", "", "key");
         List<Model> states = new ArrayList<>(

@@ -1,8 +1,15 @@
 package dev.weir.examples.disk;
 
+import dev.weir.devtools.Inspector;
+import dev.weir.devtools.TimeTravel;
 import dev.weir.selectors.Entities;
+import dev.weir.store.DispatchRefusedException;
+import dev.weir.store.Plugin;
 import dev.weir.store.Store;
+import dev.weir.store.StoreBuilder;
+import io.vavr.collection.Vector;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -22,7 +29,7 @@ import reactor.core.scheduler.Schedulers;
 public final class DiskMonitor implements AutoCloseable {
     private static final int WORKERS = 4;
 
-    private final Store<Disk, DiskAction> store = Store.create(Disk.EMPTY, Disk.REDUCER);
+    private final Store<Disk, DiskAction> store;
     private final Scheduler workers = Schedulers.fromExecutorService(Executors.newFixedThreadPool(WORKERS));
     private final AtomicInteger actions = new AtomicInteger();
     private final Path root;
@@ -30,7 +37,10 @@ public final class DiskMonitor implements AutoCloseable {
     private final List<Panel<?>> panels;
     private final Panel<?> totals;
 
-    DiskMonitor(Path root, Terminal terminal) {
+    DiskMonitor(Path root, Terminal terminal, List<Plugin<Disk, DiskAction>> plugins) {
+        this.store = Vector.ofAll(plugins)
+                .foldLeft(Store.builder(Disk.EMPTY, Disk.REDUCER), StoreBuilder::plugin)
+                .build();
         this.root = root;
         this.terminal = terminal;
         this.panels = List.of(
@@ -52,10 +62,13 @@ public final class DiskMonitor implements AutoCloseable {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path root = readableFolderOrExit(arguments.length > 0 ? arguments[0] : null);
         Terminal terminal = Terminal.ofThisProcess();
-        try (var monitor = new DiskMonitor(root, terminal)) {
-            if (List.of(arguments).contains("--watch=true")) {
-                monitor.watchForEver();
-            } else {
+        if (List.of(arguments).contains("--watch=true")) {
+            TimeTravel<Disk, DiskAction> history = TimeTravel.of(Disk.class, DiskAction.class);
+            try (var monitor = new DiskMonitor(root, terminal, List.of(history))) {
+                monitor.watchForEver(Inspector.start(history).uri());
+            }
+        } else {
+            try (var monitor = new DiskMonitor(root, terminal, List.of())) {
                 monitor.scan();
             }
         }
@@ -65,8 +78,9 @@ public final class DiskMonitor implements AutoCloseable {
         scanWith(new TreeWalker(workers, store::dispatch, folder -> {}));
     }
 
-    private void watchForEver() throws IOException, InterruptedException {
+    private void watchForEver(URI inspector) throws IOException, InterruptedException {
         try (TreeWatcher watcher = scanAndWatch()) {
+            terminal.print("Inspect and rewind it at " + inspector);
             terminal.print("Watching for changes. Ctrl+C ends it.");
             while (true) {
                 watcher.dispatchNextChanges();
@@ -76,9 +90,17 @@ public final class DiskMonitor implements AutoCloseable {
     }
 
     TreeWatcher scanAndWatch() throws IOException {
-        var watcher = new TreeWatcher(root.getFileSystem().newWatchService(), workers, store::dispatch);
+        var watcher = new TreeWatcher(root.getFileSystem().newWatchService(), workers, this::dispatchUnlessLocked);
         scanWith(watcher.walker());
         return watcher;
+    }
+
+    private void dispatchUnlessLocked(DiskAction action) {
+        try {
+            store.dispatch(action);
+        } catch (DispatchRefusedException locked) {
+            terminal.print("Missed a change, because the inspector has locked the store.");
+        }
     }
 
     private void scanWith(TreeWalker walker) {

@@ -44,7 +44,8 @@ public final class DiskViews {
 
     private DiskViews() {}
 
-    private static List<Share> largestShares(Entities<String, Long> bytesByExtension) {
+    /** The ten extensions that take the most space, the largest first. */
+    public static List<Share> largestShares(Entities<String, Long> bytesByExtension) {
         return Vector.ofAll(bytesByExtension)
                 .map(entry -> entry.apply(Share::new))
                 .sorted(Comparator.comparingLong(Share::bytes).reversed().thenComparing(Share::extension))

@@ -88,12 +88,16 @@ public final class TreeWalker {
         }
     }
 
-    static String reasonOf(IOException failure) {
+    /** The cause in a few words, without the path. */
+    public static String reasonOf(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return "permission denied";
         }
         if (failure instanceof NoSuchFileException) {
             return "it does not exist";
+        }
+        if (failure instanceof java.nio.file.NotDirectoryException) {
+            return "it is not a folder";
         }
         String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
         return reason != null ? reason : failure.getClass().getSimpleName();

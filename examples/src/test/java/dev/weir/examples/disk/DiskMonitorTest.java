@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.testing.ChildJvm;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +24,7 @@ class DiskMonitorTest {
     Path root;
 
     private DiskMonitor monitor() {
-        return new DiskMonitor(root, new Terminal(new PrintStream(printed, true, UTF_8), false));
+        return new DiskMonitor(root, new Terminal(new PrintStream(printed, true, UTF_8), false), List.of());
     }
 
     private Path write(String name, int bytes) throws IOException {
@@ -140,5 +142,26 @@ class DiskMonitorTest {
             monitor.printUpdates();
         }
         return takeOutput();
+    }
+
+    @Test
+    void watchingPrintsALinkToAnInspectorThatShowsTheFiles() throws Exception {
+        write("notes.txt", 3);
+        Process demo = ChildJvm.of(List.of(), DiskMonitor.class, root.toString(), "--watch=true")
+                .start();
+        try {
+            String line = demo.inputReader()
+                    .lines()
+                    .filter(text -> text.contains("http://127.0.0.1:"))
+                    .findFirst()
+                    .orElseThrow();
+            URI export = URI.create(line.substring(line.indexOf("http://"))).resolve("api/export");
+
+            try (InputStream history = export.toURL().openStream()) {
+                assertThat(new String(history.readAllBytes(), UTF_8)).contains("\"type\":\"Found\"", "notes.txt");
+            }
+        } finally {
+            demo.destroyForcibly().waitFor();
+        }
     }
 }

@@ -1,16 +1,22 @@
 package dev.weir.selectors.graph;
 
 import dev.weir.selectors.support.Names;
+import io.vavr.control.Option;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that a debugger shows as one selector. Its {@link Tracer} guards it. */
 final class NodeGroup {
+    /** More unnamed selectors of one kind than this were made in a loop, and the rest count as one. */
+    private static final int MAX_ORDINAL = 5;
+
     final Key key;
     int nodes;
     int streams;
 
     private final int id;
+    private final boolean perRow;
     private final long firstState;
     private final @Nullable SourceName sourceName;
 
@@ -26,21 +32,36 @@ final class NodeGroup {
     private int stepEmitted;
     private long stepNanos;
 
-    /** The origin is a derived node's label, and the class of a source's function. */
-    record Key(Object origin, List<NodeGroup> inputs) {}
+    /**
+     * @param origin a derived node's label, or the class of a source's function
+     * @param ordinal counts selectors that nothing else tells apart, from 1; it is 0 for those that belong together
+     */
+    record Key(Object origin, List<NodeGroup> inputs, int ordinal) {}
 
     NodeGroup(int id, Key key, Node first, long firstState) {
         this.id = id;
         this.key = key;
+        this.perRow = isPerRow(first, key.inputs);
         this.firstState = firstState;
         this.sourceName = first instanceof SourceNode ? new SourceName(first.function) : null;
     }
 
-    static Key keyOf(Node node, List<NodeGroup> inputs) {
-        Object origin = node instanceof DerivedNode derived
-                ? Names.givenTo(node.function).getOrElse(derived.recipe::operation)
-                : node.function.getClass();
-        return new Key(origin, inputs);
+    static Key keyOf(Node node, List<NodeGroup> inputs, Set<Key> taken) {
+        if (!(node instanceof DerivedNode derived)) {
+            return new Key(node.function.getClass(), inputs, 0);
+        }
+        Option<String> name = Names.givenTo(node.function);
+        String label = name.getOrElse(derived.recipe::operation);
+        int ordinal = name.isDefined() || isPerRow(node, inputs) ? 0 : 1;
+        while (ordinal > 0 && ordinal < MAX_ORDINAL && taken.contains(new Key(label, inputs, ordinal))) {
+            ordinal++;
+        }
+        return new Key(label, inputs, ordinal);
+    }
+
+    private static boolean isPerRow(Node node, List<NodeGroup> inputs) {
+        return (node instanceof DerivedNode derived && derived.route != null)
+                || inputs.stream().anyMatch(input -> input.perRow);
     }
 
     void noteValue(Node node, Object state, boolean changed) {
@@ -89,6 +110,6 @@ final class NodeGroup {
     }
 
     private String label() {
-        return sourceName != null ? sourceName.label() : key.origin.toString();
+        return sourceName != null ? sourceName.label() : key.origin + (key.ordinal > 1 ? " " + key.ordinal : "");
     }
 }

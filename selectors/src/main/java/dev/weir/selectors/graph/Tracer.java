@@ -66,7 +66,7 @@ public final class Tracer {
                 inputs.add(groupOf(input));
             }
         }
-        join(NodeGroup.keyOf(node, inputs), node);
+        join(NodeGroup.keyOf(node, inputs, groups.keySet()), node);
     }
 
     private synchronized void join(NodeGroup.Key key, Node node) {
