@@ -64,6 +64,16 @@
       </dependency>
       <dependency>
         <groupId>dev.weir</groupId>
+        <artifactId>weir-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-server-example</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
         <artifactId>weir-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -274,6 +284,7 @@
       </activation>
       <modules>
         <module>examples</module>
+        <module>desktop-example</module>
         <module>server-example</module>
         <module>benchmarks</module>
       </modules>
@@ -282,8 +293,19 @@
     <profile>
       <id>browser</id>
       <modules>
+        <module>server-example</module>
         <module>browser-tests</module>
       </modules>
+    </profile>
+    <profile>
+      <id>desktop</id>
+      <modules>
+        <module>examples</module>
+        <module>desktop-example</module>
+      </modules>
+      <build>
+        <defaultGoal>process-classes</defaultGoal>
+      </build>
     </profile>
     <profile>
       <id>server</id>

@@ -38,7 +38,7 @@ class ManualTest {
     @MethodSource("pages")
     void everyJavaBlockIsCompiledCode(Path page) throws IOException {
         StringBuilder sources = new StringBuilder();
-        for (String module : List.of("examples", "server-example")) {
+        for (String module : List.of("examples", "desktop-example", "server-example")) {
             for (Path source : filesUnder(PROJECT.resolve(module), ".java")) {
                 sources.append(squeezed(Files.readString(source)));
             }
