@@ -316,6 +316,50 @@
         <defaultGoal>process-classes</defaultGoal>
       </build>
     </profile>
+    <!-- For .ci/compare-api, which puts an earlier commit's jars into the folder api.baseline. -->
+    <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <!-- The exported packages, without their sub-packages. -->
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>dev.weir.selectors</include>
+                  <include>dev.weir.store</include>
+                  <include>dev.weir.query</include>
+                  <include>dev.weir.json</include>
+                  <include>dev.weir.persistence</include>
+                  <include>dev.weir.devtools</include>
+                </includes>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>bench</id>
       <modules>

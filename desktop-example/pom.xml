@@ -50,6 +50,8 @@
       <id>desktop</id>
       <properties>
         <desktop.main>Main</desktop.main>
+        <desktop.folder/>
+        <desktop.settings/>
       </properties>
       <build>
         <plugins>
@@ -60,11 +62,20 @@
               <execution>
                 <phase>process-classes</phase>
                 <goals>
-                  <goal>java</goal>
+                  <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <mainClass>dev.weir.examples.desktop.${desktop.main}</mainClass>
-                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
+                  <arguments>
+                    <!-- By default the collector may stop every thread, and so the window, for 200 ms at a time. -->
+                    <argument>-XX:MaxGCPauseMillis=30</argument>
+                    <argument>-Ddesktop.folder=${desktop.folder}</argument>
+                    <argument>-Ddesktop.settings=${desktop.settings}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.weir.examples.desktop.${desktop.main}</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

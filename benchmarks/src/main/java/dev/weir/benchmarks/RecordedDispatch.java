@@ -1,18 +1,19 @@
 package dev.weir.benchmarks;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.openjdk.jmh.annotations.Benchmark;
-import java.io.IOException;
 import dev.weir.devtools.Inspector;
+import dev.weir.devtools.TimeTravel;
+import dev.weir.store.Store;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.SerializationContext;
-import org.openjdk.jmh.annotations.Setup;
-import tools.jackson.databind.module.SimpleModule;
-import dev.weir.store.Store;
-import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.TearDown;
-import dev.weir.devtools.TimeTravel;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.module.SimpleModule;
+
 /** Dispatching to a store with one subscriber: bare, with a history, and with an inspector that no tab has open. */
 public class RecordedDispatch extends Defaults {
     private final AtomicLong serialized = new AtomicLong();
@@ -31,12 +32,17 @@ public class RecordedDispatch extends Defaults {
                 out.writeNull();
             }
         };
-        SimpleModule module = new SimpleModule().addSerializer(Counter.class, counting).addSerializer(Integer.class, counting);
-        return TimeTravel.builder(Counter.class, Integer.class).configure(mapper -> mapper.addModule(module)).build();
+        SimpleModule module =
+                new SimpleModule().addSerializer(Counter.class, counting).addSerializer(Integer.class, counting);
+        return TimeTravel.builder(Counter.class, Integer.class)
+                .configure(mapper -> mapper.addModule(module))
+                .build();
     }
 
     private static Store<Counter, Integer> storeWith(TimeTravel<Counter, Integer> history) {
-        return Store.<Counter, Integer>builder(Counter.ZERO, Counter::plus).plugin(history).build();
+        return Store.<Counter, Integer>builder(Counter.ZERO, Counter::plus)
+                .plugin(history)
+                .build();
     }
 
     @Setup
@@ -55,7 +61,8 @@ public class RecordedDispatch extends Defaults {
             history.exportTo(scratch.folder.resolve("history.json"));
         }
         if (whileRecording != 0 || serialized.get() == 0) {
-            throw new IllegalStateException("serialized " + whileRecording + " values while recording, " + serialized + " in all");
+            throw new IllegalStateException(
+                    "serialized " + whileRecording + " values while recording, " + serialized + " in all");
         }
     }
 

@@ -2,7 +2,6 @@ package dev.weir.benchmarks;
 
 import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
-import dev.weir.store.StoreBuilder;
 import io.vavr.Tuple;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.Vector;
@@ -28,7 +27,7 @@ final class Rows {
         return new Task(id, random.nextInt(1_000_000), random.nextBoolean());
     }
 
-    StoreBuilder<Entities<Integer, Task>, Task> weirBuilder() {
+    Store.Builder<Entities<Integer, Task>, Task> weirBuilder() {
         return Store.builder(
                 Entities.of(Vector.range(0, count).map(this::task), Task::id),
                 (rows, task) -> rows.put(task.id(), task));

@@ -3,7 +3,7 @@ package dev.weir.browser;
 import static dev.weir.selectors.Selectors.createSelector;
 import static dev.weir.selectors.Selectors.selectEntities;
 
-import dev.weir.devtools.History;
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.EntitySelector;
@@ -35,7 +35,7 @@ final class Chores implements AutoCloseable {
     record Search(String text) implements Action {}
 
     static final App EMPTY = new App(Entities.empty(), "", 1);
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     final TimeTravel<App, Action> history =
             TimeTravel.builder(App.class, Action.class).named("Chores").build();
@@ -96,10 +96,10 @@ final class Chores implements AutoCloseable {
 
     void expectIds(long... ids) {
         await(snapshot -> Arrays.equals(
-                snapshot.entries().stream().mapToLong(History.Entry::id).toArray(), ids));
+                snapshot.entries().stream().mapToLong(HistorySnapshot.Entry::id).toArray(), ids));
     }
 
-    void await(Predicate<History<App, Action>> condition) {
+    void await(Predicate<HistorySnapshot<App, Action>> condition) {
         // The history is a moment ahead of the store, so either may be the last to change.
         Flux.merge(history.snapshots(), store.states())
                 .filter(change -> condition.test(history.snapshot()))

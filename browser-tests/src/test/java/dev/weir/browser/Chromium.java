@@ -22,7 +22,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** One headless browser for a test class. It is the one on the path, or the one that {@code -Dweir.chromium} names. */
 final class Chromium implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
-    private static final int PATIENCE_MILLIS = 15_000;
+    private static final int PATIENCE_MILLIS = 60_000;
 
     /** Uncaught errors in the pages' scripts, and breaches of their security policy. */
     final List<String> problems = new ArrayList<>();

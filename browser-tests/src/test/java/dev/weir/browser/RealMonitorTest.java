@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.weir.browser.Chores.Search;
-import dev.weir.devtools.History;
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.ReduxDevTools;
 import dev.weir.store.DispatchRefusedException;
 import java.io.IOException;
@@ -114,13 +114,13 @@ class RealMonitorTest {
         app.expectShown();
 
         button(page, "Pause recording").click();
-        app.await(History::isPaused);
+        app.await(HistorySnapshot::isPaused);
         app.add("x", "y").expectIds(0, 1);
         expect(row(1)).containsText("@@PAUSED");
         button(page, "Start recording").click();
         app.expectIds(0);
         button(page, "Lock changes").click();
-        app.await(History::isLocked);
+        app.await(HistorySnapshot::isLocked);
         assertThatThrownBy(() -> app.add("z")).isInstanceOf(DispatchRefusedException.class);
         button(page, "Unlock changes").click();
         app.await(history -> !history.isLocked());

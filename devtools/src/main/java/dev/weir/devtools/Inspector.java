@@ -24,7 +24,8 @@ public interface Inspector extends AutoCloseable {
     }
 
     /**
-     * Serves the page on this address. The traffic is not encrypted, so prefer a tunnel to an address that others can reach.
+     * Serves the page on this address. The traffic is not encrypted, so prefer a tunnel to an address that others can
+     * reach.
      *
      * @throws UncheckedIOException if it cannot listen there
      */
@@ -37,7 +38,9 @@ public interface Inspector extends AutoCloseable {
     /** The link to open, which includes a random token. */
     URI uri();
 
-    /** Stops serving. Closing the store does so too. The history stays as it is, even if it is locked or in the past. */
+    /**
+     * Stops serving. Closing the store does so too. The history stays as it is, even if it is locked or in the past.
+     */
     @Override
     void close();
 }

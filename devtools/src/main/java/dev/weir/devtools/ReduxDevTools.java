@@ -27,10 +27,14 @@ public interface ReduxDevTools extends AutoCloseable {
                 Require.notNull(server, "ReduxDevTools.connect", "the address"));
     }
 
-    /** Tells whether the link has reached the server. The {@link System.Logger} {@code dev.weir.devtools} says why not. */
+    /**
+     * Tells whether the link has reached the server. The {@link System.Logger} {@code dev.weir.devtools} says why not.
+     */
     boolean isConnected();
 
-    /** Ends the link. Closing the store does so too. The history stays as it is, even if it is locked or in the past. */
+    /**
+     * Ends the link. Closing the store does so too. The history stays as it is, even if it is locked or in the past.
+     */
     @Override
     void close();
 }

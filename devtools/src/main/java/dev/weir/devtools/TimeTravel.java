@@ -24,13 +24,16 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <p>Actions have ids that count from 1. The id 0 is the <i>base</i>, the state before the oldest action that is kept.
  *
- * <p>{@link #jumpTo}, {@link #step} and {@link #resume} only choose what the store <i>shows</i>. They run no reducer, and
- * actions, effects and persistence go on at the live end. The commands that rewrite the history change the live state too,
- * which persistence then saves. They replay the reducer alone, under the store's lock, and never middleware or effects. If
- * it throws, that entry is {@linkplain History.Entry#failure marked} and changes nothing, and the replay goes on.
+ * <p>{@link #jumpTo}, {@link #step} and {@link #showLive} only choose what the store <i>shows</i>. They run no reducer,
+ * and actions, effects and persistence go on at the live end. The commands that rewrite the history change the live
+ * state too, which persistence then saves. They replay the reducer alone, under the store's lock, and never middleware
+ * or effects. If it throws, that entry is {@linkplain HistorySnapshot.Entry#failure marked} and changes nothing, and
+ * the replay goes on.
  *
- * <p>Each command is one commit, and may be called wherever {@link Store#dispatch} may. It throws {@code IllegalArgumentException} for an id
- * that is not in the history, and for a skip or a move that would have to replay an entry without an action.
+ * <p>Each command is one commit, and may be called wherever {@link Store#dispatch} may. It throws {@code
+ * IllegalArgumentException} for an id that is not in the history, and for a skip or a move that would have to replay an
+ * entry without an action. Before there is a store, and once it is closed, a command throws {@code
+ * IllegalStateException}.
  *
  * @param <S> the state
  * @param <A> the actions
@@ -59,23 +62,23 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
     }
 
     /** The history now. It never blocks, costs nothing to get, and still answers once the store is closed. */
-    History<S, A> snapshot();
+    HistorySnapshot<S, A> snapshot();
 
     /**
-     * Streams the history: the current one, as soon as there is a store, and then the one after each change. Changes that
-     * come together may arrive as one, and a subscriber without demand holds only the newest. Signals arrive on the
-     * thread that delivers the commit or gave the command. Closing the store completes the stream.
+     * Streams the history: the current one, as soon as there is a store, and then the one after each change. Changes
+     * that come together may arrive as one, and a subscriber without demand holds only the newest. Signals arrive on
+     * the thread that delivers the commit or gave the command. Closing the store completes the stream.
      */
-    Flux<History<S, A>> snapshots();
+    Flux<HistorySnapshot<S, A>> snapshots();
 
-    /** Shows the state after this action, or the base for 0. A jump to the last entry is a {@link #resume}. */
+    /** Shows the state after this action, or the base for 0. A jump to the last entry is a {@link #showLive}. */
     void jumpTo(long actionId);
 
     /** Jumps this many entries forward, or back if it is negative. It stops at either end. */
     void step(int entries);
 
     /** Shows the live state again, and follows it. */
-    void resume();
+    void showLive();
 
     /** Replays the history without this action, which stays in the list. */
     void skip(long actionId);
@@ -111,15 +114,16 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
     void unlock();
 
     /**
-     * Saves the history as Redux DevTools' "lifted state": the base, the actions, the skips, the position and the states.
-     * Beyond 64 MiB of states the older ones are left out, which an import does not need.
+     * Saves the history as Redux DevTools' "lifted state": the base, the actions, the skips, the position and the
+     * states. Beyond 64 MiB of states the older ones are left out, which an import does not need.
      *
      * @throws HistoryFileException if it cannot be written; an earlier file of that name is then as it was
      */
     void exportTo(Path file);
 
     /**
-     * Saves the history as Redux DevTools' list of actions, which is smaller: the base, and the actions that are not skipped.
+     * Saves the history as Redux DevTools' list of actions, which is smaller: the base, and the actions that are not
+     * skipped.
      *
      * @throws HistoryFileException if it cannot be written; an earlier file of that name is then as it was
      */
@@ -134,12 +138,17 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
     void importFrom(Path file);
 
     /**
-     * Checks that a reducer still makes the states that {@link #exportTo} recorded. It is meant for a test, and needs no store.
+     * Checks that a reducer still makes the states that {@link #exportTo} recorded. It is meant for a test, and needs
+     * no store.
      *
      * @throws AssertionError naming the first action, and the path in the state, where the reducer differs
      * @throws HistoryFileException if the file is bad, or has no states to compare with
      */
     void assertReplays(Path file, Reducer<S, A> reducer);
+
+    /** Ends the commands, the streams and the tools. Closing the store calls it, so you need not. */
+    @Override
+    void close();
 
     /**
      * Immutable options. Each method returns a new builder.
@@ -148,7 +157,10 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
      * @param <A> the actions
      */
     interface Builder<S, A> {
-        /** Sets what the tools call the store. The default is the name of the state's class. */
+        /**
+         * Sets what the tools call the store. The default is the name of the state's class, or "Store" for a generic
+         * one.
+         */
         Builder<S, A> named(String name);
 
         /** Keeps this many actions, each with its state; the default is 1,000. Older ones are folded into the base. */
@@ -161,7 +173,10 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
          */
         Builder<S, A> redact(String... fields);
 
-        /** Adds your own settings and modules to the mapper, as {@link StateJson#configure} does. */
+        /**
+         * Adds your own settings and modules to the mapper, as {@link StateJson#configure} does. The function runs in
+         * {@link #build}, more than once.
+         */
         Builder<S, A> configure(Consumer<JsonMapper.Builder> settings);
 
         /** Makes the plugin, which serves one store. */

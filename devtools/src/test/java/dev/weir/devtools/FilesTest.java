@@ -59,7 +59,7 @@ class FilesTest {
             app.add("to be replaced").history.importFrom(Files.write(folder.resolve(name), content));
 
             assertThat(app.store.state()).isEqualTo(states.fromTree(expected.get("current")));
-            app.history.resume();
+            app.history.showLive();
             assertThat(app.store.state()).isEqualTo(states.fromTree(expected.get("last")));
         }
     }
@@ -99,7 +99,7 @@ class FilesTest {
 
         assertThat(app.shown()).containsExactly("a", "b", "e");
         assertThat(app.add("f").ids()).containsExactly(0L, 2L, 5L, 3L, 4L, 6L);
-        app.history.resume();
+        app.history.showLive();
         assertThat(app.shown()).containsExactly("a", "b", "e", "d", "f");
     }
 
@@ -168,7 +168,7 @@ class FilesTest {
             """)
     void aBadFileIsNamedAndTheHistoryStays(String content, String cause) throws IOException {
         Path file = write(content);
-        History<App, Action> before = app.add("a").history.snapshot();
+        HistorySnapshot<App, Action> before = app.add("a").history.snapshot();
 
         assertThatThrownBy(() -> app.history.importFrom(file))
                 .isInstanceOf(HistoryFileException.class)

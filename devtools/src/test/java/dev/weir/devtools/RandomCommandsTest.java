@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds random commands against a model that keeps no state but the base, and replays from scratch for every answer. */
+/**
+ * Holds random commands against a model that keeps no state but the base, and replays from scratch for every answer.
+ */
 class RandomCommandsTest {
     private static final String FIRST = "";
 
@@ -119,7 +121,7 @@ class RandomCommandsTest {
                 }
 
                 String where = "seed " + seed + ", turn " + turn;
-                History<String, Integer> snapshot = history.snapshot();
+                HistorySnapshot<String, Integer> snapshot = history.snapshot();
                 assertThat(snapshot.entries().stream()
                                 .map(entry -> entry.id() + "=" + entry.state())
                                 .toList())
@@ -168,7 +170,7 @@ class RandomCommandsTest {
                 model.show(Math.max(0, model.at() + by));
             }
         } else if (pick < 83) {
-            history.resume();
+            history.showLive();
             model.position = null;
         } else if (pick < 88) {
             history.sweep();

@@ -95,7 +95,7 @@ class ReduxDevToolsTest {
         assertThat(after("{'type': 'RESET'}")).isEqualTo("[0] []");
         after("{'type': 'PAUSE_RECORDING', 'status': true}");
         after("{'type': 'LOCK_CHANGES', 'status': true}");
-        assertThat(app.history.snapshot()).matches(History::isPaused).matches(History::isLocked);
+        assertThat(app.history.snapshot()).matches(HistorySnapshot::isPaused).matches(HistorySnapshot::isLocked);
     }
 
     @Test

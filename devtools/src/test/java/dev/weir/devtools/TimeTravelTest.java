@@ -47,7 +47,7 @@ class TimeTravelTest {
         Instant start = Instant.ofEpochMilli(System.currentTimeMillis());
         app.add("a").store.dispatchAll(List.of(new Add("b"), new Toggle(1)));
 
-        List<History.Entry<App, Action>> entries = history.snapshot().entries();
+        List<HistorySnapshot.Entry<App, Action>> entries = history.snapshot().entries();
         assertThat(app.ids()).containsExactly(0L, 1L, 2L, 3L);
         assertThat(entries.stream().map(entry -> entry.action().getOrNull()))
                 .containsExactly(null, new Add("a"), new Add("b"), new Toggle(1));
@@ -58,11 +58,11 @@ class TimeTravelTest {
 
     @Test
     void aSnapshotNeverChanges() {
-        History<App, Action> early = app.add("a").history.snapshot();
+        HistorySnapshot<App, Action> early = app.add("a").history.snapshot();
 
         app.add("b", "c").history.skip(1);
 
-        assertThat(early.entries()).hasSize(2).noneMatch(History.Entry::isSkipped);
+        assertThat(early.entries()).hasSize(2).noneMatch(HistorySnapshot.Entry::isSkipped);
         assertThat(early.shown().state().texts()).containsExactly("a");
     }
 
@@ -90,7 +90,7 @@ class TimeTravelTest {
                 .expectNext("ab")
                 .then(() -> history.step(-9))
                 .expectNext("")
-                .then(history::resume)
+                .then(history::showLive)
                 .expectNext("abc")
                 .then(() -> history.skip(2))
                 .expectNext("ac")
@@ -111,7 +111,7 @@ class TimeTravelTest {
         app.add("c");
 
         assertThat(app.shown()).containsExactly("a");
-        history.resume();
+        history.showLive();
         assertThat(app.shown()).containsExactly("a", "b", "c");
     }
 
@@ -278,7 +278,7 @@ class TimeTravelTest {
     @Test
     void anUnknownIdIsAClearErrorAndChangesNothing() {
         Todos bounded = keeping(2).add("a", "b", "c");
-        History<App, Action> before = bounded.history.snapshot();
+        HistorySnapshot<App, Action> before = bounded.history.snapshot();
 
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> bounded.history.jumpTo(9))
@@ -376,8 +376,8 @@ class TimeTravelTest {
         TimeTravel<App, Action> early = options().build();
 
         assertThatIllegalStateException()
-                .isThrownBy(early::resume)
-                .withMessageContaining("Add it with StoreBuilder.plugin");
+                .isThrownBy(early::showLive)
+                .withMessageContaining("Add it with Store.Builder.plugin");
         StepVerifier.create(early.snapshots())
                 .then(() -> new Todos(early, builder -> builder).close())
                 .expectNextCount(1)
@@ -392,7 +392,7 @@ class TimeTravelTest {
         assertThat(app.ids()).containsExactly(0L, 1L);
         assertThatIllegalStateException()
                 .isThrownBy(() -> history.jumpTo(0))
-                .withMessageStartingWith("jumpTo: the store is closed");
+                .withMessageStartingWith("jumpTo: the store or its history is closed");
         StepVerifier.create(history.snapshots()).expectNextCount(1).verifyComplete();
     }
 
@@ -425,7 +425,7 @@ class TimeTravelTest {
                 } else if (thread == 4) {
                     sums.step(i % 7 - 3);
                 } else {
-                    List<History.Entry<Integer, Integer>> entries =
+                    List<HistorySnapshot.Entry<Integer, Integer>> entries =
                             sums.snapshot().entries();
                     assertThat(entries.get(entries.size() - 1).state()
                                     - entries.get(0).state())
@@ -434,8 +434,16 @@ class TimeTravelTest {
             }
         });
 
-        sums.resume();
+        sums.showLive();
         assertThat(counter.state()).isEqualTo(20_000);
         assertThat(heard).hasValue(20_000);
+    }
+
+    @Test
+    void closingALockedHistoryLeavesTheStoreUsable() {
+        history.lock();
+        history.close();
+
+        assertThat(app.add("a").shown()).containsExactly("a");
     }
 }

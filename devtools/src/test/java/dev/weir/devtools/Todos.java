@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weir.json.text.JsonText;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
-import dev.weir.store.StoreBuilder;
 import io.vavr.collection.Vector;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -48,7 +47,7 @@ final class Todos implements AutoCloseable {
         this(options().build(), builder -> builder);
     }
 
-    Todos(TimeTravel<App, Action> history, UnaryOperator<StoreBuilder<App, Action>> options) {
+    Todos(TimeTravel<App, Action> history, UnaryOperator<Store.Builder<App, Action>> options) {
         this.history = history;
         Reducer<App, Action> counting = (app, action) -> {
             reductions.incrementAndGet();
@@ -92,7 +91,9 @@ final class Todos implements AutoCloseable {
     }
 
     List<Long> ids() {
-        return history.snapshot().entries().stream().map(History.Entry::id).toList();
+        return history.snapshot().entries().stream()
+                .map(HistorySnapshot.Entry::id)
+                .toList();
     }
 
     static Path export(String name) {

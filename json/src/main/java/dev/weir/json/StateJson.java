@@ -18,8 +18,8 @@ import tools.jackson.databind.node.ArrayNode;
 /**
  * Turns values of one type into JSON and back. It is immutable and thread-safe; making one is slow, so keep it.
  *
- * <p>Reading is strict: a missing or unknown field, or a repeated key, is an error. Writing reads its own output back, so
- * what could not be read again is refused. Every refusal is a {@link StateJsonException}.
+ * <p>Reading is strict: a missing or unknown field, or a repeated key, is an error. Writing reads its own output back,
+ * so what could not be read again is refused. Every refusal is a {@link StateJsonException}.
  *
  * @param <T> the type of the state or the actions
  * @see WeirModule
@@ -53,7 +53,10 @@ public final class StateJson<T> {
         return new StateJson<>(Require.notNull(type, "StateJson.of", "the type").getType(), builder -> {});
     }
 
-    /** Returns a copy whose mapper also has your settings and modules. They are applied after Weir's, and so win. */
+    /**
+     * Returns a copy whose mapper also has your settings and modules. They are applied after Weir's, and so win. The
+     * function runs at once, and again for each later call of this. What it throws passes through.
+     */
     public StateJson<T> configure(Consumer<JsonMapper.Builder> more) {
         return new StateJson<>(declared, settings.andThen(Require.notNull(more, "configure", "the function")));
     }
@@ -84,19 +87,19 @@ public final class StateJson<T> {
     }
 
     /**
-     * The RFC 6902 patch that turns one value's JSON into the other's. Parts that are the same instance are skipped, and
-     * {@link Entities} name their own changes, so the cost follows the change; other changed collections are scanned. A
-     * value with a serializer of its own is replaced whole.
+     * The RFC 6902 patch that turns one value's JSON into the other's. Parts that are the same instance are skipped,
+     * and {@link Entities} name their own changes, so the cost follows the change; other changed collections are
+     * scanned. A value with a serializer of its own is replaced whole.
      */
     public ArrayNode diff(T before, T after) {
         return differ.diff(Require.notNull(before, "diff", "before"), Require.notNull(after, "diff", "after"), type);
     }
 
     /** Applies an RFC 6902 patch to a copy of the document. */
-    public static JsonNode apply(JsonNode patch, JsonNode document) {
+    public static JsonNode applyPatch(JsonNode document, JsonNode patch) {
         PatchTarget target = new PatchTarget(
-                Require.notNull(document, "apply", "the document").deepCopy());
-        target.apply(Require.notNull(patch, "apply", "the patch"));
+                Require.notNull(document, "applyPatch", "the document").deepCopy());
+        target.apply(Require.notNull(patch, "applyPatch", "the patch"));
         return target.document();
     }
 }

@@ -6,8 +6,8 @@ import tools.jackson.core.Version;
 import tools.jackson.databind.JacksonModule;
 
 /**
- * Teaches a mapper of your own Vavr's collections, {@code Option}, tuples and {@link Entities}; sealed types, as
- * {@code {"type": "Add", ...}}; and dates that keep their zone. {@link StateJson} has it already, and adds strictness.
+ * Teaches a mapper of your own Vavr's collections, {@code Option}, tuples and {@link Entities}; sealed types, as {@code
+ * {"type": "Add", ...}}; and dates that keep their zone. {@link StateJson} has it already, and adds strictness.
  */
 public final class WeirModule extends JacksonModule {
 

@@ -180,7 +180,7 @@ class PatchTest {
                 assertThat(io.fabric8.zjsonpatch.JsonPatch.apply(patch, document))
                         .isEqualTo(JSON.toTree(after));
             }
-            document = StateJson.apply(patch, document);
+            document = StateJson.applyPatch(document, patch);
 
             // Equal trees have their arrays in the same order. Of the objects, only a JDK map's order means anything.
             assertThat(document).isEqualTo(JSON.toTree(after));
@@ -257,14 +257,14 @@ class PatchTest {
                 map -> new Generic<>(map, List.of(map), Optional.of(map));
         var before = all.apply(LinkedHashMap.of("z", 1L));
         var after = all.apply(LinkedHashMap.of("z", 1L, "a", 2L));
-        assertThat(json.fromTree(StateJson.apply(json.diff(before, after), json.toTree(before))))
+        assertThat(json.fromTree(StateJson.applyPatch(json.toTree(before), json.diff(before, after))))
                 .hasToString(after.toString());
     }
 
     private static JsonNode applied(String operation) {
         JsonMapper mapper = new JsonMapper();
-        return StateJson.apply(
-                mapper.readTree("[" + operation.replace('\'', '"') + "]"), mapper.readTree("{\"a\":[1,2],\"b\":{}}"));
+        return StateJson.applyPatch(
+                mapper.readTree("{\"a\":[1,2],\"b\":{}}"), mapper.readTree("[" + operation.replace('\'', '"') + "]"));
     }
 
     @Test

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.type.TypeReference;
 
 class RefusalTest {
@@ -187,5 +188,20 @@ class RefusalTest {
             assertThatThrownBy(() -> json.toJson(Chain.of(length))).hasMessageContaining("500 levels");
             assertThatThrownBy(() -> json.diff(Chain.of(500), Chain.of(length))).hasMessageContaining("500 levels");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"5", "1.5", "true"})
+    void onlyTextIsReadAsText(String value) {
+        assertThatThrownBy(() -> StateJson.of(Name.class).fromJson("{\"text\": " + value + "}"))
+                .hasMessageContaining("at /text: the value is no String");
+    }
+
+    @Test
+    void anUnknownNameGetsTheKnownOnes() {
+        assertThatThrownBy(() -> StateJson.of(java.time.DayOfWeek.class).fromJson("\"SOMEDAY\""))
+                .hasMessageContaining("Write one of MONDAY, TUESDAY");
+        assertThatThrownBy(() -> StateJson.of(Shape.class).fromJson("{\"type\": \"Blob\"}"))
+                .hasMessageContaining("Name one that it does: Typed, Renamed, Twin");
     }
 }

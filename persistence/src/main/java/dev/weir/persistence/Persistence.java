@@ -23,8 +23,9 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <p>Writing happens on a thread of its own, and begins within 50 ms of a commit. After a crash the folder opens to a
  * state that the store really had, no older than the last completed {@link #flush}. A failure to write goes to the
- * store's error handler, on yet another thread. The store keeps running, and saving is tried again every second or, if
- * the state itself cannot be written, with the next commit.
+ * store's error handler, on yet another thread, and only once while it repeats. So does, as the store is built, a last
+ * record that a crash has torn. The store keeps running, and saving is tried again every second or, if the state itself
+ * cannot be written, with the next commit.
  *
  * @param <S> the store's state
  */
@@ -33,8 +34,8 @@ public interface Persistence<S> extends Plugin<S, Object> {
     /**
      * Locks the folder, creating it if need be, and loads it.
      *
-     * @throws PersistenceException if it is in use, damaged, from a newer version, or does not fit the type. The saved files
-     *     are then left as they were.
+     * @throws PersistenceException if it is in use, damaged, from a newer version, or does not fit the type. The saved
+     *     files are then left as they were.
      */
     static <S> Persistence<S> open(Path folder, Class<S> type) {
         return builder(folder, type).open();
@@ -56,14 +57,19 @@ public interface Persistence<S> extends Plugin<S, Object> {
     }
 
     /**
-     * Completes once everything committed before the subscription is synced to the disk, or fails with a
-     * {@link PersistenceException}. It signals on Reactor's bounded elastic scheduler. Concurrent flushes share their writes.
+     * Completes once everything committed before the subscription is synced to the disk, or fails with a {@link
+     * PersistenceException}. It signals on Reactor's bounded elastic scheduler. Concurrent flushes share their writes,
+     * and cancelling does not stop one. Without a store it fails, and after closing it repeats the outcome of the last
+     * save.
      */
     Mono<Void> flush();
 
     /**
-     * Saves what is left, folds the journal into the snapshot, and unlocks the folder. It blocks until that is done. Closing
-     * the store calls it, so call it yourself only if you never built one.
+     * Saves what is left, folds the journal into the snapshot, and unlocks the folder. It blocks until that is done.
+     * Closing the store calls it, so call it yourself only if you never built one. A store that is still open then
+     * refuses every action.
+     *
+     * @throws PersistenceException if the last save fails; a closing store hands that to its error handler
      */
     @Override
     void close();
@@ -79,8 +85,10 @@ public interface Persistence<S> extends Plugin<S, Object> {
         Builder<T> version(int version);
 
         /**
-         * Adds the step from version {@code from} to the next. It gets the state's JSON, which it may change, and returns the
-         * new JSON. The files that a migration replaces are first copied to a subfolder.
+         * Adds the step from version {@code from} to the next. It gets the state's JSON, which it may change, and
+         * returns the new JSON. The files that a migration replaces are first copied to a subfolder. It runs while the
+         * folder is opened, on that thread. If it throws or returns null, opening fails and the files stay as they
+         * were.
          */
         Builder<T> migration(int from, UnaryOperator<JsonNode> step);
 
@@ -95,8 +103,10 @@ public interface Persistence<S> extends Plugin<S, Object> {
         /**
          * Opens the folder for a store of which only a part is saved.
          *
-         * @param part picks the part; it runs on the writing thread, and once while the store is built
-         * @param merge puts the loaded part into the initial state; it is not called if nothing was saved
+         * @param part picks the part; it runs on the writing thread, where what it throws fails that save, and while
+         *     the store is built if nothing was saved
+         * @param merge puts the loaded part into the initial state; it runs while the store is built, unless nothing
+         *     was saved, and what it throws fails the build
          */
         <S> Persistence<S> openPart(Function<S, T> part, BiFunction<S, T, S> merge);
     }

@@ -1,4 +1,7 @@
-/** Keeps a store's state on disk. Start at {@link dev.weir.persistence.Persistence}. */
+/**
+ * Keeps a store's state on disk. Start at {@link dev.weir.persistence.Persistence}. Its interfaces are Weir's to
+ * implement, and may gain methods.
+ */
 @NullMarked
 package dev.weir.persistence;
 

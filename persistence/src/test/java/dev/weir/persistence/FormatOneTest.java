@@ -30,7 +30,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The folder under {@code format-1} was saved by format 1. Never regenerate it: every release must open it as it is. */
+/**
+ * The folder under {@code format-1} was saved by format 1. Never regenerate it: every release must open it as it is.
+ */
 class FormatOneTest {
     private static final Path FIXTURE = Path.of("src/test/resources/format-1");
 

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 
 /**
- * Immutable options for a cache, an entity type, a query or one call. What is not set is taken from the level above, one
- * option at a time. Sizes count for each type and each query separately.
+ * Immutable options for a cache, an entity type, a query or one call. What is not set is taken from the level above,
+ * one option at a time. Sizes count for each type and each query separately.
  *
  * @param <K> the ids or parameters that the options can be used with
  * @param <V> the entities or responses that the options can be used with
@@ -25,8 +25,9 @@ public interface CacheOptions<K, V> {
     CacheOptions<K, V> maxSize(int entries);
 
     /**
-     * Bounds the summed weight in place of the size. An entry heavier than the bound is not kept. A weigher that throws or
-     * gives less than 1 fails the write.
+     * Bounds the summed weight in place of the size. An entry heavier than the bound is not kept. A weigher that throws
+     * or gives less than 1 fails the write. It runs on the writing thread, and for an optimistic update under the
+     * cache's lock.
      */
     <T extends V> CacheOptions<K, T> maxWeight(long weight, ToLongFunction<T> weigher);
 
@@ -34,14 +35,18 @@ public interface CacheOptions<K, V> {
     CacheOptions<K, V> maxAge(Duration age);
 
     /**
-     * Uses the cache only for parameters that pass the rule. Any other call goes straight to the fetch: nothing is read,
-     * written or shared. Calling this again adds a rule, but rules set here
-     * replace those of the level above. Entity types have no parameters, and ignore this.
+     * Uses the cache only for parameters that pass the rule. Any other call goes straight to the fetch: nothing is
+     * read, written or shared. Calling this again adds a rule, but rules set here replace those of the level above.
+     * Entity types have no parameters, and ignore this. A rule runs on the subscribing or calling thread, and what it
+     * throws fails that call or ends that watch.
      */
     <T extends K> CacheOptions<T, V> cacheIf(Predicate<T> rule);
 
-    /** Hears of each entry that goes, on the thread that caused it and outside any lock. What it throws is logged. */
-    <T extends K, U extends V> CacheOptions<T, U> onRemoval(Consumer<Removal<T, U>> listener);
+    /**
+     * Sets who alone hears of each entry that goes, on the thread that caused it and outside any lock. What it throws
+     * is logged.
+     */
+    <T extends K, U extends V> CacheOptions<T, U> onRemoval(Consumer<? super Removal<T, U>> listener);
 
     /**
      * An entry that has left the cache.
@@ -52,7 +57,7 @@ public interface CacheOptions<K, V> {
      */
     record Removal<K, V>(String owner, K key, Option<V> value, Cause cause) {}
 
-    /** Why an entry went. */
+    /** Why an entry went. It may gain constants. */
     enum Cause {
         /** The size or weight had no room for it. */
         EVICTED,

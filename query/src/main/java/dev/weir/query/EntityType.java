@@ -4,8 +4,8 @@ import io.vavr.control.Option;
 import java.util.Collections;
 
 /**
- * The entities of one type in a cache. Ids match by {@code equals}, except that whole numbers match whatever their boxed
- * type. A write here is never overwritten by a response that was already under way.
+ * The entities of one type in a cache. Ids match by {@code equals}, except that whole numbers match whatever their
+ * boxed type. A write here is never overwritten by a response that was already under way.
  *
  * @param <K> the id
  * @param <V> the entity
@@ -23,7 +23,9 @@ public interface EntityType<K, V> {
     /** Adds or replaces the entities, as one step. If one has no id, none is stored. */
     void putAll(Iterable<? extends V> entities);
 
-    /** Removes the entity. A request that lists it is fetched again: at once if it is watched, and else when asked for. */
+    /**
+     * Removes the entity. A request that lists it is fetched again: at once if it is watched, and else when asked for.
+     */
     void remove(K id);
 
     /** Removes every entity of this type, and voids the edits to them of the mutations under way. */

@@ -15,17 +15,18 @@ import reactor.core.publisher.Mono;
 public interface Query<P, R> {
 
     /**
-     * Answers each subscriber from the cache, or else by a fetch. Identical requests under way share one fetch, which has
-     * its first caller's context and is cancelled when its last caller leaves. A failure or an empty response passes
-     * through, and is not kept. A hit arrives on the subscriber's thread, and a response on the fetch's.
+     * Answers each subscriber from the cache, or else by a fetch. Identical requests under way share one fetch, which
+     * has its first caller's context and is cancelled when its last caller leaves. A failure or an empty response
+     * passes through, and is not kept. A hit arrives on the subscriber's thread, and a response on the fetch's.
      */
     default Mono<R> get(P parameter) {
         return get(parameter, CacheOptions.defaults());
     }
 
     /**
-     * Like {@link #get(Object)}, with options that override the query's. The rules and the age decide this call alone. If it
-     * starts a fetch, the listener belongs to the entry that it stores, and the query is then trimmed to its size.
+     * Like {@link #get(Object)}, with options that override the query's. The rules and the age decide this call alone.
+     * If it starts a fetch, the listener belongs to the entry that it stores, and the query is then trimmed to its
+     * size.
      */
     Mono<R> get(P parameter, CacheOptions<? super P, ? super R> options);
 
@@ -33,14 +34,14 @@ public interface Query<P, R> {
     Option<R> peek(P parameter);
 
     /**
-     * Streams the state of the request: the current one, and then each change, which includes a change to any of its own
-     * entities. It fetches if {@code get} would, and again when the request is invalidated or loses an entity. While it is
-     * watched, the request and its entities are not evicted, and do not expire by themselves.
+     * Streams the state of the request: the current one, and then each change, which includes a change to any of its
+     * own entities. It fetches if {@code get} would, and again when the request is invalidated or loses an entity.
+     * While it is watched, the request and its entities are not evicted, and do not expire by themselves.
      *
      * <p>A failure is a state, not an error; an empty response is a failure with {@link NoSuchElementException}. A
-     * subscriber without demand holds only the newest state. Signals arrive on the thread that changed the cache, and a
-     * subscriber must not block on the cache there. The
-     * stream completes when the cache closes or, if a rule bypasses the cache, after its one fetch.
+     * subscriber without demand holds only the newest state. The first arrives on the subscribing thread and the others
+     * on the one that changed the cache, and a subscriber must not block on the cache there. The stream completes when
+     * the cache closes or, if a rule bypasses the cache, after its one fetch. On a closed cache it fails.
      */
     Flux<QueryState<R>> watch(P parameter);
 
@@ -48,8 +49,8 @@ public interface Query<P, R> {
     void put(P parameter, R response);
 
     /**
-     * Marks the request out of date. A fetch under way still answers its callers, but is not stored. A watched request is
-     * fetched again at once.
+     * Marks the request out of date. A fetch under way still answers its callers, but is not stored. A watched request
+     * is fetched again at once.
      */
     void invalidate(P parameter);
 

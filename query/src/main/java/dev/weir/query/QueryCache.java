@@ -14,8 +14,8 @@ import java.util.function.UnaryOperator;
 import reactor.core.publisher.Mono;
 
 /**
- * A normalized cache of remote requests. A request keeps only ids, and each entity lives once, so a change to it shows in
- * every request that lists it. Every method here and on its types and queries is safe to call from any thread.
+ * A normalized cache of remote requests. A request keeps only ids, and each entity lives once, so a change to it shows
+ * in every request that lists it. Every method here and on its types and queries is safe to call from any thread.
  *
  * <pre>{@code
  * QueryCache cache = QueryCache.create();
@@ -23,6 +23,9 @@ import reactor.core.publisher.Mono;
  * Query<String, Seq<Post>> byTopic = cache.listQuery("byTopic", posts, api::postsOn);
  * Mono<Seq<Post>> birds = byTopic.get("birds");
  * }</pre>
+ *
+ * <p>A query's fetch function runs outside the cache's lock, on the thread whose call made the fetch necessary, so it
+ * must not block. If it throws or returns null, the request fails.
  */
 public interface QueryCache extends AutoCloseable {
 
@@ -41,7 +44,10 @@ public interface QueryCache extends AutoCloseable {
         return new DefaultCache(defaults, Require.notNull(clock, "QueryCache.create", "the clock"));
     }
 
-    /** Declares a type of entity, under a name that no other type has. */
+    /**
+     * Declares a type of entity, under a name that no other type has. The function runs on the thread that writes an
+     * entity, and if it throws nothing is stored.
+     */
     default <K, V> EntityType<K, V> entityType(String name, Function<? super V, ? extends K> idOf) {
         return entityType(name, idOf, CacheOptions.defaults());
     }
@@ -79,8 +85,9 @@ public interface QueryCache extends AutoCloseable {
             CacheOptions<? super K, ? super V> options);
 
     /**
-     * Declares a query whose response has any shape: several types, headers, a page cursor. Both steps must be pure. What
-     * they throw fails the request, and nothing is stored.
+     * Declares a query whose response has any shape: several types, headers, a page cursor. Both steps must be pure.
+     * They run outside the cache's lock, on the thread that brings the response, and the second again for each reader.
+     * What they throw fails the request, and nothing is stored.
      *
      * @param normalize hands the entities over, and returns what else the request keeps: their ids and any extra data
      * @param denormalize its inverse, which makes the response for a hit and for a miss alike
@@ -103,11 +110,16 @@ public interface QueryCache extends AutoCloseable {
 
     /**
      * Runs a request that changes data, for each subscriber. The edits show at once. They are kept if the request
-     * completes, and rolled back if it fails or is cancelled, without touching other mutations' edits.
+     * completes, and rolled back if it fails or is cancelled, without touching other mutations' edits. They are made on
+     * the subscribing thread, and if that throws the request is never made. Otherwise the {@code Mono} signals what the
+     * request does.
      */
     <T> Mono<T> mutate(Mono<T> request, Consumer<Edits> optimistic);
 
-    /** The same, but when the request gives a value, the edits made from that take the place of the optimistic ones. */
+    /**
+     * The same, but when the request gives a value, the edits made from that take the place of the optimistic ones.
+     * They are made on the request's thread, and if that throws all is rolled back and the {@code Mono} fails.
+     */
     <T> Mono<T> mutate(Mono<T> request, Consumer<Edits> optimistic, BiConsumer<? super T, Edits> confirmed);
 
     /** {@linkplain Query#invalidateAll Invalidates} every query. The entities stay. */
@@ -116,7 +128,10 @@ public interface QueryCache extends AutoCloseable {
     /** Invalidates every query and {@linkplain EntityType#clear clears} every type, as one step. */
     void clear();
 
-    /** Cancels the fetches, fails their callers, and completes the watches. Later use fails. */
+    /**
+     * Cancels the fetches, fails their callers, and completes the watches. Later use fails, except for a request that
+     * bypasses the cache.
+     */
     @Override
     void close();
 
@@ -151,9 +166,10 @@ public interface QueryCache extends AutoCloseable {
         <K, V> void put(EntityType<K, V> type, V entity);
 
         /**
-         * Changes the entity, if it is there. The function must be pure and quick: it runs under the cache's lock, and again
-         * whenever what lies below the edit changes. If it throws the first time the mutation fails before its request;
-         * later, the edit is skipped. Prefer "set to 5" to "add 1": a refetch may bring the change while the edit is pending.
+         * Changes the entity, if it is there. The function must be pure and quick: it runs under the cache's lock, and
+         * again whenever what lies below the edit changes. If it throws the first time the mutation fails before its
+         * request; later, the edit is skipped. Prefer "set to 5" to "add 1": a refetch may bring the change while the
+         * edit is pending.
          */
         <K, V> void update(EntityType<K, V> type, K id, UnaryOperator<V> change);
 

@@ -3,7 +3,7 @@ package dev.weir.query;
 import io.vavr.control.Option;
 
 /**
- * Where a watched request stands.
+ * Where a watched request stands. There will be no further cases.
  *
  * @param <R> the response
  */

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Random responses, writes and invalidations against a model with no ticks: each event spoils the fetches under way. */
+/**
+ * Random responses, writes and invalidations against a model with no ticks: each event spoils the fetches under way.
+ */
 class ModelTest {
     private static final List<String> TOPICS = List.of("a", "b", "c");
 

@@ -32,12 +32,16 @@ public interface CachePolicy {
      * Keeps keys in a map of your own, such as the {@code asMap()} of a Caffeine cache. The map may drop any entry at
      * any time.
      *
-     * @param factory returns a new, empty map on every call
+     * @param factory returns a new, empty map on every call. It runs on the thread that sets the policy or a later
+     *     option, and what it throws passes through.
      */
     static CachePolicy custom(Supplier<? extends ConcurrentMap<Object, Object>> factory) {
         return Policy.supplied(Require.notNull(factory, "CachePolicy.custom", "the factory"));
     }
 
-    /** Returns this policy with a test for new keys. A call whose key fails it throws before anything is computed. */
+    /**
+     * Adds a test for new keys, which runs on the caller's thread. A call whose key fails it throws {@code
+     * IllegalArgumentException} before anything is computed.
+     */
     CachePolicy validKeys(Predicate<Object> valid);
 }

@@ -16,8 +16,11 @@ import reactor.util.context.ContextView;
  * Gives weakly memoized functions separate caches for a stretch of work, such as a request or a test.
  *
  * <p>An <i>isolation</i> starts empty, with no fallback to the cache outside it. Its entries are freed once it, or the
- * pointer that names it, is unreachable. A function follows the isolations of one scope: the unnamed one, unless
- * {@link WeakOptions#scope} chose another.
+ * pointer that names it, is unreachable. A function follows the isolations of one scope: the unnamed one, unless {@link
+ * WeakOptions#scope} chose another.
+ *
+ * <p>A body runs on the calling thread. What it throws passes through, and the earlier isolation is restored. The
+ * results that a function {@linkplain WeakOptions#retain retains} are counted over all isolations together.
  */
 public interface CacheScope {
 
@@ -90,7 +93,7 @@ public interface CacheScope {
 
     /**
      * For {@code contextWrite}: gives each subscription a new isolation, which follows the pipeline across threads.
-     * Enter it with {@link #call} or {@link #within}; a function from {@code weakMemoizeMono} enters it by itself.
+     * Enter it with {@link #mono} or {@link #within}; a function from {@code weakMemoizeMono} enters it by itself.
      */
     Function<Context, Context> isolation();
 
@@ -100,9 +103,12 @@ public interface CacheScope {
     /** Runs the body in the isolation that a pipeline's context carries, or outside all if it carries none. */
     <T extends @Nullable Object> T within(ContextView context, Supplier<T> body);
 
-    /** Runs the body for each subscriber, {@link #within} its context. A null value makes the {@code Mono} empty. */
-    default <T> Mono<T> call(Supplier<? extends @Nullable T> body) {
-        Require.notNull(body, "CacheScope.call", "the body");
+    /**
+     * Runs the body for each subscriber, {@link #within} its context. A null value makes the {@code Mono} empty. It
+     * runs on the subscribing thread, and what it throws fails the {@code Mono}.
+     */
+    default <T> Mono<T> mono(Supplier<? extends @Nullable T> body) {
+        Require.notNull(body, "CacheScope.mono", "the body");
         return Mono.deferContextual(context -> Mono.justOrEmpty(within(context, body)));
     }
 

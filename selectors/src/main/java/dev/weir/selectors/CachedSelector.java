@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 public interface CachedSelector<S, P, R extends @Nullable Object> extends BiFunction<S, P, R> {
 
     /**
-     * Fixes the parameter, to subscribe to the result or to use it as an input. Bindings of equal parameters share their
-     * work, and evicting the key does not disturb a stream. Counters and {@code clearCache} on the binding are those of
-     * its key; with a {@link #keySelector} they are those of the key that it last used.
+     * Fixes the parameter, to subscribe to the result or to use it as an input. Bindings of equal parameters share
+     * their work, and evicting the key does not disturb a stream. Counters and {@code clearCache} on the binding are
+     * those of its key; with a {@link #keySelector} they are those of the key that it last used.
      */
     Selector<S, R> bind(P parameter);
 
@@ -35,13 +35,18 @@ public interface CachedSelector<S, P, R extends @Nullable Object> extends BiFunc
 
     /**
      * Derives the key from the arguments. A key only picks a cache, so calls whose keys collide still get the right
-     * result.
+     * result. The function runs on the caller's thread for every call, and what it throws, that call throws.
      *
      * @throws UnsupportedOperationException for a family, whose parameter is its key
      */
     CachedSelector<S, P, R> keySelector(BiFunction<? super S, ? super P, ?> keySelector);
 
-    /** Uses as the key the list of the keys of those inputs that are cached selectors themselves. */
+    /**
+     * Uses as the key the list of the keys of those inputs that are cached selectors themselves.
+     *
+     * @throws IllegalStateException if no input is a cached selector
+     * @throws UnsupportedOperationException for a family
+     */
     CachedSelector<S, P, R> composeKeys();
 
     /** Sets which keys are kept. The default is the 10,000 most recently used. */
@@ -50,22 +55,19 @@ public interface CachedSelector<S, P, R extends @Nullable Object> extends BiFunc
     /** Gives the selector a name for errors, warnings and tools. */
     CachedSelector<S, P, R> named(String name);
 
-    /** Applies the options to each key's selector. */
+    /**
+     * Applies the options to each key's selector. A size there counts one key's results; {@link #cache} counts keys.
+     */
     CachedSelector<S, P, R> with(SelectorOptions options);
 
     /** {@link Selector#equalityCheck} for each key's selector. */
-    default CachedSelector<S, P, R> equalityCheck(Equality<Object> equality) {
+    default CachedSelector<S, P, R> equalityCheck(Equality<@Nullable Object> equality) {
         return with(SelectorOptions.defaults().equalityCheck(equality));
     }
 
     /** {@link Selector#resultEqualityCheck} for each key's selector. */
     default CachedSelector<S, P, R> resultEqualityCheck(Equality<? super R> equality) {
         return with(SelectorOptions.defaults().resultEqualityCheck(Erased.cast(equality)));
-    }
-
-    /** {@link Selector#maxSize} for each key's selector. The number of keys is set by {@link #cache}. */
-    default CachedSelector<S, P, R> maxSize(int maxSize) {
-        return with(SelectorOptions.defaults().maxSize(maxSize));
     }
 
     /** {@link Selector#weak} for each key's selector. */

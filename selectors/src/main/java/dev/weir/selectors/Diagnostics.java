@@ -6,9 +6,11 @@ import java.util.function.Consumer;
 
 /**
  * Immutable options for a selector's development checks and statistics. They are off by default, and then do no work.
- * Starting the JVM with {@code -Dweir.diagnostics=true} turns them on for every selector that has no setting of its own.
+ * Starting the JVM with {@code -Dweir.diagnostics=true} turns them on for every selector that has no setting of its
+ * own.
  *
- * <p>Checks only warn. They never change a result or a counter.
+ * <p>{@link #check} and {@link #onWarning} refine {@link #on}, and do nothing to {@link #off}. Checks only warn. They
+ * never change a result or a counter.
  */
 public interface Diagnostics {
 
@@ -25,10 +27,12 @@ public interface Diagnostics {
     /** Sets how often one check runs. */
     Diagnostics check(Check check, Frequency frequency);
 
-    /** Sends warnings here, on the thread that called the selector. What the listener throws, that call throws. */
-    Diagnostics onWarning(Consumer<Warning> listener);
+    /**
+     * Sends warnings here alone, on the thread that called the selector. What the listener throws, that call throws.
+     */
+    Diagnostics onWarning(Consumer<? super Warning> listener);
 
-    /** A mistake that diagnostics look for. */
+    /** A mistake that diagnostics look for. It may gain constants. */
     enum Check {
         /** An input gives a new instance for the same state. The check runs the input a second time. */
         UNSTABLE_INPUT,

@@ -18,14 +18,16 @@ import reactor.core.publisher.Flux;
 
 /**
  * An immutable table of rows by key, in insertion order, which can tell how it differs from another version of itself.
- * Keep large collections of a state in one, and {@linkplain Selectors#selectEntities incremental selectors} will do work
- * in proportion to each change.
+ * Keep large collections of a state in one, and {@linkplain Selectors#selectEntities incremental selectors} will do
+ * work in proportion to each change.
  *
  * <p>Every single edit takes O(log n). An edit that changes nothing returns the same instance; a row is unchanged if it
  * is the same by the {@linkplain Equality#standard() default rule}. A version keeps no older version or row alive, only
  * the keys of recent edits. Keys match by {@code equals}; neither keys nor rows are null.
  *
  * <p>Two tables are equal if they have equal keys and rows in the same order.
+ *
+ * <p>A function that an edit takes runs on the caller's thread, before the edit returns. What it throws passes through.
  *
  * @param <K> the key
  * @param <V> the row
@@ -44,8 +46,8 @@ public interface Entities<K, V> extends Iterable<Tuple2<K, V>> {
 
     /**
      * Turns a stream of tables into a stream of what changed, for a widget that repaints single rows. The first element
-     * lists every row as added. Each later one compares with the table before it in this stream, so nothing is lost when
-     * the source skips versions; one with no difference is left out. Demand and termination pass through.
+     * lists every row as added. Each later one compares with the table before it in this stream, so nothing is lost
+     * when the source skips versions; one with no difference is left out. Demand and termination pass through.
      *
      * <pre>{@code
      * store.select(table, uiScheduler).transform(Entities::changes).subscribe(model::repaint);
@@ -139,8 +141,8 @@ public interface Entities<K, V> extends Iterable<Tuple2<K, V>> {
 
     /**
      * Tells how this table differs from {@code other}, which may be older, newer, on another branch or unrelated. The
-     * time follows the number of edits between the two, up to at least 1,024 edits or a sixteenth of the rows, whichever
-     * is more. Beyond that, and for unrelated tables, both are scanned.
+     * time follows the number of edits between the two, up to at least 1,024 edits or a sixteenth of the rows,
+     * whichever is more. Beyond that, and for unrelated tables, both are scanned.
      */
     RowChanges<K, V> changesSince(Entities<K, V> other);
 }

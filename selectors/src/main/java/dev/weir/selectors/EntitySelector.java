@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A selector of a table, from which incremental selectors chain. Each one starts from its last result and looks only at
  * the rows that changed, whether it is subscribed or called directly. Its result always equals what computing it afresh
- * would give, and is the same instance as before when the change did not affect it. A row that
- * moves affects the results that hold it, and a group moves with its first row.
+ * would give, and is the same instance as before when the change did not affect it. A row that moves affects the
+ * results that hold it, and a group moves with its first row.
  *
  * <p>Each call makes a new selector, so keep the ones that should share work in fields. The functions must be pure.
- * They may be called again for a row's old version, to take it out of a result.
+ * They may be called again for a row's old version, to take it out of a result. They run and fail as a {@linkplain
+ * Selectors result function} does, and the next call goes on from the last good result. Set options other than {@link
+ * #named} and {@link #with} last, since they return a plain selector.
  *
  * @param <S> the state
  * @param <K> the key

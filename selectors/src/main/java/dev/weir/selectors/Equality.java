@@ -7,7 +7,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a value has changed. It may be called from any thread, and must not change its arguments.
+ * Decides whether a value has changed. It may be called from any thread, and must not change its arguments. What it
+ * throws fails the call or the stream that was comparing.
  *
  * @param <T> the type of the values compared
  */
@@ -18,10 +19,10 @@ public interface Equality<T extends @Nullable Object> {
     boolean same(T previous, T next);
 
     /**
-     * The default rule, which is JavaScript's {@code ===}. Strings, boxed primitives, enums, {@code BigDecimal},
-     * {@code BigInteger}, {@code UUID} and the {@code java.time} values compare by value. {@code Option} and
-     * {@code Optional} compare by their content under this rule. Everything else compares by identity, so a record's
-     * or a collection's {@code equals} is never called.
+     * The default rule, which is JavaScript's {@code ===}. Strings, boxed primitives, enums, {@code BigDecimal}, {@code
+     * BigInteger}, {@code UUID} and the {@code java.time} values compare by value. {@code Option} and {@code Optional}
+     * compare by their content under this rule. Everything else compares by identity, so a record's or a collection's
+     * {@code equals} is never called.
      */
     static <T extends @Nullable Object> Equality<T> standard() {
         return Erased.cast(StandardEquality.INSTANCE);

@@ -25,8 +25,8 @@ public interface GroupedSelector<S, G, K, V> extends EntitySelector<S, G, Entiti
     EntitySelector<S, K, V> group(G key);
 
     /**
-     * Each group's {@link #fold}. An edit costs one row's work, where {@link #mapValues} would hand a function the whole
-     * group.
+     * Each group's {@link #fold}. An edit costs one row's work, where {@link #mapValues} would hand a function the
+     * whole group.
      */
     <T> EntitySelector<S, G, T> foldEach(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove);
 

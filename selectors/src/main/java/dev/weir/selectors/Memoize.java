@@ -16,6 +16,9 @@ import reactor.core.publisher.Mono;
 /**
  * Memoizes functions that are no selectors. Results may be null; an exception passes through and is not cached. The
  * function runs on the caller's thread, outside any lock, so racing calls may both compute.
+ *
+ * <p>A method reference that is overloaded, such as {@code Integer::parseInt}, is ambiguous here. Write a lambda with
+ * typed parameters.
  */
 @SuppressWarnings("TypeParameterUnusedInFormals") // The private helpers take their type from the public overloads.
 public final class Memoize {
@@ -160,14 +163,15 @@ public final class Memoize {
      * Weakly memoizes a function that returns a {@code Mono}. Callers with the same arguments share one subscription,
      * and later ones get its value or its empty completion. A failure is not kept, and the subscription is cancelled
      * when its last caller leaves. The function runs on subscription, in the isolation that the subscriber's context
-     * carries, or else in the caller's.
+     * carries, or else in the caller's. A kept value arrives on the subscribing thread, and a fresh one on the
+     * source's. If the function throws or returns null, the {@code Mono} fails.
      */
     public static <A extends @Nullable Object, R> Memoized.Of1<A, Mono<R>> weakMemoizeMono(
             Function<A, Mono<R>> function) {
         return weakMemoizeMono(function, WeakOptions.defaults());
     }
 
-    /** {@link #weakMemoizeMono(Function)} with options. A time to live counts from the first subscription. */
+    /** {@link #weakMemoizeMono(Function)} with options. A maximum age counts from the first subscription. */
     public static <A extends @Nullable Object, R> Memoized.Of1<A, Mono<R>> weakMemoizeMono(
             Function<A, Mono<R>> function, WeakOptions<?> options) {
         return mono(1, Computation.of(function), options);

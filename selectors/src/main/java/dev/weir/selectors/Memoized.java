@@ -7,9 +7,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A memoized function's cache. The function is safe to call from any thread, and may call itself. */
-public sealed interface Memoized {
+public interface Memoized {
 
-    /** Forgets every result and sets {@link #resultsCount} to zero. */
+    /**
+     * Forgets every result and sets {@link #resultsCount} to zero, where {@link Selector#clearCache} keeps its
+     * counters.
+     */
     void clearCache();
 
     /** Counts the computations that returned, less those whose result a result check replaced. */
@@ -19,14 +22,14 @@ public sealed interface Memoized {
     void resetResultsCount();
 
     /** A memoized function of one argument. */
-    non-sealed interface Of1<A extends @Nullable Object, R extends @Nullable Object> extends Function<A, R>, Memoized {}
+    interface Of1<A extends @Nullable Object, R extends @Nullable Object> extends Function<A, R>, Memoized {}
 
     /** A memoized function of two arguments. */
-    non-sealed interface Of2<A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object>
+    interface Of2<A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object>
             extends BiFunction<A, B, R>, Memoized {}
 
     /** A memoized function of three arguments. */
-    non-sealed interface Of3<
+    interface Of3<
                     A extends @Nullable Object,
                     B extends @Nullable Object,
                     C extends @Nullable Object,
@@ -34,7 +37,7 @@ public sealed interface Memoized {
             extends Function3<A, B, C, R>, Memoized {}
 
     /** A memoized function of four arguments. */
-    non-sealed interface Of4<
+    interface Of4<
                     A extends @Nullable Object,
                     B extends @Nullable Object,
                     C extends @Nullable Object,

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps track of the isolation that running code is in. The isolation is an opaque token. Implement this to carry it in
- * something other than a {@code ThreadLocal}, such as a {@code ScopedValue}.
+ * something other than a {@code ThreadLocal}, such as a {@code ScopedValue}. It is asked on every weakly memoized call,
+ * on any thread, and what it throws fails that call.
  */
 public interface ScopeModel {
 

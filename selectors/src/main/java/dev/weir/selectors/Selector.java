@@ -39,7 +39,10 @@ public interface Selector<S, R extends @Nullable Object> extends Function<S, R> 
         return Observation.of(this, Require.notNull(states, "observe", "the publisher"));
     }
 
-    /** Returns a selector that has this one as its input. */
+    /**
+     * Returns a selector that has this one as its input. ({@code compose} returns a plain function, whose work a store
+     * cannot share.)
+     */
     @Override
     default <V extends @Nullable Object> Selector<S, V> andThen(Function<? super R, ? extends V> after) {
         return DerivedSelector.of(List.of(this), Computation.of(after));
@@ -55,7 +58,7 @@ public interface Selector<S, R extends @Nullable Object> extends Function<S, R> 
      * Compares every input's value by this equality, except where {@link Selectors#comparedBy} gave an input its own.
      * Weak and plugged-in memoizers compare in their own way.
      */
-    default Selector<S, R> equalityCheck(Equality<Object> equality) {
+    default Selector<S, R> equalityCheck(Equality<@Nullable Object> equality) {
         return with(SelectorOptions.defaults().equalityCheck(equality));
     }
 
@@ -70,8 +73,8 @@ public interface Selector<S, R extends @Nullable Object> extends Function<S, R> 
     }
 
     /**
-     * Remembers results for as long as the state or the inputs live. {@link WeakOptions} has the promise. An incremental
-     * selector still holds its last table and result, which its next step starts from.
+     * Remembers results for as long as the state or the inputs live. {@link WeakOptions} has the promise. An
+     * incremental selector still holds its last table and result, which its next step starts from.
      */
     default Selector<S, R> weak() {
         return with(SelectorOptions.defaults().weak());

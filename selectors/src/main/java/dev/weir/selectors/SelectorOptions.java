@@ -21,10 +21,10 @@ public interface SelectorOptions {
     }
 
     /** See {@link Selector#equalityCheck}. */
-    SelectorOptions equalityCheck(Equality<Object> equality);
+    SelectorOptions equalityCheck(Equality<@Nullable Object> equality);
 
     /** See {@link Selector#resultEqualityCheck}. */
-    SelectorOptions resultEqualityCheck(Equality<Object> equality);
+    SelectorOptions resultEqualityCheck(Equality<@Nullable Object> equality);
 
     /** See {@link Selector#maxSize}. */
     SelectorOptions maxSize(int maxSize);

@@ -27,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  * static final Selector<App, Vector<Todo>> VISIBLE = createSelector(App::todos, App::query,
  *         (todos, query) -> todos.filter(todo -> todo.title().contains(query)));
  * }</pre>
+ *
+ * <p>Inputs, result functions and a family's factory run outside any lock, on the thread that calls the selector or
+ * delivers a commit, and racing calls may both run them. What they throw reaches the caller, or ends the streams that
+ * depend on them, and is not cached.
  */
 public final class Selectors {
     private Selectors() {}
@@ -240,12 +244,13 @@ public final class Selectors {
 
     /** A selector cached by key, which asks the factory for each key's selector on its first use. */
     public static <S, P, R extends @Nullable Object> CachedSelector<S, P, R> createSelectorFamily(
-            Function<? super P, ? extends Selector<S, R>> factory) {
+            Function<? super P, ? extends Selector<S, ? extends R>> factory) {
         return KeyedSelector.family(Require.notNull(factory, "createSelectorFamily", "the factory"));
     }
 
     /** Selects a table, as the start of a chain of incremental selectors. */
-    public static <S, K, V> EntitySelector<S, K, V> selectEntities(Function<S, Entities<K, V>> table) {
+    public static <S, K, V> EntitySelector<S, K, V> selectEntities(
+            Function<? super S, ? extends Entities<K, V>> table) {
         return TableSelector.of(Require.notNull(table, "selectEntities", "the function"));
     }
 

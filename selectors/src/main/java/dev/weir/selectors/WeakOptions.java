@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Arguments that the {@linkplain Equality#standard() default rule} compares by value, and null, are
  * <i>value-like</i>. They cannot be held weakly, so they are {@linkplain #limit limited} instead.
  *
+ * <p>The resolver, the key functions, the hooks and the clock run on the caller's thread. What they throw, the call
+ * throws.
+ *
  * @param <R> the results that the options can be used with
  */
 public interface WeakOptions<R extends @Nullable Object> extends Memoizer<R> {
@@ -32,8 +35,8 @@ public interface WeakOptions<R extends @Nullable Object> extends Memoizer<R> {
 
     /**
      * Keeps this many values of each value-like argument, for each combination of the object arguments and the earlier
-     * value-like ones. The least recently used value goes first, with everything under it. It is at least 1;
-     * {@code Integer.MAX_VALUE} lifts the limit.
+     * value-like ones. The least recently used value goes first, with everything under it. It is at least 1; {@code
+     * Integer.MAX_VALUE} lifts the limit.
      */
     WeakOptions<R> limit(int values);
 
@@ -72,10 +75,10 @@ public interface WeakOptions<R extends @Nullable Object> extends Memoizer<R> {
     <T extends R, F> WeakOptions<T> serializer(Function<T, F> write, Function<F, Option<T>> read);
 
     /** Computes again once a result is this old. Hits do not extend its life. */
-    default WeakOptions<R> timeToLive(Duration timeToLive) {
-        return timeToLive(timeToLive, InstantSource.system());
+    default WeakOptions<R> maxAge(Duration maxAge) {
+        return maxAge(maxAge, InstantSource.system());
     }
 
     /** Computes again once a result is this old by the given clock. */
-    WeakOptions<R> timeToLive(Duration timeToLive, InstantSource clock);
+    WeakOptions<R> maxAge(Duration maxAge, InstantSource clock);
 }

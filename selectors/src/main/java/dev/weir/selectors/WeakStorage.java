@@ -30,7 +30,7 @@ public interface WeakStorage<V extends @Nullable Object> {
     Option<V> get(List<? extends @Nullable Object> key);
 
     /** Stores the value in place of any other, and returns it. The key needs at least one object. */
-    V set(List<? extends @Nullable Object> key, V value);
+    V put(List<? extends @Nullable Object> key, V value);
 
     /** Forgets every value. */
     void clear();

@@ -121,9 +121,9 @@ class CacheScopeTest {
 
     @Test
     void aScopeFollowsAPipelineAcrossThreads() {
-        Mono<Tuple2<Object, Object>> request = scope.call(this::call)
+        Mono<Tuple2<Object, Object>> request = scope.mono(this::call)
                 .publishOn(Schedulers.parallel())
-                .flatMap(first -> scope.call(this::call)
+                .flatMap(first -> scope.mono(this::call)
                         .subscribeOn(Schedulers.boundedElastic())
                         .map(second -> Tuple.of(first, second)))
                 .contextWrite(scope.isolation());
@@ -155,7 +155,7 @@ class CacheScopeTest {
     @Test
     void aPointerNamesTheSameIsolationInAPipelineAndOnAThread() {
         Object session = new Object();
-        assertThat(scope.call(this::call).contextWrite(scope.isolation(session)).block())
+        assertThat(scope.mono(this::call).contextWrite(scope.isolation(session)).block())
                 .isSameAs(scope.isolate(session, this::call));
     }
 

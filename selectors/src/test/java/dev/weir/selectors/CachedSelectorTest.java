@@ -157,7 +157,8 @@ class CachedSelectorTest {
 
     @Test
     void aRefusedOrNullKeyThrowsBeforeComputing() {
-        var strings = tagged.named("tagged").cache(CachePolicy.lru(5).validKeys(String.class::isInstance));
+        var strings = tagged.named("tagged")
+                .cache(CachePolicy.lru(5).validKeys(String.class::isInstance).validKeys(key -> true));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> strings.apply(START, true))
                 .withMessageContainingAll("'tagged'", "key true", "keySelector");
@@ -265,7 +266,7 @@ class CachedSelectorTest {
 
     @Test
     void optionsReachEachKeysSelector() {
-        var roomy = tagged.maxSize(2);
+        var roomy = tagged.with(SelectorOptions.defaults().maxSize(2));
         Stream.of(1, 2, 1).forEach(page -> roomy.apply(START.withPage(page), "a"));
         assertThat(roomy.recomputations()).isEqualTo(2);
 

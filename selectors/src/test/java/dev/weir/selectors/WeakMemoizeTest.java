@@ -281,15 +281,14 @@ class WeakMemoizeTest {
     @Test
     void aResultExpiresAndHitsDoNotExtendIt() {
         ManualClock clock = new ManualClock();
-        var memoized = weakMemoize(this::compute, DEFAULTS.timeToLive(Duration.ofSeconds(10), clock));
+        var memoized = weakMemoize(this::compute, DEFAULTS.maxAge(Duration.ofSeconds(10), clock));
         Box first = memoized.apply(owner);
         clock.advance(Duration.ofSeconds(9));
         assertThat(memoized.apply(owner)).isSameAs(first);
         clock.advance(Duration.ofSeconds(1));
         assertThat(memoized.apply(owner)).isNotSameAs(first).isSameAs(memoized.apply(owner));
 
-        var endless =
-                weakMemoize(this::compute, DEFAULTS.timeToLive(java.time.temporal.ChronoUnit.FOREVER.getDuration()));
+        var endless = weakMemoize(this::compute, DEFAULTS.maxAge(java.time.temporal.ChronoUnit.FOREVER.getDuration()));
         assertThat(endless.apply(owner)).isSameAs(endless.apply(owner));
     }
 
@@ -309,7 +308,7 @@ class WeakMemoizeTest {
     void badOptionsAreRefused() {
         assertThatIllegalArgumentException().isThrownBy(() -> DEFAULTS.retain(-1));
         assertThatIllegalArgumentException().isThrownBy(() -> DEFAULTS.limit(0));
-        assertThatIllegalArgumentException().isThrownBy(() -> DEFAULTS.timeToLive(Duration.ZERO));
+        assertThatIllegalArgumentException().isThrownBy(() -> DEFAULTS.maxAge(Duration.ZERO));
     }
 
     @Test
@@ -328,13 +327,13 @@ class WeakMemoizeTest {
     @Test
     void theBareStorageTellsNullFromAMissAndKeysOfAnyLengthApart() {
         WeakStorage<String> storage = WeakStorage.create();
-        assertThat(storage.set(List.of(owner, 1, 2), "long")).isEqualTo("long");
+        assertThat(storage.put(List.of(owner, 1, 2), "long")).isEqualTo("long");
         assertThat(storage.get(List.of(owner, 1)).isEmpty()).isTrue();
-        storage.set(List.of(owner), "old");
-        storage.set(List.of(owner), null);
+        storage.put(List.of(owner), "old");
+        storage.put(List.of(owner), null);
         assertThat((Object) storage.get(List.of(owner))).isEqualTo(Option.some(null));
         assertThat(storage.get(List.of(owner, 1, 2)).get()).isEqualTo("long");
-        assertThatIllegalArgumentException().isThrownBy(() -> storage.set(List.of(1), "x"));
+        assertThatIllegalArgumentException().isThrownBy(() -> storage.put(List.of(1), "x"));
         storage.clear();
         assertThat(storage.get(List.of(owner)).isEmpty()).isTrue();
     }

@@ -1,6 +1,8 @@
 package dev.weir.store;
 
-/** An action was not applied, because the store's backlog had no room or a plugin refused it. The store still works. */
+/**
+ * Nothing was applied, because the store's backlog had no room, a plugin refused the action, or the store is closed.
+ */
 public final class DispatchRefusedException extends IllegalStateException {
     private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,6 @@
 package dev.weir.store;
 
-/** What an effect does with an action that comes while it is still working on an earlier one. */
+/** What an effect does with an action that comes while it is still working on an earlier one. It may gain constants. */
 public enum Overlap {
     /** Works on both at once. */
     PARALLEL,

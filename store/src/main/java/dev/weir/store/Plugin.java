@@ -10,6 +10,10 @@ import java.util.function.Consumer;
  * <p>A store has a <i>live</i> state, which reducers, effects and persistence work on, and a <i>shown</i> one, which
  * {@link Store#state()} and the streams follow. They are the same unless a plugin is showing another.
  *
+ * <p>Only the store calls these methods. {@link #isTaken}, {@link #initialState} and {@link #start} run on the thread
+ * that builds it, and what they throw fails the build. A plugin declared for a supertype of the store's actions must
+ * dispatch and reduce only actions of the store's own type.
+ *
  * @param <S> the state
  * @param <A> the actions
  */
@@ -37,8 +41,9 @@ public interface Plugin<S, A> extends AutoCloseable {
     }
 
     /**
-     * Hears of each commit, in order, before its dispatcher goes on. It runs under the store's lock, so it must be quick
-     * and must neither dispatch nor signal a subscriber. What it throws goes to the error handler, and the commit stands.
+     * Hears of each commit, in order, before its dispatcher goes on. It runs under the store's lock, so it must be
+     * quick and must neither dispatch nor signal a subscriber. What it throws goes to the error handler, and the commit
+     * stands.
      *
      * @param transitions the commit's steps, as an immutable list that is never empty
      */
@@ -60,8 +65,10 @@ public interface Plugin<S, A> extends AutoCloseable {
         Store<S, A> store();
 
         /**
-         * Runs the work under the store's lock, and commits what it did as one. If it throws, nothing changes. The commit
-         * reaches plugins and subscribers, but neither middleware nor effects. It is refused when a dispatch would be.
+         * Runs the work on this thread under the store's lock, and commits what it did as one. If it throws, so does
+         * this, and nothing changes. The commit reaches plugins and subscribers, but neither middleware nor effects. It
+         * waits for the backlog as a dispatch does, and is refused by a closed store and inside a reducer, but by no
+         * plugin.
          */
         void atomically(Consumer<Control<S, A>> work);
 

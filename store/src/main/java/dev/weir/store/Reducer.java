@@ -4,8 +4,9 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.reducers.Reductions;
 
 /**
- * Makes the next state from the current one and an action. It must be pure and quick: it runs under the store's lock, on
- * the dispatcher's thread, and a debugger may run it again.
+ * Makes the next state from the current one and an action. It must be pure and quick: it runs under the store's lock,
+ * on the dispatcher's thread, and a debugger may run it again. It must not dispatch. If it throws or returns null,
+ * nothing changes and the dispatcher gets the exception.
  *
  * @param <S> the state
  * @param <A> the actions

@@ -1,7 +1,5 @@
 package dev.weir.store;
 
-import dev.weir.selectors.equality.StandardEquality;
-import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.reducers.HandlerTable;
 import dev.weir.store.reducers.History;
@@ -9,14 +7,15 @@ import io.vavr.Function3;
 import io.vavr.Function4;
 import io.vavr.Function5;
 import io.vavr.Function6;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Builds reducers from smaller ones. */
+/**
+ * Builds reducers from smaller ones. Every function given here, or to what is built here, runs as part of the {@link
+ * Reducer}, under its rules.
+ */
 public final class Reducers {
     private Reducers() {}
 
@@ -41,8 +40,8 @@ public final class Reducers {
     }
 
     /**
-     * Gives a reducer undo and redo. Wrap the whole state's reducer, or one slice's. The actions that undo and redo do not
-     * reach the inner reducer.
+     * Gives a reducer undo and redo. Wrap the whole state's reducer, or one slice's. The actions that undo and redo do
+     * not reach the inner reducer.
      *
      * <pre>{@code
      * Reducer<Undoable<Text>, Action> editor = undoable(Text::reduce, Undo.class::isInstance, Redo.class::isInstance);
@@ -67,8 +66,8 @@ public final class Reducers {
     }
 
     /**
-     * Combines one slice for each of a record's components, in the constructor's order. The state stays the same instance
-     * when no slice changed, and so does each unchanged slice.
+     * Combines one slice for each of a record's components, in the constructor's order. The state stays the same
+     * instance when no slice changed, and so does each unchanged slice.
      *
      * <pre>{@code
      * Reducer<App, Action> reducer = combine(App::new, slice(App::todos, Todos::reduce), slice(App::query, Query::reduce));
@@ -76,13 +75,14 @@ public final class Reducers {
      */
     public static <S, A, T1, T2> Reducer<S, A> combine(
             BiFunction<T1, T2, S> constructor, Slice<S, T1, A> s1, Slice<S, T2, A> s2) {
-        return combined(constructor, parts -> constructor.apply(parts.get(0), parts.get(1)), Arrays.asList(s1, s2));
+        return Combination.of(
+                constructor, parts -> constructor.apply(parts.get(0), parts.get(1)), Arrays.asList(s1, s2));
     }
 
     /** Combines three slices. */
     public static <S, A, T1, T2, T3> Reducer<S, A> combine(
             Function3<T1, T2, T3, S> constructor, Slice<S, T1, A> s1, Slice<S, T2, A> s2, Slice<S, T3, A> s3) {
-        return combined(
+        return Combination.of(
                 constructor,
                 parts -> constructor.apply(parts.get(0), parts.get(1), parts.get(2)),
                 Arrays.asList(s1, s2, s3));
@@ -95,7 +95,7 @@ public final class Reducers {
             Slice<S, T2, A> s2,
             Slice<S, T3, A> s3,
             Slice<S, T4, A> s4) {
-        return combined(
+        return Combination.of(
                 constructor,
                 parts -> constructor.apply(parts.get(0), parts.get(1), parts.get(2), parts.get(3)),
                 Arrays.asList(s1, s2, s3, s4));
@@ -109,7 +109,7 @@ public final class Reducers {
             Slice<S, T3, A> s3,
             Slice<S, T4, A> s4,
             Slice<S, T5, A> s5) {
-        return combined(
+        return Combination.of(
                 constructor,
                 parts -> constructor.apply(parts.get(0), parts.get(1), parts.get(2), parts.get(3), parts.get(4)),
                 Arrays.asList(s1, s2, s3, s4, s5));
@@ -124,7 +124,7 @@ public final class Reducers {
             Slice<S, T4, A> s4,
             Slice<S, T5, A> s5,
             Slice<S, T6, A> s6) {
-        return combined(
+        return Combination.of(
                 constructor,
                 parts -> constructor.apply(
                         parts.get(0), parts.get(1), parts.get(2), parts.get(3), parts.get(4), parts.get(5)),
@@ -141,7 +141,7 @@ public final class Reducers {
             Slice<S, T5, A> s5,
             Slice<S, T6, A> s6,
             Slice<S, T7, A> s7) {
-        return combined(
+        return Combination.of(
                 constructor,
                 parts -> constructor.apply(
                         parts.get(0),
@@ -165,7 +165,7 @@ public final class Reducers {
             Slice<S, T6, A> s6,
             Slice<S, T7, A> s7,
             Slice<S, T8, A> s8) {
-        return combined(
+        return Combination.of(
                 constructor,
                 parts -> constructor.apply(
                         parts.get(0),
@@ -177,40 +177,5 @@ public final class Reducers {
                         parts.get(6),
                         parts.get(7)),
                 Arrays.asList(s1, s2, s3, s4, s5, s6, s7, s8));
-    }
-
-    private static <S, A> Reducer<S, A> combined(
-            Object constructor, Function<Parts, S> build, List<Slice<S, ?, A>> slices) {
-        Require.notNull(constructor, "combine", "the constructor");
-        List<Slice<S, Object, A>> erased = new ArrayList<>();
-        List<String> names = new ArrayList<>();
-        for (Slice<S, ?, A> slice : slices) {
-            erased.add(Erased.cast(Require.notNull(slice, "combine", "a slice")));
-            names.add("the reducer of slice " + erased.size());
-        }
-        return (state, action) -> {
-            Object[] parts = new Object[erased.size()];
-            boolean changed = false;
-            for (int i = 0; i < parts.length; i++) {
-                Object before = erased.get(i).read(state);
-                parts[i] = erased.get(i).reduce(before, action, names.get(i));
-                changed |= !StandardEquality.test(before, parts[i]);
-            }
-            return changed ? build.apply(new Parts(parts)) : state;
-        };
-    }
-
-    /** The slices' new values, which each overload's signature types. */
-    private static final class Parts {
-        private final Object[] values;
-
-        Parts(Object[] values) {
-            this.values = values;
-        }
-
-        @SuppressWarnings("TypeParameterUnusedInFormals")
-        <T> T get(int index) {
-            return Erased.cast(values[index]);
-        }
     }
 }

@@ -1,12 +1,15 @@
 package dev.weir.store;
 
 import dev.weir.store.core.StoreSettings;
+import java.time.Duration;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
 
 /**
  * Holds an immutable state, applies actions to it one at a time, and streams what changes. Every method is safe to call
@@ -30,20 +33,22 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     }
 
     /** Starts a store with options. A lambda given as the reducer must declare its parameter types. */
-    static <S, A> StoreBuilder<S, A> builder(S initial, Reducer<S, A> reducer) {
+    static <S, A> Builder<S, A> builder(S initial, Reducer<S, A> reducer) {
         return StoreSettings.of(initial, reducer);
     }
 
     /**
      * Passes the action through the middleware and the reducer, on this thread. When this returns, {@link #state()}
-     * includes the action. Subscribers have heard of it too, unless delivery is under way elsewhere: in the callback that
-     * called this, on another thread, or on the {@linkplain StoreBuilder#deliverOn scheduler}.
+     * includes the action, unless middleware held it back or a {@link Plugin} is showing another state. Subscribers
+     * have heard of it too, unless delivery is under way elsewhere: in the callback that called this, on another
+     * thread, or on the {@linkplain Builder#deliverOn scheduler}.
      *
-     * <p>What the middleware or the reducer throws is thrown from here, and then nothing has changed.
+     * <p>What the middleware or the reducer throws is thrown from here. Nothing has changed then, unless the middleware
+     * had already passed the action on.
      *
-     * @throws DispatchRefusedException if the {@linkplain StoreBuilder#maxBacklog backlog} has no room, or a plugin
-     *     refuses the action
-     * @throws IllegalStateException if the store is closed, or its reducer is the caller
+     * @throws DispatchRefusedException if the {@linkplain Builder#maxBacklog backlog} has no room, a plugin refuses the
+     *     action, or the store is closed
+     * @throws IllegalStateException if the store's reducer is the caller
      */
     void dispatch(A action);
 
@@ -54,14 +59,15 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     void dispatchAll(Iterable<? extends A> actions);
 
     /**
-     * Streams every transition from now on, in order, also those that leave the state as it was. Nothing is skipped: a
-     * subscriber that falls more than the {@linkplain StoreBuilder#transitionBuffer buffer} behind gets an overflow
-     * error. Signals arrive on the delivering thread, and closing the store completes the stream.
+     * Streams every transition from now on, in order, also those that leave the state as it was. There is no first
+     * value. Nothing is skipped: a subscriber that falls more than the {@linkplain Builder#transitionBuffer buffer}
+     * behind gets an overflow error in place of them. Signals arrive on the delivering thread, and closing the store
+     * completes the stream.
      */
     Flux<Transition<S, A>> transitions();
 
     /**
-     * Adds an effect like {@link StoreBuilder#effect(Class, Overlap, BiFunction)}, for the actions from now on. Disposing of
+     * Adds an effect like {@link Builder#effect(Class, Overlap, BiFunction)}, for the actions from now on. Disposing of
      * the result removes the effect and cancels its work, once the earlier commits are delivered.
      */
     <T extends A> Disposable addEffect(
@@ -71,9 +77,10 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     Disposable addEffect(Effect<S, A> effect);
 
     /**
-     * Runs a one-off effect for each subscriber, on its thread, and dispatches what that emits. Nothing happens until you
-     * subscribe. The {@code Mono} completes once every action is dispatched. It fails, and cancels the work, if the work or
-     * a dispatch fails or the store closes.
+     * Runs a one-off effect for each subscriber, on its thread, and dispatches what that emits. Nothing happens until
+     * you subscribe. The {@code Mono} completes once every action is dispatched. It fails, and cancels the work, if the
+     * work or a dispatch fails or the store closes; the error handler does not hear of that. The view has the live
+     * state.
      */
     Mono<Void> run(Function<? super StoreView<S>, ? extends Publisher<? extends A>> work);
 
@@ -81,10 +88,82 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     void replaceReducer(Reducer<S, A> reducer);
 
     /**
-     * Refuses further actions, delivers what was committed, completes every stream, cancels the effects and closes the plugins. As with
-     * {@link #dispatch}, delivery that is under way elsewhere finishes there, without this call waiting for it. It may be
-     * called again, and from a callback.
+     * Refuses further actions, delivers what was committed, completes every stream, cancels the effects and closes the
+     * plugins. As with {@link #dispatch}, delivery that is under way elsewhere finishes there, without this call
+     * waiting for it. It may be called again, and from a callback.
      */
     @Override
     void close();
+
+    /**
+     * Immutable options for a store. Each method returns a new builder.
+     *
+     * @param <S> the state
+     * @param <A> the actions
+     */
+    interface Builder<S, A> {
+
+        /** Adds middleware. The first one added is outermost, and so sees each action first. */
+        Builder<S, A> middleware(Middleware<S, A> middleware);
+
+        /** Adds a plugin. Plugins are consulted in the order added, and closed in the reverse order. */
+        Builder<S, A> plugin(Plugin<S, ? super A> plugin);
+
+        /**
+         * Runs a handler for each action of a class, and dispatches what it emits.
+         *
+         * <p>The handler gets the action and the live state just after it. It is called and subscribed to on the
+         * delivering thread, after the subscribers, so it must not block there. Its output is requested only while the
+         * backlog has room. If it fails, or the reducer throws for its output, that goes to the error handler and the
+         * effect lives on.
+         */
+        <T extends A> Builder<S, A> effect(
+                Class<T> type,
+                Overlap overlap,
+                BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler);
+
+        /** Adds an effect in its general form. */
+        Builder<S, A> effect(Effect<S, A> effect);
+
+        /**
+         * Bounds the actions that one effect is working on or has waiting; the default is 65,536. Each further one is
+         * committed as usual, but the effect leaves it unhandled and reports that to the error handler.
+         */
+        Builder<S, A> effectBuffer(int actions);
+
+        /**
+         * Sets who alone hears of the failures that have no caller to be thrown to, such as an effect's, a plugin's or
+         * a raw subscriber's. The default logs them through {@link System.Logger}, or prints them if the JVM is
+         * shutting down. The handler is called on any thread, outside the store's lock. If it throws, that is logged.
+         */
+        Builder<S, A> onError(Consumer<? super Throwable> handler);
+
+        /**
+         * Runs selectors and subscribers on this scheduler, except for a stream's first value, so that a dispatcher
+         * only ever runs the reducer. Set it if you dispatch, subscribe or cancel on a UI thread or an event loop,
+         * which could otherwise be kept delivering other threads' commits. If the scheduler rejects the work, that is
+         * reported and the dispatcher delivers. Work that it accepts and then drops is lost, so dispose of it only
+         * after the streams have completed.
+         */
+        Builder<S, A> deliverOn(Scheduler scheduler);
+
+        /**
+         * Bounds the commits that wait to be delivered; the default is 200,000. From half of that on, a dispatcher
+         * waits for room. The other half is for those who cannot wait, namely callbacks and Reactor's non-blocking
+         * threads, and they are refused once it is full.
+         */
+        Builder<S, A> maxBacklog(int commits);
+
+        /** Sets how long a dispatcher waits for room in the backlog before it is refused. The default is 10 seconds. */
+        Builder<S, A> backlogTimeout(Duration timeout);
+
+        /**
+         * Sets how many transitions wait for a subscriber without demand before its stream fails. The default is
+         * 65,536.
+         */
+        Builder<S, A> transitionBuffer(int transitions);
+
+        /** Makes the store and starts its plugins. If one of them throws, all are closed and this throws too. */
+        Store<S, A> build();
+    }
 }

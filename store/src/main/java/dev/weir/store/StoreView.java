@@ -16,7 +16,8 @@ import reactor.core.scheduler.Scheduler;
  *       with no gap and no repeat. A subscriber is never called concurrently or under the store's lock, and may
  *       dispatch.
  *   <li>A subscriber without demand holds only the newest value. It gets that when it asks, unless it is the value that
- *       it had last.
+ *       it had last, on the thread that asks. Completion waits for that, and an error does not. An operator or a
+ *       transport that prefetches queues values of its own.
  *   <li>A selector that throws or returns null ends its own streams with that error, and a subscriber that throws ends
  *       its own. Nothing else is affected.
  *   <li>Closing the store completes the stream. A later subscriber gets the last value and completion.
@@ -42,8 +43,9 @@ public interface StoreView<S> {
     <R> Flux<R> select(Function<? super S, ? extends R> selector);
 
     /**
-     * Like {@link #select(Function)}, but every signal arrives on the scheduler, and only the newest value waits for it.
-     * A slow subscriber skips values and holds up nobody. The selector still runs on the delivering thread.
+     * Like {@link #select(Function)}, but every signal arrives on the scheduler, and only the newest value waits for
+     * it. A slow subscriber skips values and holds up nobody. The selector itself does not run there. If the scheduler
+     * rejects a task, the stream fails with that.
      */
     <R> Flux<R> select(Function<? super S, ? extends R> selector, Scheduler scheduler);
 }

@@ -1,6 +1,7 @@
 package dev.weir.store;
 
 import io.vavr.control.Option;
+import java.util.List;
 
 /**
  * One step of a store.
@@ -11,7 +12,17 @@ import io.vavr.control.Option;
  */
 public record Transition<S, A>(Option<A> action, S before, S after, Cause cause) {
 
-    /** What made a step. */
+    /** The live state that a commit's transitions lead to, or {@code None} if they only changed what is shown. */
+    public static <S> Option<S> liveAfter(List<? extends Transition<S, ?>> commit) {
+        for (int i = commit.size() - 1; i >= 0; i--) {
+            if (commit.get(i).cause() != Cause.SHOW) {
+                return Option.some(commit.get(i).after());
+            }
+        }
+        return Option.none();
+    }
+
+    /** What made a step. It may gain constants. */
     public enum Cause {
         /** An action was reduced. */
         ACTION,

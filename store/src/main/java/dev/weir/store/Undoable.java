@@ -31,12 +31,12 @@ public record Undoable<T>(Vector<T> past, T present, Vector<T> future, Option<St
     }
 
     /** Selects whether the history in this part of a state has a step to undo. */
-    public static <S> Selector<S, Boolean> selectCanUndo(Function<S, Undoable<?>> part) {
+    public static <S> Selector<S, Boolean> selectCanUndo(Function<? super S, ? extends Undoable<?>> part) {
         return Selectors.createSelector(part, Undoable::canUndo);
     }
 
     /** Selects whether the history in this part of a state has a step to redo. */
-    public static <S> Selector<S, Boolean> selectCanRedo(Function<S, Undoable<?>> part) {
+    public static <S> Selector<S, Boolean> selectCanRedo(Function<? super S, ? extends Undoable<?>> part) {
         return Selectors.createSelector(part, Undoable::canRedo);
     }
 

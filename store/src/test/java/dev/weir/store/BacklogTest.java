@@ -26,7 +26,7 @@ import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 
 class BacklogTest {
-    private final StoreBuilder<Integer, Integer> small =
+    private final Store.Builder<Integer, Integer> small =
             counterBuilder().maxBacklog(4).backlogTimeout(Duration.ofMinutes(5));
 
     @Test

@@ -45,7 +45,7 @@ class EffectsTest {
     private final List<Throwable> reported = new CopyOnWriteArrayList<>();
 
     /** The state is the answers so far. The reducer throws on a negative one. */
-    private final StoreBuilder<Vector<Integer>, Action> builder = Store.builder(
+    private final Store.Builder<Vector<Integer>, Action> builder = Store.builder(
                     Vector.<Integer>empty(), (Vector<Integer> answers, Action action) -> {
                         if (action instanceof Answer answer) {
                             return answers.append(Objects.checkIndex(answer.id(), Integer.MAX_VALUE));
@@ -218,7 +218,7 @@ class EffectsTest {
     @Test
     void pastTheBoundEachUnhandledActionIsReported() {
         var small = builder.effectBuffer(3);
-        Map<StoreBuilder<Vector<Integer>, Action>, Integer> unhandled = new LinkedHashMap<>();
+        Map<Store.Builder<Vector<Integer>, Action>, Integer> unhandled = new LinkedHashMap<>();
         unhandled.put(small.effect(Ask.class, Overlap.QUEUE, (ask, state) -> Mono.never()), 7);
         unhandled.put(small.effect(Ask.class, Overlap.PARALLEL, (ask, state) -> Mono.never()), 7);
         unhandled.put(small.effect((actions, view) -> actions.concatMap(action -> Mono.never())), 6);

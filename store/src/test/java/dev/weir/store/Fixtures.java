@@ -27,7 +27,7 @@ final class Fixtures {
         }
     }
 
-    static StoreBuilder<Integer, Integer> counterBuilder() {
+    static Store.Builder<Integer, Integer> counterBuilder() {
         return Store.builder(0, Integer::sum);
     }
 

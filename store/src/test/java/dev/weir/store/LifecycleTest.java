@@ -6,10 +6,12 @@ import static dev.weir.store.Fixtures.record;
 import static dev.weir.store.Fixtures.subscribe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.selectors.Selector;
 import dev.weir.store.Fixtures.Box;
 import dev.weir.store.Fixtures.Stall;
+import dev.weir.testing.ChildJvm;
 import dev.weir.testing.Garbage;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -120,5 +122,36 @@ class LifecycleTest {
         Garbage.assertCollected(initial);
         Garbage.assertCollected(watched);
         assertThat(boxes.state()).isEqualTo(new Box(2));
+    }
+
+    @Test
+    void aClosedStoreRefusesAsAFullOneDoes() {
+        Store<Integer, Integer> store = counter();
+        store.close();
+
+        assertThatThrownBy(() -> store.dispatch(1))
+                .isInstanceOf(DispatchRefusedException.class)
+                .hasMessageContaining("closed");
+    }
+
+    public static final class FailsInAShutdownHook {
+        public static void main(String[] arguments) {
+            Store<Integer, Integer> store = Store.<Integer, Integer>builder(0, Integer::sum)
+                    .plugin(new Plugin<Integer, Integer>() {
+                        @Override
+                        public void close() {
+                            // What the logging's own hook does, sooner or later.
+                            java.util.logging.LogManager.getLogManager().reset();
+                            throw new IllegalStateException("the last save failed");
+                        }
+                    })
+                    .build();
+            Runtime.getRuntime().addShutdownHook(new Thread(store::close));
+        }
+    }
+
+    @Test
+    void aFailureWhileTheJvmShutsDownIsNotLost() {
+        assertThat(ChildJvm.run(List.of(), FailsInAShutdownHook.class).output()).contains("the last save failed");
     }
 }

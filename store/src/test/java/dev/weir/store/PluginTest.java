@@ -12,6 +12,7 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PluginTest {
@@ -197,5 +198,23 @@ class PluginTest {
                 }))
                 .withMessageContaining("still starting");
         assertThat(recorder.commits).isEmpty();
+    }
+
+    @Test
+    void onlyTheNewestValueWaitsForASchedulerInAnEffectsViewToo() {
+        Manual manual = new Manual();
+        List<Integer> seen = new ArrayList<>();
+        var store = counterBuilder()
+                .plugin(recorder)
+                .effect((actions, view) -> view.select(count -> count, manual.scheduler)
+                        .doOnNext(seen::add)
+                        .ignoreElements())
+                .build();
+        manual.runAll();
+
+        IntStream.range(0, 5).forEach(i -> store.dispatch(1));
+        manual.runAll();
+
+        assertThat(seen).containsExactly(0, 5);
     }
 }

@@ -41,7 +41,7 @@ class UndoTest {
 
     @Test
     void theHistoryIsBoundedAndLetsOldValuesGo() {
-        assertThat(after(editor.limit(2), "a b c d undo undo undo").present()).isEqualTo("ab");
+        assertThat(after(editor.maxSize(2), "a b c d undo undo undo").present()).isEqualTo("ab");
         Undoable<String> state = Undoable.of(new String("first"));
         var first = new WeakReference<>(state.present());
         for (int i = 0; i < 101; i++) {
@@ -49,7 +49,7 @@ class UndoTest {
         }
         Garbage.assertCollected(first);
         assertThat(state.past()).hasSize(100);
-        assertThatIllegalArgumentException().isThrownBy(() -> editor.limit(0));
+        assertThatIllegalArgumentException().isThrownBy(() -> editor.maxSize(0));
     }
 
     @Test
@@ -72,6 +72,16 @@ class UndoTest {
         var reducer = editor.clearOn("!"::equals);
         assertThat(after(reducer, "a b undo !")).isEqualTo(Undoable.of("a!"));
         assertThat(after(reducer, "!")).isEqualTo(Undoable.of("!"));
+    }
+
+    @Test
+    void aSecondPredicateAddsToTheFirst() {
+        assertThat(after(editor.ignoring("~"::equals).ignoring("^"::equals), "~ ^")
+                        .canUndo())
+                .isFalse();
+        assertThat(after(editor.clearOn("!"::equals).clearOn("?"::equals), "a !")
+                        .canUndo())
+                .isFalse();
     }
 
     record App(Undoable<String> text, int actions) {}

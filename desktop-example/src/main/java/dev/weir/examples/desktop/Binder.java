@@ -20,7 +20,10 @@ final class Binder {
         this.onError = onError;
     }
 
-    /** Calls the widget on Swing's thread, with the newest value each time that it gets there. Closing the store ends that. */
+    /**
+     * Calls the widget on Swing's thread, with the newest value each time that it gets there. Closing the store ends
+     * that.
+     */
     <T> void bind(Function<App, T> selector, Consumer<T> widget) {
         store.select(selector, SWING).subscribe(widget, onError);
     }

@@ -18,13 +18,13 @@ public final class Main {
         if (GraphicsEnvironment.isHeadless()) {
             exit("there is no display. Run it on a desktop, or try 'mvn -q -Pdemo' in the terminal.");
         }
-        Path settings = Option.of(System.getProperty("desktop.settings"))
+        Path settings = option("settings")
                 .map(Path::of)
                 .getOrElse(() -> Path.of(System.getProperty("user.home"), ".weir", "disk-usage"));
         CountDownLatch closed = new CountDownLatch(1);
         try (DiskUsage application = new DiskUsage(settings)) {
             SwingUtilities.invokeAndWait(() -> application.openWindow(Dialogs::browse, closed::countDown));
-            Option.of(System.getProperty("desktop.folder"))
+            option("folder")
                     .map(folder -> new File(folder).getAbsolutePath())
                     .orElse(application.store.state().settings().folder())
                     .forEach(folder -> application.store.dispatch(new Action.StartScan(folder)));
@@ -32,6 +32,10 @@ public final class Main {
         } catch (PersistenceException failure) {
             exit(failure.getMessage() + " To use other settings, set -Ddesktop.settings=DIR.");
         }
+    }
+
+    static Option<String> option(String name) {
+        return Option.of(System.getProperty("desktop." + name)).filter(value -> !value.isEmpty());
     }
 
     private static void exit(String problem) {

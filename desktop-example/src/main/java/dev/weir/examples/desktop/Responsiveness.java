@@ -12,7 +12,10 @@ import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** Measures how long an event waits for Swing's thread: at rest, during a scan of {@code -Ddesktop.folder}, and during a sort. */
+/**
+ * Measures how long an event waits for Swing's thread: at rest, during a scan of {@code -Ddesktop.folder}, and during a
+ * sort.
+ */
 public final class Responsiveness {
     private static final Duration PACE = Duration.ofMillis(10);
 
@@ -23,7 +26,7 @@ public final class Responsiveness {
         Store<App, Action> store = application.store;
         SwingUtilities.invokeAndWait(() -> application.openWindow(link -> {}, () -> {}));
         Mono.delay(Duration.ofSeconds(2)).block();
-        String folder = System.getProperty("desktop.folder", System.getProperty("java.home"));
+        String folder = Main.option("folder").getOrElse(System.getProperty("java.home"));
 
         measure("At rest", Mono.delay(Duration.ofSeconds(2)));
         measure(
@@ -41,8 +44,11 @@ public final class Responsiveness {
                 .filter(transition -> done.test(transition.after()));
     }
 
-    /** An event's wait counts from when it was due, so a stall of the whole JVM counts for every event that it holds up. */
+    /**
+     * An event's wait counts from when it was due, so a stall of the whole JVM counts for every event that it holds up.
+     */
     private static void measure(String phase, Publisher<?> end) {
+        Flux.interval(PACE).blockFirst(); // Loads its classes, which is no wait for Swing.
         long start = System.nanoTime();
         List<Long> waits = Objects.requireNonNull(Flux.interval(PACE)
                 .takeUntilOther(end)

@@ -7,7 +7,6 @@ import dev.weir.examples.desktop.Action.Typed;
 import dev.weir.persistence.Persistence;
 import dev.weir.store.Overlap;
 import dev.weir.store.Store;
-import dev.weir.store.StoreBuilder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Function;
@@ -20,7 +19,7 @@ final class Stores {
 
     private Stores() {}
 
-    static StoreBuilder<App, Action> builder(Function<String, Flux<Action>> scan) {
+    static Store.Builder<App, Action> builder(Function<String, Flux<Action>> scan) {
         return Store.builder(App.EMPTY, Updates.REDUCER)
                 .effect(
                         ScanCommand.class,

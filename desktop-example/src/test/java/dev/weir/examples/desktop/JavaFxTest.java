@@ -20,7 +20,6 @@ import reactor.test.StepVerifier;
 @org.junit.jupiter.api.condition.DisabledIf("java.awt.GraphicsEnvironment#isHeadless")
 class JavaFxTest {
     private static void bind(Store<App, Action> store, Stage stage, Label label, Button undo) {
-        // doc: javafx
         Scheduler fx = Schedulers.fromExecutor(Platform::runLater);
 
         Disposable bindings = Disposables.composite(
@@ -28,7 +27,6 @@ class JavaFxTest {
                 store.select(app -> !app.pins().canUndo(), fx).subscribe(undo::setDisable));
         undo.setOnAction(event -> store.dispatch(new Action.Undo()));
         stage.setOnHidden(event -> bindings.dispose());
-        // end
     }
 
     @Test

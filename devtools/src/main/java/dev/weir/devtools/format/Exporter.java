@@ -97,7 +97,10 @@ public final class Exporter<S, A> {
         return isFile && row.leap().isDefined();
     }
 
-    /** The base and the actions that count, each as JSON in a string. It starts after the last leap, which it has no form for. */
+    /**
+     * The base and the actions that count, each as JSON in a string. It starts after the last leap, which it has no
+     * form for.
+     */
     public ObjectNode actionList() {
         List<Row<S, A>> rows = timeline.copyOfRows();
         rows.removeIf(Row::isSkipped);

@@ -21,7 +21,10 @@ final class JsanReader {
     private static final Pattern STEP =
             Pattern.compile("\\G(?:\\.(\\w++)|\\[(\\d{1,9})]|\\[(\"(?:[^\\\\\"]++|\\\\.)*+\")])");
 
-    /** References can nest so that a small file stands for more values than any memory holds. A plain file has a byte for each. */
+    /**
+     * References can nest so that a small file stands for more values than any memory holds. A plain file has a byte
+     * for each.
+     */
     private static final long VALUES_BEYOND_THE_BYTES = 2_000_000;
 
     private static final int MAX_DEPTH = JsonText.MAX_DEPTH + 10;

@@ -12,7 +12,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 
-/** Writes the parts of one document in jsan, in which a large node that comes again is a reference to its first place. */
+/**
+ * Writes the parts of one document in jsan, in which a large node that comes again is a reference to its first place.
+ */
 final class JsanWriter {
     static final String MARKER = "$jsan";
 

@@ -6,8 +6,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * The time of day, for stamping actions. Reading the system's clock costs more than a whole dispatch, so while actions come
- * by the hundred in a millisecond, one reading serves several. A timer ends that, since the next action may be a long way off.
+ * The time of day, for stamping actions. Reading the system's clock costs more than a whole dispatch, so while actions
+ * come by the hundred in a millisecond, one reading serves several. A timer ends that, since the next action may be a
+ * long way off.
  *
  * <p>Only the holder of the store's lock calls it.
  */

@@ -23,7 +23,7 @@ public final class Commands {
                 : Commands.<S, A>seek((long) timeline.position() + entries).apply(timeline, reducer);
     }
 
-    public static <S, A> Command<S, A> resume() {
+    public static <S, A> Command<S, A> showLive() {
         return seek(Long.MAX_VALUE);
     }
 
@@ -73,7 +73,10 @@ public final class Commands {
         return timeline.withRows(replay(rows, Math.min(source, target), reducer));
     }
 
-    /** No state changes, since a skipped row repeats the one before. For the same reason, that one is shown in its place. */
+    /**
+     * No state changes, since a skipped row repeats the one before. For the same reason, that one is shown in its
+     * place.
+     */
     public static <S, A> Command<S, A> sweep() {
         return (timeline, reducer) -> {
             List<Row<S, A>> rows = timeline.copyOfRows();

@@ -1,6 +1,6 @@
 package dev.weir.devtools.history;
 
-import dev.weir.devtools.History;
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.store.Plugin;
 import dev.weir.store.Store;
 import dev.weir.store.Transition;
@@ -14,8 +14,8 @@ import reactor.core.publisher.Sinks;
 /**
  * Keeps a store's {@link Timeline} in step with the store.
  *
- * <p>Commits and commands both change the timeline under the store's lock, so the two never disagree, and no action
- * can slip into a replay. Tools read the newest timeline without any lock, at their own pace. Nothing is pushed to them,
+ * <p>Commits and commands both change the timeline under the store's lock, so the two never disagree, and no action can
+ * slip into a replay. Tools read the newest timeline without any lock, at their own pace. Nothing is pushed to them,
  * which is why a slow one cannot slow the store.
  */
 public final class Recorder<S, A> {
@@ -50,7 +50,7 @@ public final class Recorder<S, A> {
     }
 
     public boolean isLocked() {
-        return attached(tape, "dispatch").isLocked();
+        return attached(tape, "dispatch").isLocked() && !isClosed;
     }
 
     public void record(List<Transition<S, A>> transitions) {
@@ -122,8 +122,9 @@ public final class Recorder<S, A> {
 
     private Attachment<S, A> open(String operation) {
         if (isClosed) {
-            throw new IllegalStateException(operation
-                    + ": the store is closed, so nothing changed. Its history can still be read and exported.");
+            throw new IllegalStateException(
+                    operation
+                            + ": the store or its history is closed, so nothing changed. The history can still be read and exported.");
         }
         return attached(attachment, operation);
     }
@@ -140,17 +141,17 @@ public final class Recorder<S, A> {
     private static <T> T attached(@Nullable T part, String operation) {
         if (part == null) {
             throw new IllegalStateException(
-                    operation + ": no store uses this TimeTravel. Add it with StoreBuilder.plugin.");
+                    operation + ": no store uses this TimeTravel. Add it with Store.Builder.plugin.");
         }
         return part;
     }
 
-    public Flux<History<S, A>> snapshots() {
+    public Flux<HistorySnapshot<S, A>> snapshots() {
         // The transitions first, so that nothing falls between them and the first value, which the counter brings.
         return started.asMono()
                 .flatMapMany(host -> Flux.merge(
                         host.store().transitions().map(step -> 0L).onBackpressureLatest(), commands.states()))
-                .<History<S, A>>map(news -> timeline("snapshots"))
+                .<HistorySnapshot<S, A>>map(news -> timeline("snapshots"))
                 .distinctUntilChanged()
                 .onBackpressureLatest();
     }

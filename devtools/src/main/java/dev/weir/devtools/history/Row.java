@@ -1,6 +1,6 @@
 package dev.weir.devtools.history;
 
-import dev.weir.devtools.History;
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.selectors.support.Erased;
 import dev.weir.store.Reducer;
 import io.vavr.control.Option;
@@ -8,7 +8,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** One entry. It has an action, or a {@link Leap}, or neither if it is a base. */
-public final class Row<S, A> implements History.Entry<S, A> {
+public final class Row<S, A> implements HistorySnapshot.Entry<S, A> {
     private final long id;
     private final long millis;
     private final @Nullable A action;

@@ -5,13 +5,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * The newest {@link Timeline}, and the rows recorded since. Recording a row is one write to an array.
  *
- * <p>Successive timelines share that array, each seeing its own range of it. A row is written beyond every range that has
- * been handed out, and then the count is published, so readers need no lock and no copy. Only the holder of the store's
- * lock writes. When the array is full a new tape takes over the rows that are kept; until then, those that have been
- * folded stay reachable.
+ * <p>Successive timelines share that array, each seeing its own range of it. A row is written beyond every range that
+ * has been handed out, and then the count is published, so readers need no lock and no copy. Only the holder of the
+ * store's lock writes. When the array is full a new tape takes over the rows that are kept; until then, those that have
+ * been folded stay reachable.
  */
 final class Tape<S, A> {
-    /** An array has at most this share of the limit to spare. More would mean fewer copies, but hold more old states. */
+    /**
+     * An array has at most this share of the limit to spare. More would mean fewer copies, but hold more old states.
+     */
     private static final int SPARE_DIVISOR = 8;
 
     private final Timeline<S, A> start;

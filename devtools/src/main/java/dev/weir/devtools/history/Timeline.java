@@ -1,6 +1,6 @@
 package dev.weir.devtools.history;
 
-import dev.weir.devtools.History;
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.selectors.support.Erased;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +12,11 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable history: a range of an array of rows, which a {@link Tape} goes on filling. The first row serves as the base. */
-public final class Timeline<S, A> implements History<S, A> {
+/**
+ * An immutable history: a range of an array of rows, which a {@link Tape} goes on filling. The first row serves as the
+ * base.
+ */
+public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     /** The position of a shown row that has fallen off the front. */
     public static final int FOLDED = -1;
 

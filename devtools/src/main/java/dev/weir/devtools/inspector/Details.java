@@ -21,8 +21,9 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * The action, state and diff of the entry that a page looks at.
  *
- * <p>Asking for an entry gives a handle, and the page opens its nodes by that. So they all come from one state, even if the
- * history has moved on. The last few entries and their JSON are held softly, since a tab does not say when it has gone.
+ * <p>Asking for an entry gives a handle, and the page opens its nodes by that. So they all come from one state, even if
+ * the history has moved on. The last few entries and their JSON are held softly, since a tab does not say when it has
+ * gone.
  */
 final class Details<S, A> {
     private static final int ENTRIES_HELD = 16;

@@ -20,7 +20,10 @@ record Overview<S, A>(Workbench<S, A> bench) {
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    /** The history's condition, and a window onto the rows whose type has the filter's text. Without an offset it is the last. */
+    /**
+     * The history's condition, and a window onto the rows whose type has the filter's text. Without an offset it is the
+     * last.
+     */
     ObjectNode history(Request request) {
         ObjectNode page = NODES.objectNode().put("name", bench.name());
         Timeline<S, A> timeline = bench.recorder().peek().getOrNull();

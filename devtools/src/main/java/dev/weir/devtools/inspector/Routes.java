@@ -84,7 +84,7 @@ final class Routes<S, A> {
             case "jump" -> Commands.jumpTo(request.number("id"));
             case "seek" -> Commands.seek(request.number("position"));
             case "back", "forward" -> Commands.step(name.equals("back") ? -1 : 1);
-            case "resume" -> Commands.resume();
+            case "resume" -> Commands.showLive();
             case "skip", "unskip" -> Commands.skip(request.number("id"), name.equals("skip"));
             case "move-before" -> Commands.reorderBefore(request.number("id"), request.number("other"));
             case "move-after" -> Commands.reorderAfter(request.number("id"), request.number("other"));

@@ -7,7 +7,9 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** The server's threads. Each reads a request's head before anything can check it, so one that never ends is cut off. */
+/**
+ * The server's threads. Each reads a request's head before anything can check it, so one that never ends is cut off.
+ */
 final class Workers implements Executor {
     /** A browser opens six connections to a host, so this serves several at once. */
     private static final int THREADS = 24;
@@ -54,7 +56,10 @@ final class Workers implements Executor {
         }
     }
 
-    /** Lets this thread's request take as long as it needs. It may now run the application's code, so no interrupt may linger. */
+    /**
+     * Lets this thread's request take as long as it needs. It may now run the application's code, so no interrupt may
+     * linger.
+     */
     synchronized void admit() {
         strangers.remove(Thread.currentThread());
         Thread.interrupted();

@@ -1,6 +1,6 @@
 package dev.weir.devtools.plugin;
 
-import dev.weir.devtools.History;
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.devtools.format.Exporter;
 import dev.weir.devtools.format.HistoryFiles;
@@ -65,12 +65,12 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
     }
 
     @Override
-    public History<S, A> snapshot() {
+    public HistorySnapshot<S, A> snapshot() {
         return recorder.timeline("snapshot");
     }
 
     @Override
-    public Flux<History<S, A>> snapshots() {
+    public Flux<HistorySnapshot<S, A>> snapshots() {
         return recorder.snapshots();
     }
 
@@ -85,8 +85,8 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
     }
 
     @Override
-    public void resume() {
-        recorder.run("resume", Commands.resume());
+    public void showLive() {
+        recorder.run("showLive", Commands.showLive());
     }
 
     @Override

@@ -41,7 +41,9 @@ final class ClusterSocket implements AutoCloseable {
                 client.newWebSocketBuilder().connectTimeout(CONNECT_TIMEOUT).buildAsync(server, new Collector()));
     }
 
-    /** Logs in as a store, and subscribes to the monitors' commands: those for every store, and those for this socket. */
+    /**
+     * Logs in as a store, and subscribes to the monitors' commands: those for every store, and those for this socket.
+     */
     void logIn() throws IOException, InterruptedException {
         JsonNodeFactory nodes = JsonNodeFactory.instance;
         JsonNode greeting = call("#handshake", nodes.objectNode().putNull("authToken"));

@@ -6,7 +6,6 @@ import dev.weir.selectors.Entities;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Plugin;
 import dev.weir.store.Store;
-import dev.weir.store.StoreBuilder;
 import io.vavr.collection.Vector;
 import java.io.IOException;
 import java.net.URI;
@@ -39,7 +38,7 @@ public final class DiskMonitor implements AutoCloseable {
 
     DiskMonitor(Path root, Terminal terminal, List<Plugin<Disk, DiskAction>> plugins) {
         this.store = Vector.ofAll(plugins)
-                .foldLeft(Store.builder(Disk.EMPTY, Disk.REDUCER), StoreBuilder::plugin)
+                .foldLeft(Store.builder(Disk.EMPTY, Disk.REDUCER), Store.Builder::plugin)
                 .build();
         this.root = root;
         this.terminal = terminal;

@@ -107,7 +107,7 @@ class EffectSnippetsTest {
     void undo() {
         Reducer<String, Action> reducer = EffectSnippetsTest::reduce;
         var editor = Reducers.undoable(reducer, Undo.class::isInstance, Redo.class::isInstance)
-                .limit(500)
+                .maxSize(500)
                 .groupBy(action -> Option.when(action instanceof Type type && type.key() != ' ', "word"));
 
         Store<Undoable<String>, Action> store = Store.create(Undoable.of(""), editor);

@@ -28,7 +28,7 @@ class PersistenceSnippetsTest {
 
         App copy = json.fromJson(json.toJson(START));
         JsonNode patch = json.diff(START, edited); // [{"op":"replace","path":"/query","value":"tea"}]
-        JsonNode after = StateJson.apply(patch, json.toTree(START));
+        JsonNode after = StateJson.applyPatch(json.toTree(START), patch);
         assertThat(copy).isEqualTo(START);
         assertThat(patch).hasToString("[{\"op\":\"replace\",\"path\":\"/query\",\"value\":\"tea\"}]");
         assertThat(json.fromTree(after)).isEqualTo(edited);

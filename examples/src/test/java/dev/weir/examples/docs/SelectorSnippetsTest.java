@@ -86,7 +86,7 @@ class SelectorSnippetsTest {
 
         Mono<Vector<Todo>> inAPipeline = Mono.just(10)
                 .publishOn(Schedulers.parallel())
-                .flatMap(minutes -> scope.call(() -> report.apply(START, minutes)))
+                .flatMap(minutes -> scope.mono(() -> report.apply(START, minutes)))
                 .contextWrite(scope.isolation());
         assertThat(inAPipeline.block()).isEqualTo(onThisThread).isNotSameAs(onThisThread);
 

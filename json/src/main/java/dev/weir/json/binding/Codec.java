@@ -45,6 +45,11 @@ public final class Codec {
                 .withCoercionConfigDefaults(coercions -> coercions
                         .setCoercion(CoercionInputShape.EmptyString, CoercionAction.Fail)
                         .setAcceptBlankAsEmpty(false))
+                .withCoercionConfig(
+                        tools.jackson.databind.type.LogicalType.Textual,
+                        text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
+                                .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
+                                .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
                 .defaultLocale(Locale.ROOT);
         settings.accept(builder);
         mapper = builder.changeDefaultPropertyInclusion(any -> JsonInclude.Value.ALL_ALWAYS)

@@ -3,6 +3,9 @@ package dev.weir.json.binding;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.Pointers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -18,6 +21,7 @@ final class Explanations {
     static final String READING = "reading JSON";
 
     private static final int MAX_PATH = 300;
+    private static final int MAX_LISTED = 12;
 
     private static final String LOPSIDED = "what is written there cannot be read back. Write every component, with no"
             + " @JsonIgnore, and give each serializer a matching deserializer";
@@ -58,13 +62,16 @@ final class Explanations {
         }
         if (failure instanceof UnrecognizedPropertyException unknown) {
             return unknown.getReferringClass().getSimpleName() + " has no field '" + unknown.getPropertyName()
-                    + "', and its value would be lost. Add the field, or remove it from the JSON by a migration";
+                    + "', and its value would be lost. Remove it from the JSON, or add the field";
         }
         if (failure instanceof InvalidTypeIdException unknown) {
             String base = unknown.getBaseType().getRawClass().getSimpleName();
+            String names = listed(SealedTypes.namesIn(unknown.getBaseType().getRawClass()));
+            String choices = names.isEmpty() ? "" : ": " + names;
             return unknown.getTypeId() == null
-                    ? "the field \"type\" is missing. Name one of the classes that " + base + " permits"
-                    : "'" + unknown.getTypeId() + "' is no class that " + base + " permits. Name one that it does";
+                    ? "the field \"type\" is missing. Name one of the classes that " + base + " permits" + choices
+                    : "'" + unknown.getTypeId() + "' is no class that " + base + " permits. Name one that it does"
+                            + choices;
         }
         if (failure instanceof ValueInstantiationException rejected) {
             return "the constructor of " + rejected.getType().getRawClass().getSimpleName()
@@ -92,13 +99,24 @@ final class Explanations {
 
     private static String mismatch(MismatchedInputException failure) {
         if (failure.getOriginalMessage().startsWith("Missing")) {
-            return "the field is missing. Add it to the JSON by a migration";
+            return "the field is missing. Add it to the JSON";
         }
         return noValueOf(failure.getTargetType());
     }
 
     private static String noValueOf(@Nullable Class<?> expected) {
+        if (expected != null && expected.isEnum()) {
+            return "the value is no " + expected.getSimpleName() + ". Write one of "
+                    + listed(Arrays.stream(expected.getEnumConstants()).map(constant -> ((Enum<?>) constant).name()));
+        }
         return "the value is no " + (expected == null ? "value of the declared type" : expected.getSimpleName())
-                + ". Mend the JSON, or migrate it";
+                + ". Mend the JSON";
+    }
+
+    private static String listed(Stream<String> names) {
+        List<String> all = names.toList();
+        return all.size() <= MAX_LISTED
+                ? String.join(", ", all)
+                : String.join(", ", all.subList(0, MAX_LISTED)) + " and others";
     }
 }

@@ -24,7 +24,7 @@ final class Refusal extends DatabindException {
     }
 
     static Refusal ofShape(String expected) {
-        return new Refusal("expected " + expected + ". Mend the JSON, or migrate it");
+        return new Refusal("expected " + expected + ". Mend the JSON");
     }
 
     /** Runs a step on a part of a value, and adds that part to the path of a failure. */

@@ -1,6 +1,7 @@
 package dev.weir.json.binding;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.OptBoolean;
 import java.util.Arrays;
 import java.util.List;
@@ -59,6 +60,15 @@ final class SealedTypes extends NopAnnotationIntrospector {
                 .flatMap(member ->
                         isHierarchy(member) ? Stream.concat(Stream.of(member), members(member)) : Stream.of(member))
                 .distinct();
+    }
+
+    /** What the "type" field may say, where this type is declared. */
+    static Stream<String> namesIn(Class<?> type) {
+        Stream<Class<?>> classes = isHierarchy(type) ? members(type) : Stream.empty();
+        return classes.filter(member -> !member.isInterface()).map(member -> {
+            JsonTypeName given = member.getAnnotation(JsonTypeName.class);
+            return given == null || given.value().isEmpty() ? member.getSimpleName() : given.value();
+        });
     }
 
     /** Another class that has this one's name in one of its hierarchies, so that one would be read as the other. */

@@ -20,7 +20,9 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The one place where JSON text is read and written, with its limits. No setting of the user or the machine matters. */
+/**
+ * The one place where JSON text is read and written, with its limits. No setting of the user or the machine matters.
+ */
 public final class JsonText {
     /** How deep a value may nest. */
     public static final int MAX_DEPTH = 500;

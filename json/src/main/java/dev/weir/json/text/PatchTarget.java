@@ -8,8 +8,8 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A document that RFC 6902 patches change in place. This is Weir's own because the one library for Jackson 3 unescapes a
- * pointer twice, and so puts a key such as {@code PROGRA~1} in the wrong place.
+ * A document that RFC 6902 patches change in place. This is Weir's own because the one library for Jackson 3 unescapes
+ * a pointer twice, and so puts a key such as {@code PROGRA~1} in the wrong place.
  */
 public final class PatchTarget {
     private static final java.util.regex.Pattern INDEX = java.util.regex.Pattern.compile("0|[1-9][0-9]{0,9}");
@@ -29,14 +29,15 @@ public final class PatchTarget {
     /** Applies the operations in order. After a failure the document is half patched. */
     public void apply(JsonNode patch) {
         if (!patch.isArray()) {
-            throw new StateJsonException("apply: the patch is no array. Pass an array of RFC 6902 operations.", null);
+            throw new StateJsonException(
+                    "applyPatch: the patch is no array. Pass an array of RFC 6902 operations.", null);
         }
         for (int i = 0; i < patch.size(); i++) {
             try {
                 perform(patch.get(i));
             } catch (Unfit unfit) {
                 throw new StateJsonException(
-                        "apply: operation " + (i + 1) + " " + unfit.getMessage()
+                        "applyPatch: operation " + (i + 1) + " " + unfit.getMessage()
                                 + ". Apply a patch to the JSON that it was made from.",
                         null);
             }

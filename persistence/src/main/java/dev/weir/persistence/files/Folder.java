@@ -17,8 +17,8 @@ import tools.jackson.databind.node.ArrayNode;
  * A snapshot and the journal of patches since it. One thread at a time uses it.
  *
  * <p>A new snapshot gets the next generation, and is moved into place before its journal. A crash between the two moves
- * leaves a journal of the generation before, whose patches the snapshot already has, so that journal is ignored. A crash
- * during an append leaves a torn last line, which no flush has vouched for.
+ * leaves a journal of the generation before, whose patches the snapshot already has, so that journal is ignored. A
+ * crash during an append leaves a torn last line, which no flush has vouched for.
  */
 public final class Folder {
     /** A small state is not worth rewriting for every few patches. */

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a folder to one opener. The system drops the lock when its process ends, however that happens. */
 public final class FolderLock implements AutoCloseable {
     /**
-     * Closing any channel on the file would drop this process's lock, so a second opener here must not even try. The mark
-     * is a system property because a copy of Weir in another class loader must see it too.
+     * Closing any channel on the file would drop this process's lock, so a second opener here must not even try. The
+     * mark is a system property because a copy of Weir in another class loader must see it too.
      */
     private static final String MARK = "dev.weir.persistence.locked:";
 

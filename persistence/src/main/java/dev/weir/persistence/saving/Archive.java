@@ -71,7 +71,9 @@ final class Archive<T> {
             saved = settings.json().fromTree(tree);
         } catch (StateJsonException failure) {
             throw refusal(
-                    (needsCopy ? "after the migrations, " : "") + "under /state, " + failure.getMessage(), failure);
+                    (needsCopy ? "after the migrations, " : "") + "under /state, " + failure.getMessage()
+                            + " If the type has changed, raise the version and add a migration.",
+                    failure);
         }
         loaded = found;
     }
@@ -134,8 +136,8 @@ final class Archive<T> {
     }
 
     /**
-     * Patches are made against the JSON that the value has now. That need not be the JSON that was read: a migration or a
-     * person may have had a hand in it, and a set of enums has another order in every run.
+     * Patches are made against the JSON that the value has now. That need not be the JSON that was read: a migration or
+     * a person may have had a hand in it, and a set of enums has another order in every run.
      */
     private boolean continuesWhatWasLoaded(T value) {
         try {

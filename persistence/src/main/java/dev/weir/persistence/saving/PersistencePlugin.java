@@ -58,12 +58,9 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
 
     @Override
     public void onCommit(List<Transition<S, Object>> transitions) {
-        for (int i = transitions.size() - 1; i >= 0; i--) {
-            Transition<S, Object> transition = transitions.get(i);
-            if (transition.cause() != Transition.Cause.SHOW) {
-                writer.offer(transition.after());
-                return;
-            }
+        Option<S> live = Transition.liveAfter(transitions);
+        if (live.isDefined()) {
+            writer.offer(live.get());
         }
     }
 
@@ -72,7 +69,7 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
         return Mono.defer(() -> {
             if (!started) {
                 return Mono.error(new IllegalStateException(
-                        "flush: no store uses this Persistence. Add it with StoreBuilder.plugin."));
+                        "flush: no store uses this Persistence. Add it with Store.Builder.plugin."));
             }
             // Off the writer's thread, so that whatever follows may flush, close or block.
             return Mono.fromFuture(writer.flush(), true)

@@ -169,7 +169,9 @@ public final class EntityLedger {
         }
     }
 
-    /** Lays the edits of the mutation that begins at this tick over the entities. If one throws, nothing has changed. */
+    /**
+     * Lays the edits of the mutation that begins at this tick over the entities. If one throws, nothing has changed.
+     */
     public void begin(long mutation, Map<Slot, List<Edit>> edits, Step step) {
         Map<Slot, Option<Weighed>> results = new HashMap<>();
         edits.forEach((slot, own) -> {

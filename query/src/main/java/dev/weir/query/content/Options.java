@@ -65,7 +65,7 @@ public record Options<K, V>(
     }
 
     @Override
-    public <T extends K, U extends V> CacheOptions<T, U> onRemoval(Consumer<Removal<T, U>> chosen) {
+    public <T extends K, U extends V> CacheOptions<T, U> onRemoval(Consumer<? super Removal<T, U>> chosen) {
         return new Options<>(bound, age, rule, Erased.cast(Require.notNull(chosen, "onRemoval", "the listener")));
     }
 

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mutations' edits that lie over one entity, oldest first. A confirmed layer becomes part of the entity only once those
- * below it have ended, so that edits keep the order in which they were made.
+ * The mutations' edits that lie over one entity, oldest first. A confirmed layer becomes part of the entity only once
+ * those below it have ended, so that edits keep the order in which they were made.
  */
 final class Overlay {
     private static final long PENDING = Long.MAX_VALUE;

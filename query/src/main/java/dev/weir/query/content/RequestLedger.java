@@ -32,8 +32,8 @@ public final class RequestLedger {
     }
 
     /**
-     * The request's entry, of any age, or null if it is not there or not trusted. A lookup by id needs no entry of its own:
-     * one is made up from the entity.
+     * The request's entry, of any age, or null if it is not there or not trusted. A lookup by id needs no entry of its
+     * own: one is made up from the entity.
      */
     public @Nullable Entry entryOf(Source source, Slot request) {
         Entry entry = table.get(request).getOrNull();
@@ -67,7 +67,9 @@ public final class RequestLedger {
                 : null;
     }
 
-    /** Gathers the entry's entities, taking those that the cache lacks from {@code spare}. Null if one is in neither. */
+    /**
+     * Gathers the entry's entities, taking those that the cache lacks from {@code spare}. Null if one is in neither.
+     */
     public @Nullable Resolved resolve(Entry entry, Map<Slot, Weighed> spare) {
         Map<Slot, Option<Object>> values = new HashMap<>();
         for (Slot slot : entry.slots) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Remembers when absent entities were last written or removed, for as long as an older fetch could still bring them back.
- * It is bounded: forgetting one makes its whole shelf refuse absent entities from fetches that old.
+ * Remembers when absent entities were last written or removed, for as long as an older fetch could still bring them
+ * back. It is bounded: forgetting one makes its whole shelf refuse absent entities from fetches that old.
  */
 final class Tombstones {
     private static final int MAX = 10_000;

@@ -1,8 +1,5 @@
 package dev.weir.query.engine;
 
-import static dev.weir.selectors.Selectors.createSelector;
-import static dev.weir.selectors.Selectors.selectEntities;
-
 import dev.weir.query.CacheOptions;
 import dev.weir.query.Query;
 import dev.weir.query.QueryState;
@@ -11,25 +8,18 @@ import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import dev.weir.query.content.Source.Resolved;
 import dev.weir.query.content.Step;
-import dev.weir.selectors.EntitySelector;
-import dev.weir.selectors.Selector;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import io.vavr.control.Option;
-import io.vavr.control.Try;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
-import reactor.core.publisher.Operators;
 
 /** A query: the typed face of a {@link Source}. */
 final class DefaultQuery<P, R> implements Query<P, R> {
-    private static final EntitySelector<Content, Slot, Content.View> VIEWS = selectEntities(Content::views);
-
     private final Engine engine;
     private final Source source;
 
@@ -102,85 +92,9 @@ final class DefaultQuery<P, R> implements Query<P, R> {
     @Override
     public Flux<QueryState<R>> watch(P parameter) {
         Slot request = slotOf(parameter);
-        return Flux.defer(
-                () -> source.shelf().options.allows(parameter) ? new Watching(request) : watchBypassed(request));
-    }
-
-    private Flux<QueryState<R>> watchBypassed(Slot request) {
-        return bypassed(request)
-                .defaultIfEmpty(Option.none())
-                .map(data -> stateOf(request, false, Option.none(), responseOf(data)))
-                .onErrorResume(failure -> Mono.just(new QueryState.Failure<>(failure, Option.none())))
-                .flux()
-                .startWith(Mono.just(new QueryState.Loading<>(Option.none())));
-    }
-
-    private QueryState<R> stateOf(Slot request, boolean loading, Option<Throwable> failure, Option<R> data) {
-        if (loading) {
-            return new QueryState.Loading<>(data);
-        }
-        if (failure.isEmpty() && data.isDefined()) {
-            return new QueryState.Data<>(data.get());
-        }
-        return new QueryState.Failure<>(failure.getOrElse(() -> Fetches.emptyResponse(request)), data);
-    }
-
-    /** The response is put together again only when its data changes, so it stays one instance while it is refreshed. */
-    private Selector<Content, QueryState<R>> stateSelector(Slot request) {
-        Selector<Content, Content.View> view = VIEWS.byId(request).andThen(Option::get);
-        Selector<Content, Try<Option<R>>> response =
-                view.andThen(Content.View::data).andThen(data -> Try.of(() -> responseOf(data)));
-        return createSelector(
-                view,
-                response,
-                (seen, made) -> made.isSuccess()
-                        ? stateOf(request, seen.loading(), seen.failure(), made.get())
-                        : stateOf(
-                                request,
-                                seen.loading(),
-                                seen.failure().orElse(Option.some(made.getCause())),
-                                Option.none()));
-    }
-
-    /** Subscribes to the store between registering the watch and starting its fetch, so that loading always comes first. */
-    private final class Watching extends Flux<QueryState<R>> {
-        private final Slot request;
-
-        Watching(Slot request) {
-            this.request = request;
-        }
-
-        @Override
-        public void subscribe(CoreSubscriber<? super QueryState<R>> subscriber) {
-            Step step = engine.prepare(first -> {
-                Watches.Watch watch = engine.watches.subscribe(source, request);
-                watch.failure = null;
-                watch.context = subscriber.currentContext();
-                if (engine.requests.lookUp(source, request, Options.NONE, first) == null) {
-                    engine.fetches.ensure(source, request, Options.NONE, subscriber.currentContext(), first);
-                }
-                engine.touch(request);
-            });
-            if (step == null) {
-                Operators.error(subscriber, Engine.closedFailure("watch"));
-                return;
-            }
-            try {
-                engine.store
-                        .select(stateSelector(request))
-                        .doFinally(signal -> unsubscribe())
-                        .subscribe(subscriber);
-            } finally {
-                step.finish();
-            }
-        }
-
-        private void unsubscribe() {
-            engine.runIfOpen(step -> {
-                engine.watches.unsubscribe(Objects.requireNonNull(engine.watches.of(request)), step);
-                engine.fetches.cancelIfUnwanted(request, step);
-            });
-        }
+        return Flux.defer(() -> source.shelf().options.allows(parameter)
+                ? new Watching<>(engine, source, request, this::responseOf)
+                : Watching.once(request, bypassed(request).map(this::responseOf)));
     }
 
     @Override

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The one lock of a cache, and the store that its watchers read.
  *
  * <p>Each operation is a {@link Step}. Under the lock it edits the ledgers; then the watches that it affected catch up,
- * which also pins what they show, and only then are the shelves trimmed. After the lock, the new tree goes to the store,
- * and last come the user's callbacks, the answers to callers and the new fetches. Fetchers, normalizers, weighers and
- * subscribers therefore never run under the lock.
+ * which also pins what they show, and only then are the shelves trimmed. After the lock, the new tree goes to the
+ * store, and last come the user's callbacks, the answers to callers and the new fetches. Fetchers, normalizers and
+ * subscribers therefore never run under the lock, and a weigher only for an optimistic update.
  */
 final class Engine {
     final Store<Content, Content> store = Store.create(Content.EMPTY, Content::orNewer);

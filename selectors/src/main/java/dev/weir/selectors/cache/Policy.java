@@ -26,7 +26,7 @@ public record Policy(Supplier<KeyCache<Object>> factory, Predicate<Object> valid
 
     @Override
     public CachePolicy validKeys(Predicate<Object> valid) {
-        return new Policy(factory, Require.notNull(valid, "validKeys", "the predicate"));
+        return new Policy(factory, validKeys.and(Require.notNull(valid, "validKeys", "the predicate")));
     }
 
     public <V> KeyCache<V> newCache() {

@@ -46,12 +46,12 @@ public record Settings(
     }
 
     @Override
-    public SelectorOptions equalityCheck(Equality<Object> equality) {
+    public SelectorOptions equalityCheck(Equality<@Nullable Object> equality) {
         return overriddenBy(of(MemoSettings.ofEquality(equality)));
     }
 
     @Override
-    public SelectorOptions resultEqualityCheck(Equality<Object> equality) {
+    public SelectorOptions resultEqualityCheck(Equality<@Nullable Object> equality) {
         return overriddenBy(of(MemoSettings.ofResultEquality(equality)));
     }
 

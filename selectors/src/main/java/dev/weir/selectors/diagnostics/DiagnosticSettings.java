@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 
 /** Which checks run, and where their warnings go. */
 public record DiagnosticSettings(
-        boolean enabled, io.vavr.collection.Map<Check, Frequency> frequencies, Consumer<Warning> listener)
+        boolean enabled, io.vavr.collection.Map<Check, Frequency> frequencies, Consumer<? super Warning> listener)
         implements Diagnostics {
 
     public static final DiagnosticSettings ON =
@@ -24,7 +24,7 @@ public record DiagnosticSettings(
     }
 
     @Override
-    public Diagnostics onWarning(Consumer<Warning> chosen) {
+    public Diagnostics onWarning(Consumer<? super Warning> chosen) {
         return new DiagnosticSettings(enabled, frequencies, Require.notNull(chosen, "onWarning", "the listener"));
     }
 

@@ -39,7 +39,7 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
         super(original);
     }
 
-    public static <S, K, V> EntitySelector<S, K, V> of(Function<S, Entities<K, V>> table) {
+    public static <S, K, V> EntitySelector<S, K, V> of(Function<? super S, ? extends Entities<K, V>> table) {
         Computation checked = values -> {
             if (values[0] == null) {
                 throw new NullPointerException("selectEntities: the function '" + Names.of(table)

@@ -41,7 +41,9 @@ final class KeyParts {
         return false;
     }
 
-    /** Replaces each {@code Option} and {@code Optional} by its kind and its content, since each call makes a new one. */
+    /**
+     * Replaces each {@code Option} and {@code Optional} by its kind and its content, since each call makes a new one.
+     */
     static @Nullable Object[] unwrapped(@Nullable Object[] parts) {
         for (Object part : parts) {
             if (StandardEquality.isWrapper(part)) {

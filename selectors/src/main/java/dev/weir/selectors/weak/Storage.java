@@ -22,8 +22,8 @@ public final class Storage<V extends @Nullable Object> implements WeakStorage<V>
     }
 
     @Override
-    public V set(List<? extends @Nullable Object> key, V value) {
-        table.put(parts(key, "WeakStorage.set"), value);
+    public V put(List<? extends @Nullable Object> key, V value) {
+        table.put(parts(key, "WeakStorage.put"), value);
         return value;
     }
 

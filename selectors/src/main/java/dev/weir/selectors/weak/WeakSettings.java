@@ -84,9 +84,9 @@ public record WeakSettings<R extends @Nullable Object>(
     }
 
     @Override
-    public WeakOptions<R> timeToLive(Duration timeToLive, InstantSource clock) {
+    public WeakOptions<R> maxAge(Duration maxAge, InstantSource clock) {
         WeakTable.Lifetime chosen = new WeakTable.Lifetime(
-                Require.positive(timeToLive, "timeToLive"), Require.notNull(clock, "timeToLive", "the clock"));
+                Require.positive(maxAge, "maxAge"), Require.notNull(clock, "maxAge", "the clock"));
         return new WeakSettings<>(retain, limit, keying, chosen, serializer, settings);
     }
 
@@ -111,7 +111,7 @@ public record WeakSettings<R extends @Nullable Object>(
         if (serializer != null || settings.resultEquality() != null) {
             throw new IllegalArgumentException(
                     "weakMemoizeMono: a serializer or a result check cannot apply to a shared"
-                            + " Mono. Leave them out; timeToLive gives expiry.");
+                            + " Mono. Leave them out; maxAge gives expiry.");
         }
         return new SharedMonoMemo(newMemo(arity), keying.scope());
     }

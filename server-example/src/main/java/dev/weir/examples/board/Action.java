@@ -1,6 +1,8 @@
 package dev.weir.examples.board;
 
-/** What a client posts. The client picks a task's id, so that sending an action twice does no more than sending it once. */
+/**
+ * What a client posts. The client picks a task's id, so that sending an action twice does no more than sending it once.
+ */
 sealed interface Action {
     record Add(String id, String text, Column column) implements Action {}
 

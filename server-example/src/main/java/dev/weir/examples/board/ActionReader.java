@@ -11,17 +11,14 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.web.server.ResponseStatusException;
 import reactor.core.publisher.Mono;
-import tools.jackson.databind.cfg.CoercionAction;
-import tools.jackson.databind.cfg.CoercionInputShape;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.type.LogicalType;
 
 /** Turns a request's body into an action. Weir's reader is stricter than Spring's, and says where the JSON is wrong. */
 final class ActionReader {
     /** Room for the longest text, even if every character of it is escaped. */
     static final int MAX_BODY = 16 * 1024;
 
-    private static final StateJson<Action> JSON = StateJson.of(Action.class).configure(ActionReader::demandText);
+    private static final StateJson<Action> JSON = StateJson.of(Action.class)
+            .configure(mapper -> mapper.changeDefaultNullHandling(any -> JsonSetter.Value.forValueNulls(Nulls.FAIL)));
 
     ActionReader() {
         // Jackson takes a lock while it first meets a type, and no event loop should wait for that.
@@ -44,16 +41,6 @@ final class ActionReader {
                         oversized -> new ResponseStatusException(
                                 HttpStatus.CONTENT_TOO_LARGE,
                                 "Reading the action: the body is over " + MAX_BODY + " bytes. Send a shorter one."));
-    }
-
-    /** By default a {@code String} may be null, or a number or a boolean in the JSON. */
-    private static void demandText(JsonMapper.Builder mapper) {
-        mapper.changeDefaultNullHandling(any -> JsonSetter.Value.forValueNulls(Nulls.FAIL))
-                .withCoercionConfig(
-                        LogicalType.Textual,
-                        text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
-                                .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
-                                .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail));
     }
 
     private static byte[] drain(DataBuffer buffer) {

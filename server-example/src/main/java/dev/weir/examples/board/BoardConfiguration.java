@@ -7,8 +7,6 @@ import dev.weir.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -32,9 +30,6 @@ import reactor.core.scheduler.Schedulers;
     Storage.class
 })
 final class BoardConfiguration {
-    /** The store's default logger is the JDK's, which falls silent at shutdown, just when the last save may fail. */
-    private static final Logger LOG = LoggerFactory.getLogger(BoardConfiguration.class);
-
     @Bean
     Persistence<Board> saved(Path folder) {
         return Persistence.open(folder, Board.class);
@@ -45,7 +40,6 @@ final class BoardConfiguration {
         return Store.builder(Board.EMPTY, Rules.REDUCER)
                 .plugin(saved)
                 .deliverOn(Schedulers.parallel()) // An event loop that dispatches runs only the reducer.
-                .onError(failure -> LOG.error("The store reported a failure", failure))
                 .build();
     }
 

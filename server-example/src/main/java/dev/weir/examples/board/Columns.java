@@ -5,15 +5,17 @@ import static dev.weir.selectors.Selectors.createSelectorFamily;
 import static dev.weir.selectors.Selectors.selectEntities;
 
 import dev.weir.selectors.CachedSelector;
+import dev.weir.selectors.Entities;
 import dev.weir.selectors.GroupedSelector;
 import dev.weir.selectors.Selector;
 import dev.weir.store.StoreView;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import reactor.core.publisher.Flux;
 
-/** One selector for each column. All the streams of a column share it, and an edit to another column costs them nothing. */
+/**
+ * One selector for each column. All the streams of a column share it, and an edit to another column costs them nothing.
+ */
 final class Columns {
     record Content(Column column, List<Task> tasks) {}
 
@@ -23,8 +25,8 @@ final class Columns {
     private static final CachedSelector<Board, Column, Content> CONTENT =
             createSelectorFamily(column -> GROUPS.group(column).andThen(tasks -> new Content(column, tasks.values())));
 
-    private static final Selector<Board, List<Content>> ALL =
-            createSelector(CONTENT.bind(Column.TODO), CONTENT.bind(Column.DOING), CONTENT.bind(Column.DONE), List::of);
+    private static final Selector<Board, Entities<Column, Content>> ALL = createSelector(
+            Stream.of(Column.values()).map(CONTENT::bind).toList(), contents -> Entities.of(contents, Content::column));
 
     private Columns() {}
 
@@ -33,22 +35,14 @@ final class Columns {
     }
 
     /**
-     * Each value lists the columns that differ from what this subscriber has had. Merging three streams would instead queue
-     * old values for a slow subscriber, and let a busy column starve the others.
+     * Each value lists the columns that differ from what this subscriber has had. Merging three streams would instead
+     * queue old values for a slow subscriber, and let a busy column starve the others.
      */
     static Flux<List<Content>> watchAll(StoreView<Board> store) {
-        return Flux.defer(() -> {
-            Map<Column, Content> seen = new EnumMap<>(Column.class);
-            return store.select(ALL).map(all -> takeChanged(all, seen));
-        });
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A column that has not changed is the same instance.
-    private static List<Content> takeChanged(List<Content> all, Map<Column, Content> seen) {
-        List<Content> changed = all.stream()
-                .filter(content -> content != seen.get(content.column()))
-                .toList();
-        changed.forEach(content -> seen.put(content.column(), content));
-        return changed;
+        return store.select(ALL)
+                .transform(Entities::changes)
+                .map(changes -> Stream.concat(changes.added().stream(), changes.updated().stream())
+                        .map(column -> changes.after().get(column).get())
+                        .toList());
     }
 }

@@ -25,8 +25,9 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * Writes columns as server-sent events, and asks for more only when the socket has taken them.
  *
- * <p>The store keeps just the newest value for a subscriber that has not asked for more. Returning the {@code Flux} from a
- * controller would defeat that: Reactor Netty asks for dozens of values ahead, and a slow client would get them all.
+ * <p>The store keeps just the newest value for a subscriber that has not asked for more. Returning the {@code Flux}
+ * from a controller would defeat that: Reactor Netty asks for dozens of values ahead, and a slow client would get them
+ * all.
  */
 final class EventStream {
     private final ObjectWriter json = new JsonMapper().writerFor(Content.class);
@@ -58,7 +59,9 @@ final class EventStream {
                 .then();
     }
 
-    /** Completes once the socket has taken it all. It sends a {@code Flux}, since a {@code Mono} counts as a whole body. */
+    /**
+     * Completes once the socket has taken it all. It sends a {@code Flux}, since a {@code Mono} counts as a whole body.
+     */
     private Mono<Void> write(HttpServerResponse socket, List<Content> batch) {
         return socket.sendByteArray(Flux.fromIterable(batch).map(events)).then();
     }

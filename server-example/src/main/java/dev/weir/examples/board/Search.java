@@ -27,7 +27,7 @@ final class Search {
 
     Mono<List<Hits>> find(Board board, String text) {
         return Flux.fromArray(Column.values())
-                .concatMap(column -> CacheScope.unnamed().call(() -> hits(column, matches.apply(board, text))))
+                .concatMap(column -> CacheScope.unnamed().mono(() -> hits(column, matches.apply(board, text))))
                 .collectList()
                 .subscribeOn(Schedulers.boundedElastic()); // A full board is too much work for an event loop.
     }

@@ -17,7 +17,9 @@ import java.util.List;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** The sizes of the saved files. They are slow to get and no part of the state, which is what the request cache is for. */
+/**
+ * The sizes of the saved files. They are slow to get and no part of the state, which is what the request cache is for.
+ */
 final class Storage {
     record SavedFile(String name, long bytes) {}
 

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import reactor.blockhound.BlockHound;
 
 /**
- * Fails a test during which an event loop, or another of Reactor's non-blocking threads, made a blocking call. It records
- * the calls, because an error that BlockHound threw could be swallowed on the way.
+ * Fails a test during which an event loop, or another of Reactor's non-blocking threads, made a blocking call. It
+ * records the calls, because an error that BlockHound threw could be swallowed on the way.
  */
 final class NoBlocking implements BeforeAllCallback, AfterEachCallback {
     private static final Queue<AssertionError> CALLS = new ConcurrentLinkedQueue<>();

@@ -1,6 +1,7 @@
 package dev.weir.store.core;
 
 import dev.weir.selectors.support.Erased;
+import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Transition;
@@ -38,7 +39,10 @@ final class Committer<S, A> {
     /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
     private long holder = NOBODY;
 
-    /** The live state for readers without the lock. Null until a plugin first shows another, which spares most stores a write. */
+    /**
+     * The live state for readers without the lock. Null until a plugin first shows another, which spares most stores a
+     * write.
+     */
     private volatile @Nullable S live;
 
     private volatile Phase phase = Phase.STARTING;
@@ -242,10 +246,12 @@ final class Committer<S, A> {
     }
 
     private IllegalStateException notOpen(String operation) {
-        return new IllegalStateException(operation
-                + (phase == Phase.CLOSED
-                        ? ": the store is closed, so nothing changed. Stop whatever dispatches before you close the store."
-                        : ": the store's plugins are still starting. Supply a first state with Plugin.initialState."));
+        return phase == Phase.CLOSED
+                ? new DispatchRefusedException(
+                        operation
+                                + ": the store is closed, so nothing changed. Stop whatever dispatches before you close the store.")
+                : new IllegalStateException(operation
+                        + ": the store's plugins are still starting. Supply a first state with Plugin.initialState.");
     }
 
     void requireOutsideLock(String operation) {

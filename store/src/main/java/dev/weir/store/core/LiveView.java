@@ -1,8 +1,8 @@
 package dev.weir.store.core;
 
-import dev.weir.selectors.graph.Observation;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import dev.weir.store.Store;
 import dev.weir.store.StoreView;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.CommitListener;
@@ -11,11 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
-import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Scheduler;
 
-/** What effects read in a store whose plugins might show another state. Its streams follow the live one. */
+/**
+ * What effects read in a store whose plugins might show another state. Each of its streams has a small store of its own
+ * that copies the live state, and so keeps the same promises as any other stream.
+ */
 final class LiveView<S> implements StoreView<S> {
     private final Committer<S, ?> committer;
     private final Delivery delivery;
@@ -32,32 +33,31 @@ final class LiveView<S> implements StoreView<S> {
 
     @Override
     public <R> Flux<R> select(Function<? super S, ? extends R> selector) {
-        Function<S, R> typed = Erased.cast(Require.notNull(selector, "select", "the selector"));
-        return Observation.of(typed, Flux.defer(this::follow));
+        Require.notNull(selector, "select", "the selector");
+        return follow(copy -> copy.select(selector));
     }
 
     @Override
     public <R> Flux<R> select(Function<? super S, ? extends R> selector, Scheduler scheduler) {
-        return this.<R>select(selector).publishOn(Require.notNull(scheduler, "select", "the scheduler"), 1);
+        Require.notNull(selector, "select", "the selector");
+        Require.notNull(scheduler, "select", "the scheduler");
+        return follow(copy -> copy.select(selector, scheduler));
     }
 
-    private Flux<S> follow() {
-        Follower follower = new Follower();
-        List<S> first = new ArrayList<>(1);
-        delivery.take(committer.betweenCommits(() -> {
-            first.add(committer.live());
-            return delivery.listen(List.of(follower));
-        }));
-        return Flux.concat(
-                        Mono.fromSupplier(() -> first.remove(0)),
-                        follower.sink.asFlux().onBackpressureLatest())
-                .doFinally(signal -> delivery.stopListening(follower));
+    private <R> Flux<R> follow(Function<StoreView<S>, Flux<R>> stream) {
+        return Flux.defer(() -> {
+            List<Follower<S>> made = new ArrayList<>(1);
+            delivery.take(committer.betweenCommits(() -> {
+                made.add(new Follower<>(Store.builder(committer.live(), (S old, S next) -> next)
+                        .onError(delivery::report)
+                        .build()));
+                return delivery.listen(made);
+            }));
+            return stream.apply(made.get(0).copy()).doFinally(signal -> delivery.stopListening(made.get(0)));
+        });
     }
 
-    private final class Follower implements CommitListener {
-        /** Only the deliverer emits, so the sink need not serialize. */
-        final Sinks.Many<S> sink = Sinks.unsafe().many().replay().latest();
-
+    private record Follower<S>(Store<S, S> copy) implements CommitListener {
         @Override
         public boolean streamsState() {
             return true;
@@ -65,17 +65,13 @@ final class LiveView<S> implements StoreView<S> {
 
         @Override
         public void onCommit(List<? extends Transition<?, ?>> transitions) {
-            for (int i = transitions.size() - 1; i >= 0; i--) {
-                if (transitions.get(i).cause() != Transition.Cause.SHOW) {
-                    sink.tryEmitNext(Erased.cast(transitions.get(i).after()));
-                    return;
-                }
-            }
+            Transition.liveAfter(Erased.<List<Transition<S, ?>>>cast(transitions))
+                    .forEach(copy::dispatch);
         }
 
         @Override
         public void onEnd() {
-            sink.tryEmitComplete();
+            copy.close();
         }
     }
 }

@@ -8,7 +8,6 @@ import dev.weir.store.Overlap;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
-import dev.weir.store.StoreBuilder;
 import dev.weir.store.delivery.DeliverySettings;
 import dev.weir.store.delivery.ErrorReporter;
 import dev.weir.store.effects.EffectSpec;
@@ -28,11 +27,11 @@ public record StoreSettings<S, A>(
         Vector<EffectSpec<S, A>> effects,
         int effectBuffer,
         DeliverySettings delivery)
-        implements StoreBuilder<S, A> {
+        implements Store.Builder<S, A> {
 
     private static final int DEFAULT_EFFECT_BUFFER = 65_536;
 
-    public static <S, A> StoreBuilder<S, A> of(S initial, Reducer<S, A> reducer) {
+    public static <S, A> Store.Builder<S, A> of(S initial, Reducer<S, A> reducer) {
         return new StoreSettings<>(
                 Require.notNull(initial, "creating a store", "the initial state"),
                 Require.notNull(reducer, "creating a store", "the reducer"),
@@ -44,14 +43,14 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public StoreBuilder<S, A> middleware(Middleware<S, A> middleware) {
+    public Store.Builder<S, A> middleware(Middleware<S, A> middleware) {
         Require.notNull(middleware, "middleware", "the middleware");
         return new StoreSettings<>(
                 initial, reducer, middlewares.append(middleware), plugins, effects, effectBuffer, delivery);
     }
 
     @Override
-    public StoreBuilder<S, A> plugin(Plugin<S, ? super A> plugin) {
+    public Store.Builder<S, A> plugin(Plugin<S, ? super A> plugin) {
         Plugin<S, A> added = Erased.cast(Require.notNull(plugin, "plugin", "the plugin"));
         if (plugins.exists(other -> other == added)) {
             throw new IllegalArgumentException(
@@ -63,7 +62,7 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public <T extends A> StoreBuilder<S, A> effect(
+    public <T extends A> Store.Builder<S, A> effect(
             Class<T> type,
             Overlap overlap,
             BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
@@ -71,45 +70,45 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public StoreBuilder<S, A> effect(Effect<S, A> effect) {
+    public Store.Builder<S, A> effect(Effect<S, A> effect) {
         return withEffects(effects.append(EffectSpec.of(effect)), effectBuffer);
     }
 
     @Override
-    public StoreBuilder<S, A> effectBuffer(int actions) {
+    public Store.Builder<S, A> effectBuffer(int actions) {
         return withEffects(effects, Require.atLeast(1, actions, "effectBuffer"));
     }
 
-    private StoreBuilder<S, A> withEffects(Vector<EffectSpec<S, A>> chosen, int buffer) {
+    private Store.Builder<S, A> withEffects(Vector<EffectSpec<S, A>> chosen, int buffer) {
         return new StoreSettings<>(initial, reducer, middlewares, plugins, chosen, buffer, delivery);
     }
 
     @Override
-    public StoreBuilder<S, A> onError(Consumer<? super Throwable> handler) {
+    public Store.Builder<S, A> onError(Consumer<? super Throwable> handler) {
         return with(delivery.withErrors(new ErrorReporter(Require.notNull(handler, "onError", "the handler"))));
     }
 
     @Override
-    public StoreBuilder<S, A> deliverOn(Scheduler scheduler) {
+    public Store.Builder<S, A> deliverOn(Scheduler scheduler) {
         return with(delivery.withScheduler(Require.notNull(scheduler, "deliverOn", "the scheduler")));
     }
 
     @Override
-    public StoreBuilder<S, A> maxBacklog(int commits) {
+    public Store.Builder<S, A> maxBacklog(int commits) {
         return with(delivery.withMaxBacklog(Require.atLeast(1, commits, "maxBacklog")));
     }
 
     @Override
-    public StoreBuilder<S, A> backlogTimeout(Duration timeout) {
+    public Store.Builder<S, A> backlogTimeout(Duration timeout) {
         return with(delivery.withBacklogTimeout(Require.positive(timeout, "backlogTimeout")));
     }
 
     @Override
-    public StoreBuilder<S, A> transitionBuffer(int transitions) {
+    public Store.Builder<S, A> transitionBuffer(int transitions) {
         return with(delivery.withTransitionBuffer(Require.atLeast(1, transitions, "transitionBuffer")));
     }
 
-    private StoreBuilder<S, A> with(DeliverySettings chosen) {
+    private Store.Builder<S, A> with(DeliverySettings chosen) {
         return new StoreSettings<>(initial, reducer, middlewares, plugins, effects, effectBuffer, chosen);
     }
 
@@ -121,6 +120,6 @@ public record StoreSettings<S, A>(
     /** Leaves the state out. */
     @Override
     public String toString() {
-        return "StoreBuilder";
+        return "Store.Builder";
     }
 }

@@ -12,8 +12,8 @@ import reactor.core.scheduler.Scheduler;
  *
  * <p>Whoever finds it idle becomes the <i>deliverer</i>, and runs tasks until the queue is empty. Anybody else only
  * queues, and that includes the deliverer's own callbacks, so nesting never grows the stack. Giving the role up is a
- * compare-and-set that fails if a task has come in since, so none is stranded. That same variable orders one deliverer's
- * writes before the next one's reads, so what only tasks touch needs no other guard.
+ * compare-and-set that fails if a task has come in since, so none is stranded. That same variable orders one
+ * deliverer's writes before the next one's reads, so what only tasks touch needs no other guard.
  */
 final class Courier {
     private static final int IDLE = 0;

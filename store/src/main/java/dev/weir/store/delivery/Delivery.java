@@ -6,13 +6,11 @@ import dev.weir.selectors.graph.Watch;
 import dev.weir.store.Transition;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -31,17 +29,16 @@ import reactor.core.scheduler.Schedulers;
  * subscribing, cancelling and closing are its tasks too.
  *
  * <p>A new subscriber must start at the latest snapshot without a lock, while the graph may be many commits behind. If
- * the courier is idle and the graph is up to date, it simply joins. Otherwise it queues a {@link Join}, and only then is
- * its starting snapshot fixed, by itself or by the deliverer, whoever comes first. Because the join was queued before,
- * the graph cannot have passed that snapshot, and the deliverer attaches it on getting there. The subscriber meanwhile
- * selects its first value by itself.
+ * the courier is idle and the graph is up to date, it simply joins. Otherwise it queues a {@link Join}, and only then
+ * is its starting snapshot fixed, by itself or by the deliverer, whoever comes first. Because the join was queued
+ * before, the graph cannot have passed that snapshot, and the deliverer attaches it on getting there. The subscriber
+ * meanwhile selects its first value by itself.
  */
 public final class Delivery {
 
-    private static final int MAX_EFFECT_WINDOW = 256;
-
     final Backlog backlog;
     final Courier courier;
+    public final Throttle throttle;
 
     private final DeliverySettings settings;
     private final Latest latest;
@@ -51,13 +48,10 @@ public final class Delivery {
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
     private final ThreadLocal<Boolean> inCallback = new ThreadLocal<>();
 
-    private volatile boolean hasParked;
-
     // The deliverer's own.
     private final SelectorGraph graph = new SelectorGraph();
     private final Queue<Join> joinsAhead =
             new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
-    private final Set<Runnable> parked = new LinkedHashSet<>();
     private Map<ValueOutlet, Watch> watches = new LinkedHashMap<>();
     private long delivered;
     private boolean closed;
@@ -93,6 +87,7 @@ public final class Delivery {
         this.latest = new Latest(initial);
         this.backlog = new Backlog(settings.maxBacklog(), settings.backlogTimeout());
         this.courier = new Courier(settings.scheduler(), settings.errors());
+        this.throttle = new Throttle(backlog, courier);
     }
 
     public Object shown() {
@@ -145,7 +140,7 @@ public final class Delivery {
         return enqueue(() -> {
             backlog.add(-1);
             deliver(changedRoot, transitions);
-            wakeParked();
+            throttle.wake();
         });
     }
 
@@ -156,7 +151,7 @@ public final class Delivery {
             closed = true;
             List.copyOf(watches.keySet()).forEach(Outlet::complete);
             listeners.close();
-            parked.clear();
+            throttle.close();
         });
     }
 
@@ -281,45 +276,6 @@ public final class Delivery {
         courier.execute(task);
     }
 
-    /** How many actions an effect may be asked for at a time. */
-    public int effectWindow() {
-        return Math.max(1, Math.min(MAX_EFFECT_WINDOW, backlog.max / 2));
-    }
-
-    /** Runs the task now, or once the backlog has room. Only the deliverer calls this. */
-    public void whenThereIsRoom(Runnable task) {
-        parked.add(task);
-        runParked();
-    }
-
-    public void stopWaitingForRoom(Runnable task) {
-        if (hasParked) {
-            courier.execute(() -> parked.remove(task));
-        }
-    }
-
-    /** It has one more place than waiting dispatchers can fill, so that they cannot starve the effects. */
-    public boolean hasRoomForEffects() {
-        return backlog.size() < Math.min(backlog.max, backlog.waitingFrom + 1);
-    }
-
-    private void runParked() {
-        // The flag is raised before the backlog is read, and whoever makes room reads the flag after that.
-        hasParked = true;
-        while (!parked.isEmpty() && hasRoomForEffects()) {
-            Runnable task = parked.iterator().next();
-            parked.remove(task);
-            task.run();
-        }
-        hasParked = !parked.isEmpty();
-    }
-
-    void wakeParked() {
-        if (hasParked && hasRoomForEffects()) {
-            courier.execute(this::runParked);
-        }
-    }
-
     /** Forgets an outlet that has ended. */
     void release(Outlet outlet) {
         if (outlet instanceof ValueOutlet values) {
@@ -327,7 +283,7 @@ public final class Delivery {
         } else if (outlet instanceof TransitionOutlet transitions) {
             stopListening(transitions);
         }
-        wakeParked();
+        throttle.wake();
     }
 
     private void detach(ValueOutlet outlet) {

@@ -4,8 +4,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * The shown state and its number. Writers hold the store's lock. A stamp that is odd during a write lets a new subscriber
- * read the two as one, which spares every commit an allocation.
+ * The shown state and its number. Writers hold the store's lock. A stamp that is odd during a write lets a new
+ * subscriber read the two as one, which spares every commit an allocation.
  */
 final class Latest {
     private static final VarHandle STAMP = Handles.of(MethodHandles.lookup(), "stamp", long.class);

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Those who hear transitions. Each joins at a definite place among the commits, under the store's lock, because only the
- * commits after that are sure to carry transitions.
+ * Those who hear transitions. Each joins at a definite place among the commits, under the store's lock, because only
+ * the commits after that are sure to carry transitions.
  */
 final class Listeners {
     /** Who wants the commits that are being made. */

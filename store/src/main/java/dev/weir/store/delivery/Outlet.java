@@ -11,9 +11,9 @@ import reactor.core.scheduler.Scheduler;
  * One subscription: its demand, the values that wait for it, and the rule that its signals never overlap.
  *
  * <p>The deliverer offers values, and any thread may request. Whichever of them finds nobody emitting becomes the
- * emitter, and the others leave their value or demand for it. The monitor guards only that bookkeeping, never a callback.
- * An emitter that is not the deliverer emits one value and hands the rest back, so a busy store cannot capture it.
- * Values that pile up behind it meanwhile count towards the store's backlog.
+ * emitter, and the others leave their value or demand for it. The monitor guards only that bookkeeping, never a
+ * callback. An emitter that is not the deliverer emits one value and hands the rest back, so a busy store cannot
+ * capture it. Values that pile up behind it meanwhile count towards the store's backlog.
  *
  * <p>Once demand is unbounded and nothing waits, no one but the deliverer can have anything to emit. From then on the
  * outlet is <i>direct</i>, and skips all of the above.
@@ -162,7 +162,7 @@ abstract sealed class Outlet implements Subscription permits ValueOutlet, Transi
             return false;
         }
         emit(value);
-        delivery.wakeParked();
+        delivery.throttle.wake();
         return staysEmitter();
     }
 

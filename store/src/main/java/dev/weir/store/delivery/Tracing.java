@@ -6,7 +6,9 @@ import dev.weir.store.Transition;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Keeps a tracer on the graph. As a listener it starts at a definite commit, and hears each one after the graph has. */
+/**
+ * Keeps a tracer on the graph. As a listener it starts at a definite commit, and hears each one after the graph has.
+ */
 record Tracing(SelectorGraph graph, Tracer tracer, Consumer<List<?>> afterCommit) implements CommitListener {
     @Override
     public void onStart() {

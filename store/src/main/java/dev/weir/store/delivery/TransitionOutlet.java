@@ -37,7 +37,7 @@ final class TransitionOutlet extends Outlet implements CommitListener {
         }
         if (overflow) {
             finish(Exceptions.failWithOverflow("transitions: the subscriber fell more than " + buffer
-                    + " transitions behind. Request them sooner, or raise StoreBuilder.transitionBuffer."));
+                    + " transitions behind. Request them sooner, or raise Store.Builder.transitionBuffer."));
         } else if (mine) {
             emitWaiting();
         }

@@ -15,8 +15,8 @@ import reactor.util.context.Context;
 /**
  * One subscription to an effect's output, which dispatches each action.
  *
- * <p>An action that has been emitted cannot be refused, so the bound is kept by asking for little: a small window, which
- * is renewed through the delivery queue and only while the backlog has room.
+ * <p>An action that has been emitted cannot be refused, so the bound is kept by asking for little: a small window,
+ * which is renewed through the delivery queue and only while the backlog has room.
  */
 final class Run<A> extends BaseSubscriber<A> {
     private final Runnable renew = this::requestOwed;
@@ -50,7 +50,7 @@ final class Run<A> extends BaseSubscriber<A> {
         this.context = context;
         this.stillWanted = () -> !cancelled && current.getAsBoolean();
         this.dispatch = host.dispatcher(stillWanted);
-        this.window = delivery.effectWindow();
+        this.window = delivery.throttle.window();
     }
 
     /** {@code what} names the effect in an error. */
@@ -76,7 +76,7 @@ final class Run<A> extends BaseSubscriber<A> {
 
     void stop() {
         cancelled = true;
-        delivery.stopWaitingForRoom(renew);
+        delivery.throttle.forget(renew);
         try {
             cancel();
         } catch (Throwable failure) {
@@ -91,7 +91,7 @@ final class Run<A> extends BaseSubscriber<A> {
 
     @Override
     protected void hookOnSubscribe(Subscription subscription) {
-        if (delivery.hasRoomForEffects()) {
+        if (delivery.throttle.hasRoom()) {
             request(window);
         } else {
             askFor(window);
@@ -119,7 +119,7 @@ final class Run<A> extends BaseSubscriber<A> {
         delivery.execute(() -> {
             if (!cancelled) {
                 owed += more;
-                delivery.whenThereIsRoom(renew);
+                delivery.throttle.whenThereIsRoom(renew);
             }
         });
     }

@@ -72,15 +72,16 @@ public record History<T, A>(
     }
 
     @Override
-    public UndoReducer<T, A> limit(int steps) {
+    public UndoReducer<T, A> maxSize(int steps) {
         return new History<T, A>(
-                inner, isUndo, isRedo, Require.atLeast(1, steps, "limit"), isIgnored, groupOf, isClearing);
+                inner, isUndo, isRedo, Require.atLeast(1, steps, "maxSize"), isIgnored, groupOf, isClearing);
     }
 
     @Override
     public UndoReducer<T, A> ignoring(Predicate<? super A> ignored) {
         Require.notNull(ignored, "ignoring", "the predicate");
-        return new History<T, A>(inner, isUndo, isRedo, maxSteps, ignored, groupOf, isClearing);
+        Predicate<A> either = action -> isIgnored.test(action) || ignored.test(action);
+        return new History<T, A>(inner, isUndo, isRedo, maxSteps, either, groupOf, isClearing);
     }
 
     @Override
@@ -92,6 +93,7 @@ public record History<T, A>(
     @Override
     public UndoReducer<T, A> clearOn(Predicate<? super A> clearing) {
         Require.notNull(clearing, "clearOn", "the predicate");
-        return new History<T, A>(inner, isUndo, isRedo, maxSteps, isIgnored, groupOf, clearing);
+        Predicate<A> either = action -> isClearing.test(action) || clearing.test(action);
+        return new History<T, A>(inner, isUndo, isRedo, maxSteps, isIgnored, groupOf, either);
     }
 }

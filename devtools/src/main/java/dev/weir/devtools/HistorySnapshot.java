@@ -10,11 +10,13 @@ import java.util.List;
  * @param <S> the state
  * @param <A> the actions
  */
-public interface History<S, A> {
+public interface HistorySnapshot<S, A> {
     /** The base, and then the actions in the order in which they apply. The last entry has the live state. */
     List<Entry<S, A>> entries();
 
-    /** The entry whose state the store shows. If newer actions have pushed it out, it is no longer among the entries. */
+    /**
+     * The entry whose state the store shows. If newer actions have pushed it out, it is no longer among the entries.
+     */
     Entry<S, A> shown();
 
     /** Tells whether the store shows the live state, and so follows new actions. */

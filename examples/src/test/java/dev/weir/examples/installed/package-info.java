@@ -1,0 +1,5 @@
+/**
+ * One small program for each library. {@code .ci/check-install} builds each in a project of its own, and checks what it
+ * prints.
+ */
+package dev.weir.examples.installed;
