@@ -68,7 +68,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${session.executionRootDirectory}</workingDirectory>
                   <arguments>
-                    <!-- By default the collector may stop every thread, and so the window, for 200 ms at a time. -->
+                    <!-- By default the collector aims to stop every thread, and so the window, for up to 200 ms at a time. -->
                     <argument>-XX:MaxGCPauseMillis=30</argument>
                     <argument>-Ddesktop.folder=${desktop.folder}</argument>
                     <argument>-Ddesktop.settings=${desktop.settings}</argument>

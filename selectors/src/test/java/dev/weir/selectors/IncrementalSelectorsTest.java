@@ -14,6 +14,7 @@ import dev.weir.selectors.Tables.ItemId;
 import dev.weir.selectors.Tables.Version;
 import dev.weir.testing.Threads;
 import io.vavr.Tuple;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,6 +30,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -348,5 +350,27 @@ class IncrementalSelectorsTest {
                     .isThrownBy(() -> cells.sortedBy(Integer::compare).window(-1, 5));
             assertThatNullPointerException().isThrownBy(() -> cells.byId(null));
         }
+    }
+
+    @Test
+    void clearingATableLooksAtNoRowAndKeepsTheOrderForLaterOnes() {
+        AtomicInteger calls = new AtomicInteger();
+        EntitySelector<Entities<Integer, Integer>, Integer, Integer> table = selectEntities(rows -> rows);
+        var sum = table.sumLong(row -> {
+            calls.incrementAndGet();
+            return row;
+        });
+        var none = table.filter(row -> row < 0);
+        var descending = table.sortedBy(Comparator.<Integer>reverseOrder());
+        Entities<Integer, Integer> full = Entities.of(Vector.range(0, 100), row -> row);
+        Entities<Integer, Integer> noneBefore = none.apply(full);
+        Stream.of(sum, descending).forEach(selector -> selector.apply(full));
+        calls.set(0);
+
+        assertThat(sum.apply(Entities.empty())).isZero();
+        assertThat(calls).hasValue(0);
+        assertThat(none.apply(Entities.empty())).isSameAs(noneBefore);
+        assertThat(descending.apply(Entities.empty())).isEmpty();
+        assertThat(descending.apply(Entities.of(List.of(1, 2), row -> row))).containsExactly(2, 1);
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import javax.swing.SwingUtilities;
 import org.reactivestreams.Publisher;
@@ -34,6 +35,7 @@ public final class Responsiveness {
                 after(store, new Action.StartScan(folder), app -> app.scan().status() != App.Status.RUNNING));
         measure("Sorting", after(store, new Action.SortBy(Column.NAME), app -> true));
         System.out.println(store.state().files().size() + " files");
+        measure("Clearing", after(store, new Action.StartScan(folder), app -> true));
         System.exit(0);
     }
 
@@ -48,25 +50,25 @@ public final class Responsiveness {
      * An event's wait counts from when it was due, so a stall of the whole JVM counts for every event that it holds up.
      */
     private static void measure(String phase, Publisher<?> end) {
-        Flux.interval(PACE).blockFirst(); // Loads its classes, which is no wait for Swing.
-        long start = System.nanoTime();
+        AtomicLong start = new AtomicLong();
         List<Long> waits = Objects.requireNonNull(Flux.interval(PACE)
+                .doFirst(() -> start.set(System.nanoTime()))
                 .takeUntilOther(end)
-                .flatMap(
-                        tick -> Mono.<Long>create(sink -> SwingUtilities.invokeLater(
-                                () -> sink.success(Duration.ofNanos(System.nanoTime() - start)
-                                        .minus(PACE.multipliedBy(tick + 1))
-                                        .toMillis()))),
-                        Integer.MAX_VALUE)
+                .flatMap(tick -> lateness(start.get() + (tick + 1) * PACE.toNanos()), Integer.MAX_VALUE)
                 .defaultIfEmpty(0L)
                 .collectSortedList()
                 .block());
         System.out.printf(
                 "%-8s took %4.1f s; an event waited %d ms at the median, %d ms at the 99th percentile, %d ms at most%n",
                 phase,
-                (System.nanoTime() - start) / 1e9,
+                (System.nanoTime() - start.get()) / 1e9,
                 waits.get(waits.size() / 2),
                 waits.get(waits.size() * 99 / 100),
                 waits.get(waits.size() - 1));
+    }
+
+    private static Mono<Long> lateness(long due) {
+        return Mono.create(
+                sink -> SwingUtilities.invokeLater(() -> sink.success((System.nanoTime() - due) / 1_000_000)));
     }
 }

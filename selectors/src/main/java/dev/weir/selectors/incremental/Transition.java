@@ -28,8 +28,14 @@ record Transition<K, V, R>(
         return Definition.incremental(inputs, (previous, values) -> {
             Table<K, V> after = Erased.cast(values[0]);
             Object argument = values.length > 1 ? values[1] : null;
-            if (previous == null) {
-                return step.apply(new Transition<>(Table.empty(), after, empty, argument, true));
+            // Clearing a table must not cost a step for each row that it had.
+            boolean cleared = previous != null
+                    && after.isEmpty()
+                    && !Erased.<Table<K, V>>cast(previous.input(0)).isEmpty();
+            if (previous == null || cleared) {
+                Object last = previous == null ? null : previous.result();
+                R start = last instanceof Table<?, ?> table && table.isEmpty() ? Erased.cast(last) : empty;
+                return step.apply(new Transition<>(Table.empty(), after, start, argument, true));
             }
             boolean changed = values.length > 1 && !previous.sameInput(1, argument);
             return step.apply(new Transition<K, V, R>(
