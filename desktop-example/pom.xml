@@ -50,8 +50,6 @@
       <id>desktop</id>
       <properties>
         <desktop.main>Main</desktop.main>
-        <desktop.folder/>
-        <desktop.settings/>
       </properties>
       <build>
         <plugins>
@@ -62,20 +60,11 @@
               <execution>
                 <phase>process-classes</phase>
                 <goals>
-                  <goal>exec</goal>
+                  <goal>java</goal>
                 </goals>
                 <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
-                  <arguments>
-                    <!-- By default the collector aims to stop every thread, and so the window, for up to 200 ms at a time. -->
-                    <argument>-XX:MaxGCPauseMillis=30</argument>
-                    <argument>-Ddesktop.folder=${desktop.folder}</argument>
-                    <argument>-Ddesktop.settings=${desktop.settings}</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>dev.weir.examples.desktop.${desktop.main}</argument>
-                  </arguments>
+                  <mainClass>dev.weir.examples.desktop.${desktop.main}</mainClass>
+                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
                 </configuration>
               </execution>
             </executions>

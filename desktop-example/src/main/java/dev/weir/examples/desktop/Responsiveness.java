@@ -1,8 +1,9 @@
 package dev.weir.examples.desktop;
 
 import dev.weir.store.Store;
+import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
-import java.nio.file.Path;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -22,8 +23,8 @@ public final class Responsiveness {
 
     private Responsiveness() {}
 
-    public static void main(String[] arguments) throws InterruptedException, InvocationTargetException {
-        DiskUsage application = new DiskUsage(Path.of("desktop-example", "target", "settings-" + System.nanoTime()));
+    public static void main(String[] arguments) throws IOException, InterruptedException, InvocationTargetException {
+        DiskUsage application = new DiskUsage(Files.createTempDirectory("disk-usage"));
         Store<App, Action> store = application.store;
         SwingUtilities.invokeAndWait(() -> application.openWindow(link -> {}, () -> {}));
         Mono.delay(Duration.ofSeconds(2)).block();
@@ -35,7 +36,6 @@ public final class Responsiveness {
                 after(store, new Action.StartScan(folder), app -> app.scan().status() != App.Status.RUNNING));
         measure("Sorting", after(store, new Action.SortBy(Column.NAME), app -> true));
         System.out.println(store.state().files().size() + " files");
-        measure("Clearing", after(store, new Action.StartScan(folder), app -> true));
         System.exit(0);
     }
 
