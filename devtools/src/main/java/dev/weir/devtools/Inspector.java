@@ -27,7 +27,7 @@ public interface Inspector extends AutoCloseable {
      * Serves the page on this address. The traffic is not encrypted, so prefer a tunnel to an address that others can
      * reach.
      *
-     * @throws UncheckedIOException if it cannot listen there
+     * @throws java.io.UncheckedIOException if it cannot listen there
      */
     static Inspector start(TimeTravel<?, ?> history, InetSocketAddress address) {
         return InspectorServer.start(
