@@ -5,6 +5,7 @@ import static dev.weir.browser.Chores.withRows;
 import static dev.weir.browser.Chromium.button;
 import static dev.weir.browser.Chromium.expect;
 import static dev.weir.browser.Chromium.photograph;
+import static dev.weir.selectors.Selectors.createSelector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -318,5 +320,36 @@ class InspectorPageTest {
         } finally {
             flood.dispose();
         }
+    }
+
+    @Test
+    void theListFollowsAgainOnceTheChoiceIsDropped() {
+        openWith(Collections.nCopies(60, "a").toArray(String[]::new));
+        expect(row(60)).isInViewport();
+        page.keyboard().press("ArrowUp");
+        expect(page.locator("#title")).containsText("#59");
+
+        app.add("b", "c", "d", "e");
+        expect(page.locator("#count")).hasText("64 actions");
+        page.keyboard().press("Escape");
+
+        expect(row(64)).isInViewport();
+    }
+
+    @Test
+    void oneComponentIsOneBoxAndEqualLabelsAreNumberedAndAFailureIsShown() {
+        openWith();
+        app.store.select(createSelector(App::query, String::length)).subscribe();
+        app.store
+                .select(createSelector(App::query, query -> 10 / (4 - query.length())))
+                .onErrorComplete()
+                .subscribe();
+        app.store.dispatch(new Search("a"));
+
+        Locator panel = tab("selectors");
+        expect(panel.locator("g .label")).hasText(new String[] {"state.query", "selector", "selector 2"});
+        app.store.dispatch(new Search("boom"));
+
+        expect(panel.locator("table")).containsText("failed java.lang.ArithmeticException");
     }
 }

@@ -11,7 +11,10 @@ import dev.weir.devtools.Todos.App;
 import dev.weir.devtools.Todos.Filter;
 import dev.weir.devtools.Todos.Remove;
 import dev.weir.devtools.Todos.Toggle;
+import dev.weir.store.Store;
 import dev.weir.testing.ChildJvm;
+import io.vavr.Tuple2;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -20,7 +23,14 @@ import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +40,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 class InspectorTest {
     private final Todos app = new Todos();
@@ -125,7 +138,7 @@ class InspectorTest {
             dispatch         | {type: 'todos/add', txet: 'a'}        | the field is missing
             dispatch         | {type: 'todos/add', text: 'a', b: 1}  | has no field 'b'
             dispatch         | {type: alert(1)}                      | no literal at line 1
-            dispatch         | ``                                    | no object with a "type"
+            dispatch         | ``                                    | the text is empty
             dispatch         | {type: 'Remove', id: 3}               | NoSuchElementException
             import?name=f.js | {                                     | import f.js: reading JSON at line 1
             """)
@@ -211,5 +224,65 @@ class InspectorTest {
 
         assertThat(result.output()).contains("\"App\"");
         assertThat(result.exitCode()).isZero();
+    }
+
+    record Slot(int row) {}
+
+    sealed interface Odd {}
+
+    record Everything(
+            io.vavr.collection.Map<Slot, String> byRecord,
+            Map<String, Long> jdk,
+            Tuple2<String, Slot> pair,
+            UUID id,
+            Instant at,
+            LocalDate day,
+            LocalDateTime local,
+            ZonedDateTime zoned,
+            Duration length,
+            Action nested,
+            Option<String> note,
+            java.time.DayOfWeek weekday,
+            char letter)
+            implements Odd {}
+
+    record Turn(int page) implements Odd {
+        Turn {
+            if (page < 0) {
+                throw new IllegalArgumentException("no negative pages");
+            }
+        }
+    }
+
+    enum Edit implements Odd {
+        UNDO
+    }
+
+    @Test
+    void aFormTakesItsOwnSamplesAndExplainsWhatItCannotTake() {
+        TimeTravel<Integer, Odd> history = TimeTravel.of(Integer.class, Odd.class);
+        try (Store<Integer, Odd> store = Store.builder(0, (Integer count, Odd any) -> count + 1)
+                .plugin(history)
+                .build()) {
+            Tab odd = new Tab(Inspector.start(history).uri());
+            for (JsonNode kind : odd.get("actions")) {
+                ObjectNode choice = JsonNodeFactory.instance.objectNode().set("name", kind.get("type"));
+                ArrayNode arguments = choice.putArray("args");
+                kind.get("fields")
+                        .forEach(field -> arguments.add(
+                                field.get("isText").asBoolean()
+                                        ? field.get("sample").toString()
+                                        : field.get("sample").asString()));
+                assertThat(odd.post("dispatch-choice", choice.toString()).body())
+                        .isEqualTo("{\"live\":true}");
+            }
+            assertThat(store.state()).isEqualTo(3);
+
+            assertThat(odd.post("dispatch-choice", "{\"name\": \"Turn\", \"args\": [\" \"]}")
+                            .body())
+                    .contains("the field 'page' is empty");
+            assertThat(odd.post("dispatch", "{type: 'Turn', page: -1}").body()).contains("no negative pages");
+            assertThat(odd.post("dispatch", "{type: 'UNDO'}").body()).contains("one of Everything, Turn, Edit.UNDO");
+        }
     }
 }

@@ -1,6 +1,8 @@
 package dev.weir.devtools;
 
+import static dev.weir.selectors.Selectors.createCachedSelector;
 import static dev.weir.selectors.Selectors.createSelector;
+import static dev.weir.selectors.Selectors.createSelectorFamily;
 import static dev.weir.selectors.Selectors.selectEntities;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -172,6 +174,35 @@ class SelectorGraphTest {
 
         store.dispatch(new Change(2, 21, 2, ""));
 
-        assertThat(steps(tab, 1)).contains("filter < entities, same", "filter 2 < entities, emitted 1");
+        assertThat(steps(tab, 1)).contains("filter < entities, same", "filter < entities, emitted 1");
+    }
+
+    @Test
+    void aSelectorThatThrowsHasFailedAndNotEmitted() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        store.select(createSelector(Cart::rate, rate -> 10 / rate).named("fragile"))
+                .onErrorComplete()
+                .subscribe();
+
+        store.dispatch(new Change(1, 10, 0, ""));
+
+        JsonNode step = tab.get("entry").at("/steps/1");
+        assertThat(step.get("label").asString()).isEqualTo("fragile");
+        assertThat(step.get("emitted").asInt()).isZero();
+        assertThat(step.get("failure").asString()).contains("by zero");
+    }
+
+    @Test
+    void aFamilysMembersKeepTheirNamesAndUnnamedBindingsCountAsOne() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        var named = createSelectorFamily(
+                (Integer n) -> total.andThen(amount -> amount * n).named("times " + n));
+        var unnamed = createCachedSelector((Cart cart, Integer n) -> cart.rate() + n, sum -> sum * 2);
+
+        Stream.of(named.bind(2), named.bind(3), unnamed.bind(1), unnamed.bind(2))
+                .forEach(bound -> store.select(bound).subscribe());
+
+        assertThat(tab.get("selectors").findValuesAsString("label")).contains("times 2", "times 3", "input by key");
+        assertThat(figuresOf(tab, "by key").get("nodes").asInt()).isEqualTo(2);
     }
 }

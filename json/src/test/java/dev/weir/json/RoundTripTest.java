@@ -21,6 +21,7 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -305,5 +306,21 @@ class RoundTripTest {
                         true,
                         Optional.empty(),
                         java.util.Map.of(Instant.EPOCH.atZone(ZoneId.of("Europe/Paris")), "")));
+    }
+
+    record Paths(Vector<Path> list, java.util.Map<Path, Integer> keys) {}
+
+    @Test
+    @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+    void namesThatAreNoTextStayApart() {
+        Path one = Path.of(URI.create("file:///data/bad%FF.bin"));
+        Path other = Path.of(URI.create("file:///data/bad%FE.bin"));
+        Paths paths = new Paths(
+                Vector.of(one, other.getFileName(), Path.of("plain 100%")), java.util.Map.of(one, 1, other, 2));
+        StateJson<Paths> json = StateJson.of(Paths.class);
+
+        assertThat(json.fromJson(json.toJson(paths))).isEqualTo(paths);
+        assertThat(json.toTree(paths).get("list"))
+                .hasToString("[\"\\u0000/data/bad%FF.bin\",\"\\u0000bad%FE.bin\",\"plain 100%\"]");
     }
 }

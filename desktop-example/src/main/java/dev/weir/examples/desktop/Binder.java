@@ -5,6 +5,7 @@ import dev.weir.store.Store;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.swing.SwingUtilities;
+import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
@@ -26,6 +27,11 @@ final class Binder {
      */
     <T> void bind(Function<App, T> selector, Consumer<T> widget) {
         store.select(selector, SWING).subscribe(widget, onError);
+    }
+
+    /** The same for news from outside the state. */
+    <T> void follow(Flux<T> news, Consumer<T> widget) {
+        news.publishOn(SWING).subscribe(widget, onError);
     }
 
     App state() {

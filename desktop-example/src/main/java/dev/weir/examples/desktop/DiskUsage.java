@@ -1,11 +1,13 @@
 package dev.weir.examples.desktop;
 
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.Inspector;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.store.Store;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
@@ -35,7 +37,8 @@ final class DiskUsage implements AutoCloseable {
 
     /** Call it on Swing's thread. The browser is given the inspector's link on another. */
     void openWindow(Consumer<URI> browser, Runnable onClosed) {
-        MainWindow.open(new Binder(store, dialogs::showError), () -> openInspector(browser), onClosed);
+        Flux<Boolean> isLive = history.snapshots().map(HistorySnapshot::isLive).distinctUntilChanged();
+        MainWindow.open(new Binder(store, dialogs::showError), isLive, () -> openInspector(browser), onClosed);
     }
 
     private void openInspector(Consumer<URI> browser) {

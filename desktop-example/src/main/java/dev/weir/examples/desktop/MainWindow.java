@@ -14,16 +14,20 @@ import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
+import reactor.core.publisher.Flux;
 
 /** Lays the panels out. It is made and used on Swing's thread. */
 final class MainWindow {
+    private static final String TITLE = "Disk usage";
+
     private MainWindow() {}
 
-    static void open(Binder binder, Runnable openInspector, Runnable onClosed) {
+    static void open(Binder binder, Flux<Boolean> isLive, Runnable openInspector, Runnable onClosed) {
         applyTheme(binder.state().settings().dark());
         binder.bind(app -> app.settings().dark(), MainWindow::applyTheme);
 
-        JFrame frame = new JFrame("Disk usage");
+        JFrame frame = new JFrame(TITLE);
+        binder.follow(isLive, live -> frame.setTitle(live ? TITLE : TITLE + ": the inspector is showing the past"));
         TopBar top = new TopBar(binder);
         JPanel side = new JPanel(new BorderLayout());
         side.add(Widgets.titled("By file type", new TypeChart(binder)), BorderLayout.NORTH);

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JTable;
 import javax.swing.JTextField;
@@ -195,5 +196,7 @@ class WindowTest {
 
         expectStatus("Scanning: 0 files (0 B)");
         expectRows();
+        Swing.await(
+                () -> Swing.all(JFrame.class).allMatch(frame -> frame.getTitle().endsWith("showing the past")), true);
     }
 }

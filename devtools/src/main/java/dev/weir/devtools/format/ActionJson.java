@@ -79,6 +79,7 @@ public final class ActionJson<A> {
             throw new Refusal("reading an action: it is no object with a \"type\". Write it as { type: 'Add', ... }.");
         }
         String type = action.get(TYPE).asString();
+        catalog.requireKnown(type);
         if (!action.has(Catalog.VALUE)) {
             return catalog.constant(type).getOrElse(() -> json.fromTree(action));
         }

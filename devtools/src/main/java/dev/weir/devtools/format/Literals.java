@@ -29,8 +29,11 @@ final class Literals {
 
     static JsonNode parse(String typed, String what) {
         String text = bare(typed);
+        if (text.isEmpty()) {
+            throw new Refusal("dispatch: " + what + " is empty. Type a value, or null.");
+        }
         try {
-            return text.isEmpty() || text.equals("undefined") ? LENIENT.nullNode() : LENIENT.readTree(text);
+            return text.equals("undefined") ? LENIENT.nullNode() : LENIENT.readTree(text);
         } catch (JacksonException failure) {
             var at = failure.getLocation();
             throw new Refusal("dispatch: " + what + " is no literal"

@@ -22,6 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Secrets {
     static final JsonNode REDACTED = JsonNodeFactory.instance.stringNode("[redacted]");
 
+    private static final String CAUSE = " The cause: ";
     private static final Pattern PATH_STEP = Pattern.compile("/([^/:]*)(?=/)");
 
     private final Set<String> names = ConcurrentHashMap.newKeySet();
@@ -82,9 +83,17 @@ public final class Secrets {
                 || failure instanceof HistoryFileException
                 || failure instanceof DispatchRefusedException;
         if (ours) {
-            return withoutSecretKeys(String.valueOf(failure.getMessage()));
+            String message = withoutSecretKeys(String.valueOf(failure.getMessage()));
+            // A page has no stack trace in which to look the cause up.
+            return isEmpty() && message.contains("See the cause") && !message.contains(CAUSE)
+                    ? message + CAUSE + rootCauseOf(failure)
+                    : message;
         }
         return names.isEmpty() ? failure.toString() : failure.getClass().getName();
+    }
+
+    private static Throwable rootCauseOf(Throwable failure) {
+        return failure.getCause() == null ? failure : rootCauseOf(failure.getCause());
     }
 
     /** A path that leads into a secret map would give its keys away. */

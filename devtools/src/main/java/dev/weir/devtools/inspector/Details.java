@@ -7,6 +7,7 @@ import dev.weir.devtools.history.Timeline;
 import dev.weir.devtools.history.Trace;
 import dev.weir.devtools.plugin.Workbench;
 import dev.weir.selectors.graph.Tracer;
+import io.vavr.control.Option;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,17 +87,17 @@ final class Details<S, A> {
         return entry;
     }
 
-    private static void addSteps(ArrayNode list, List<Tracer.Step> steps) {
+    private void addSteps(ArrayNode list, List<Tracer.Step> steps) {
         for (Tracer.Step step : steps.subList(0, Math.min(MAX_STEPS, steps.size()))) {
-            ArrayNode causes = list.addObject()
+            ObjectNode line = list.addObject()
                     .put("id", step.id())
                     .put("label", step.label())
                     .put("runs", step.runs())
                     .put("changed", step.changed())
                     .put("emitted", step.emitted())
-                    .put("nanos", step.nanos())
-                    .putArray("causes");
-            step.causes().forEach(causes::add);
+                    .put("nanos", step.nanos());
+            step.causes().forEach(line.putArray("causes")::add);
+            Option.of(step.failure()).forEach(failure -> line.put("failure", bench.describe(failure)));
         }
     }
 

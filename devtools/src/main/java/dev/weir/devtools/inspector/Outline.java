@@ -30,7 +30,7 @@ final class Outline {
                     .skip(offset)
                     .limit(count)
                     .forEach(member -> children.add(summary(member.getValue(), Pointers.child(path, member.getKey()))
-                            .put("name", cut(member.getKey(), MAX_NAME))));
+                            .put("name", name(member.getKey()))));
         }
         return outline;
     }
@@ -41,7 +41,7 @@ final class Outline {
         String place = Pointers.child(path, index);
         return Mirror.keyOf(element)
                 .map(key -> summary(element.get("value"), Pointers.child(place, "value"))
-                        .put("name", cut(key, MAX_NAME)))
+                        .put("name", name(key)))
                 .getOrElse(() -> summary(element, place).put("name", Integer.toString(index)));
     }
 
@@ -50,7 +50,7 @@ final class Outline {
         for (Mirror.Change change : changes) {
             ObjectNode node = tree.addObject().set("before", change.before()).set("after", change.after());
             ArrayNode path = node.putArray("path");
-            change.path().forEach(name -> path.add(cut(name, MAX_NAME)));
+            change.path().forEach(step -> path.add(name(step)));
         }
         return tree;
     }
@@ -105,6 +105,10 @@ final class Outline {
         return node.isString()
                 ? JsonNodeFactory.instance.stringNode(cut(node.asString(), max)).toString()
                 : cut(node.toString(), max);
+    }
+
+    private static String name(String text) {
+        return text.isEmpty() ? "\"\"" : cut(text, MAX_NAME);
     }
 
     private static String cut(String text, int max) {

@@ -66,9 +66,9 @@ function showHeading(id, entry) {
 
 function replacePanel(content) {
   const focused = document.activeElement?.dataset?.key;
-  const sideways = panel.querySelector('.graph')?.scrollLeft;
+  const { scrollLeft = 0, scrollTop = 0 } = panel.querySelector('.graph') ?? {};
   panel.replaceChildren(...content);
-  panel.querySelector('.graph')?.scrollTo(sideways ?? 0, 0);
+  panel.querySelector('.graph')?.scrollTo(scrollLeft, scrollTop);
   if (focused) [...panel.querySelectorAll('[data-key]')].find((line) => line.dataset.key === focused)?.focus();
 }
 

@@ -3,29 +3,57 @@ import { counted, duration, emptyNote, html, number, svg } from './dom.js';
 
 const BOX = { width: 164, height: 58 };
 const GAP = { x: 36, y: 14 };
-const SMALLEST_SCALE = 0.72;
-const LONGEST_LABEL = 21;
+const SMALLEST_SCALE = 0.85;
+const LONGEST_LABEL = 18;
 
 const OUTCOMES = {
   emitted: ['good', 'emitted'],
   changed: ['changed', 'changed'],
   ran: ['warn', 'same result'],
+  failed: ['bad', 'failed'],
 };
 
-const outcomeOf = (step) => (step.emitted ? 'emitted' : step.changed ? 'changed' : 'ran');
+const outcomeOf = (step) => (step.failure ? 'failed' : step.emitted ? 'emitted' : step.changed ? 'changed' : 'ran');
 
 const pill = (outcome, text = OUTCOMES[outcome][1]) => html('span', { class: `pill ${OUTCOMES[outcome][0]}` }, text);
 
-export function drawSelectors({ selectors, total }, entry) {
-  if (total === 0) {
+export function drawSelectors(graph, entry) {
+  const { selectors, steps } = tidied(graph.selectors, entry.steps);
+  if (graph.total === 0 && !steps?.length) {
     return [emptyNote('No selector is subscribed', 'Each store.select(…) that has a subscriber appears here, with its inputs.')];
   }
-  const steps = entry.steps ?? [];
   const legend = html('p', { class: 'legend' },
     Object.keys(OUTCOMES).map((outcome) => pill(outcome)), html('span', { class: 'pill' }, 'did not run'),
-    html('span', { class: 'faint' }, total > selectors.length
-      ? `The first ${selectors.length} of ${number(total)} selectors.` : 'Figures count from when the inspector started.'));
-  return [legend, html('div', { class: 'graph' }, drawGraph(selectors, steps)), drawSteps(selectors, entry)];
+    html('span', { class: 'faint' }, graph.total > graph.selectors.length
+      ? `The first ${graph.selectors.length} of ${number(graph.total)} selectors.` : 'Figures count from when the inspector started.'));
+  return [legend, html('div', { class: 'graph' }, selectors.length > 0 && drawGraph(selectors, steps ?? [])),
+    drawSteps(selectors, steps, entry.batch)];
+}
+
+/** Each method reference to one part of the state is a function of its own; they become one. Other equal labels are numbered. */
+function tidied(all, allSteps) {
+  const withLabel = new Map();
+  const keptFor = new Map();
+  const selectors = [];
+  for (const selector of all) {
+    const earlier = withLabel.get(selector.label) ?? [];
+    if (earlier.length && selector.inputs.length === 0 && selector.label.startsWith('state')) {
+      keptFor.set(selector.id, earlier[0].id);
+      earlier[0].streams += selector.streams;
+      earlier[0].nanos += selector.nanos;
+      continue;
+    }
+    const label = earlier.length ? `${selector.label} ${earlier.length + 1}` : selector.label;
+    selectors.push({ ...selector, label, inputs: selector.inputs.map((id) => keptFor.get(id) ?? id) });
+    withLabel.set(selector.label, [...earlier, selectors.at(-1)]);
+  }
+  const steps = new Map();
+  for (const step of allSteps ?? []) {
+    const id = keptFor.get(step.id) ?? step.id;
+    const causes = step.causes.map((cause) => keptFor.get(cause) ?? cause);
+    steps.set(id, { ...step, id, causes, emitted: step.emitted + (steps.get(id)?.emitted ?? 0) });
+  }
+  return { selectors, steps: allSteps && [...steps.values()] };
 }
 
 /** Each selector stands right of its inputs, and as level with them as its column allows. */
@@ -34,7 +62,7 @@ function layOut(selectors) {
   const columns = [];
   for (const selector of selectors) {
     const column = Math.max(-1, ...selector.inputs.map((id) => places.get(id).column)) + 1;
-    places.set(selector.id, { column, row: 0 });
+    places.set(selector.id, { id: selector.id, column, row: 0 });
     (columns[column] ??= []).push(selector);
   }
   const level = ({ inputs }) => inputs.reduce((sum, id) => sum + places.get(id).row, 0) / Math.max(1, inputs.length);
@@ -64,6 +92,10 @@ function drawGraph(selectors, steps) {
     drawEdge(places.get(input), places.get(id), stepOf.get(id)?.causes.includes(input))));
   const graph = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': 'The selector graph' },
     edges, selectors.map((selector) => drawBox(selector, places.get(selector.id), stepOf.get(selector.id))));
+  graph.onpointermove = ({ target }) => {
+    const id = target.closest('g')?.dataset.id;
+    edges.forEach((edge) => edge.classList.toggle('near', edge.dataset.ends.split(' ').includes(id)));
+  };
   graph.style.maxWidth = `${width}px`;
   graph.style.minWidth = `${width * SMALLEST_SCALE}px`;
   return graph;
@@ -74,6 +106,7 @@ function drawEdge(from, to, isCause) {
   const middle = to.x - GAP.x / 2;
   return svg('path', {
     class: isCause ? 'cause' : '',
+    'data-ends': `${from.id} ${to.id}`,
     d: `M${from.x + BOX.width} ${y1} H${to.x - GAP.x} C${middle} ${y1} ${middle} ${y2} ${to.x} ${y2}`,
   });
 }
@@ -82,10 +115,10 @@ const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSigni
 
 const brief = (count, noun) => (count < 10_000 ? counted(count, noun) : `${SHORT.format(count)} ${noun}s`);
 
-function drawBox({ label, inputs, nodes, streams, runs, hits, nanos }, { x, y }, step) {
+function drawBox({ label, inputs, nodes, streams, runs, hits, nanos }, { id, x, y }, step) {
   const name = nodes > 1 ? `${label} ×${number(nodes)}` : label;
   const work = inputs.length ? `${brief(runs, 'run')} · ${brief(hits, 'hit')}` : brief(runs, 'read');
-  return svg('g', { transform: `translate(${x} ${y})`, class: step ? outcomeOf(step) : '', 'data-label': label },
+  return svg('g', { transform: `translate(${x} ${y})`, class: step ? outcomeOf(step) : '', 'data-id': id, 'data-label': label },
     svg('title', {}, `${name}\n${counted(runs, inputs.length ? 'recomputation' : 'read')}, ${counted(hits, 'hit')}`),
     svg('rect', { ...BOX, rx: 7 }),
     svg('text', { x: 10, y: 19, class: 'label' }, name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name),
@@ -93,17 +126,18 @@ function drawBox({ label, inputs, nodes, streams, runs, hits, nanos }, { x, y },
     svg('text', { x: 10, y: 49 }, duration(nanos) + (streams ? ` · ${brief(streams, 'stream')}` : '')));
 }
 
-function drawSteps(selectors, { steps, batch }) {
-  if (!steps) return emptyNote('Not traced', 'Selectors are traced for the actions that come while an inspector runs.');
+function drawSteps(selectors, steps, batch) {
+  if (!steps) return emptyNote('Not traced', 'Selectors are traced only as the store dispatches an action, and only while an inspector runs.');
   if (steps.length === 0) return emptyNote('No selector ran', 'The action changed nothing that a selector reads in the shown state.');
   const labels = new Map([...steps, ...selectors].map(({ id, label }) => [id, label]));
   const line = (tag, cells) => html('tr', {}, cells.map((cell) => html(tag, {}, cell)));
   return html('table', {},
-    line('th', [batch > 1 ? `Ran for this batch of ${number(batch)} actions` : 'Ran for this action', 'Because of', 'Outcome', 'Time']),
+    line('th', [batch > 1 ? `Ran when this batch of ${number(batch)} was dispatched` : 'Ran when it was dispatched', 'Because of', 'Outcome', 'Time']),
     steps.map((step) => line('td', [
       labels.get(step.id) + (step.runs > 1 ? ` ×${number(step.runs)}` : ''),
       step.causes.map((id) => labels.get(id)).join(', ') || 'the new state',
-      step.emitted > 1 ? pill('emitted', `emitted to ${number(step.emitted)} streams`) : pill(outcomeOf(step)),
+      [step.emitted > 1 ? pill('emitted', `emitted to ${number(step.emitted)} streams`) : pill(outcomeOf(step)),
+        step.failure && ` ${step.failure}`],
       duration(step.nanos),
     ])));
 }

@@ -13,6 +13,7 @@ const elements = new Map();
 
 let history = { rows: [] };
 let followsEnd = true;
+let hadChoice = false;
 let ownScrollTop = 0;
 let draggedId = null;
 
@@ -25,7 +26,8 @@ export function wantedRows() {
 
 export function showRows(next) {
   const moved = next.shownId !== history.shownId || next.live !== history.live;
-  const cameBack = next.live && !history.live;
+  const cameBack = next.live && (!history.live || (hadChoice && chosenId() === null));
+  hadChoice = chosenId() !== null;
   history = next;
   rows.style.height = `${next.matching * ROW_HEIGHT}px`;
 

@@ -63,10 +63,12 @@ byId('file').onchange = async ({ target }) => {
   target.value = '';
 };
 byId('toast').lastChild.onclick = () => showError('');
+
+const { dataset } = document.documentElement;
+if (localStorage.theme) dataset.theme = localStorage.theme;
 byId('theme').onclick = () => {
-  const { dataset } = document.documentElement;
   const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
-  dataset.theme = isDark ? 'light' : 'dark';
+  localStorage.theme = dataset.theme = isDark ? 'light' : 'dark';
 };
 
 // Two loops, so that the list stays live while a large state is being serialized.

@@ -1,12 +1,12 @@
 package dev.weir.examples.disk;
 
+import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.Inspector;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.selectors.Entities;
 import dev.weir.store.DispatchRefusedException;
-import dev.weir.store.Plugin;
 import dev.weir.store.Store;
-import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -31,13 +31,15 @@ public final class DiskMonitor implements AutoCloseable {
     private final Store<Disk, DiskAction> store;
     private final Scheduler workers = Schedulers.fromExecutorService(Executors.newFixedThreadPool(WORKERS));
     private final AtomicInteger actions = new AtomicInteger();
+    private final Option<TimeTravel<Disk, DiskAction>> history;
     private final Path root;
     private final Terminal terminal;
     private final List<Panel<?>> panels;
     private final Panel<?> totals;
 
-    DiskMonitor(Path root, Terminal terminal, List<Plugin<Disk, DiskAction>> plugins) {
-        this.store = Vector.ofAll(plugins)
+    DiskMonitor(Path root, Terminal terminal, Option<TimeTravel<Disk, DiskAction>> history) {
+        this.history = history;
+        this.store = history.toList()
                 .foldLeft(Store.builder(Disk.EMPTY, Disk.REDUCER), Store.Builder::plugin)
                 .build();
         this.root = root;
@@ -63,11 +65,11 @@ public final class DiskMonitor implements AutoCloseable {
         Terminal terminal = Terminal.ofThisProcess();
         if (List.of(arguments).contains("--watch=true")) {
             TimeTravel<Disk, DiskAction> history = TimeTravel.of(Disk.class, DiskAction.class);
-            try (var monitor = new DiskMonitor(root, terminal, List.of(history))) {
+            try (var monitor = new DiskMonitor(root, terminal, Option.some(history))) {
                 monitor.watchForEver(Inspector.start(history).uri());
             }
         } else {
-            try (var monitor = new DiskMonitor(root, terminal, List.of())) {
+            try (var monitor = new DiskMonitor(root, terminal, Option.none())) {
                 monitor.scan();
             }
         }
@@ -89,16 +91,19 @@ public final class DiskMonitor implements AutoCloseable {
     }
 
     TreeWatcher scanAndWatch() throws IOException {
-        var watcher = new TreeWatcher(root.getFileSystem().newWatchService(), workers, this::dispatchUnlessLocked);
+        var watcher = new TreeWatcher(root.getFileSystem().newWatchService(), workers, this::dispatchOnceUnlocked);
         scanWith(watcher.walker());
         return watcher;
     }
 
-    private void dispatchUnlessLocked(DiskAction action) {
+    /** While the inspector has the store locked, the changes wait. */
+    void dispatchOnceUnlocked(DiskAction action) {
         try {
             store.dispatch(action);
         } catch (DispatchRefusedException locked) {
-            terminal.print("Missed a change, because the inspector has locked the store.");
+            history.forEach(locking ->
+                    locking.snapshots().takeWhile(HistorySnapshot::isLocked).blockLast());
+            store.dispatch(action);
         }
     }
 

@@ -3,7 +3,10 @@ package dev.weir.examples.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.devtools.TimeTravel;
 import dev.weir.testing.ChildJvm;
+import dev.weir.testing.Threads;
+import io.vavr.control.Option;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +27,7 @@ class DiskMonitorTest {
     Path root;
 
     private DiskMonitor monitor() {
-        return new DiskMonitor(root, new Terminal(new PrintStream(printed, true, UTF_8), false), List.of());
+        return new DiskMonitor(root, new Terminal(new PrintStream(printed, true, UTF_8), false), Option.none());
     }
 
     private Path write(String name, int bytes) throws IOException {
@@ -162,6 +165,22 @@ class DiskMonitorTest {
             }
         } finally {
             demo.destroyForcibly().waitFor();
+        }
+    }
+
+    @Test
+    void aChangeThatComesUnderALockWaitsForItsEnd() {
+        TimeTravel<Disk, DiskAction> history = TimeTravel.of(Disk.class, DiskAction.class);
+        Terminal terminal = new Terminal(new PrintStream(printed, true, UTF_8), false);
+        try (var monitor = new DiskMonitor(root, terminal, Option.some(history))) {
+            history.lock();
+            Threads.Running change = Threads.start(() -> monitor.dispatchOnceUnlocked(new DiskAction.Gone(root)))
+                    .awaitWaiting();
+
+            history.unlock();
+            change.join();
+
+            assertThat(history.snapshot().shown().action()).containsExactly(new DiskAction.Gone(root));
         }
     }
 }

@@ -27,7 +27,6 @@ import tools.jackson.databind.deser.std.StdScalarDeserializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.Serializers;
-import tools.jackson.databind.ser.std.ToStringSerializer;
 import tools.jackson.databind.type.ReferenceType;
 
 /** Tells Jackson which writer and reader each of Weir's types has. */
@@ -46,9 +45,9 @@ public final class Bindings {
 
     public static void install(JacksonModule.SetupContext context) {
         SimpleModule exact = new SimpleModule();
-        asText(exact, ZonedDateTime.class, ZonedDateTime::parse);
-        asText(exact, OffsetDateTime.class, OffsetDateTime::parse);
-        asText(exact, Path.class, Path::of);
+        asText(exact, ZonedDateTime.class, Object::toString, ZonedDateTime::parse);
+        asText(exact, OffsetDateTime.class, Object::toString, OffsetDateTime::parse);
+        asText(exact, Path.class, PathText::of, PathText::parse);
         exact.setupModule(context);
         context.addSerializers(new Writers());
         context.addDeserializers(new Readers());
@@ -58,12 +57,18 @@ public final class Bindings {
     }
 
     /** Jackson's own forms move a time to UTC, and make a path absolute. */
-    private static <T> void asText(SimpleModule module, Class<T> type, Function<String, T> parse) {
-        module.addSerializer(type, new ToStringSerializer(type));
+    private static <T> void asText(
+            SimpleModule module, Class<T> type, Function<T, String> print, Function<String, T> parse) {
+        module.addSerializer(type, new tools.jackson.databind.ser.std.ToStringSerializerBase(type) {
+            @Override
+            public String valueToString(Object value) {
+                return print.apply(type.cast(value));
+            }
+        });
         module.addKeySerializer(type, new ValueSerializer<T>() {
             @Override
             public void serialize(T key, JsonGenerator out, SerializationContext context) {
-                out.writeName(key.toString());
+                out.writeName(print.apply(key));
             }
         });
         module.addDeserializer(type, new StdScalarDeserializer<T>(type) {

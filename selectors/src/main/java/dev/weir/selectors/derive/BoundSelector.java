@@ -52,6 +52,11 @@ public final class BoundSelector<S, P, R extends @Nullable Object> implements Se
         return new Binding(keyed, parameter);
     }
 
+    @Override
+    public boolean isKeyed() {
+        return true;
+    }
+
     /** The node keeps the member that it gets here, so evicting the key cannot disturb it. */
     @Override
     public Recipe newRecipe(Object state) {

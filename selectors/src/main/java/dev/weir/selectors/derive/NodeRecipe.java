@@ -4,6 +4,7 @@ import dev.weir.selectors.Equality;
 import dev.weir.selectors.graph.Recipe;
 import dev.weir.selectors.graph.Route;
 import dev.weir.selectors.memoize.Memo;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ final class NodeRecipe implements Recipe {
         this.layers = layers;
         this.parameter = parameter;
         this.ownMemo = layers.newNodeMemo();
+    }
+
+    @Override
+    public Option<String> givenName() {
+        return Option.of(layers.settings.name());
     }
 
     @Override

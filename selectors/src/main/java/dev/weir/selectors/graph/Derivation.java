@@ -9,6 +9,11 @@ public interface Derivation {
     /** Returns the recipe for a new node, which the node keeps to itself. */
     Recipe newRecipe(Object state);
 
+    /** Tells whether it is one of many that differ only by a key. */
+    default boolean isKeyed() {
+        return false;
+    }
+
     /** The identity of any function. */
     static Object identityOf(Object function) {
         return function instanceof Derivation derivation ? derivation.identity() : new SameInstance(function);

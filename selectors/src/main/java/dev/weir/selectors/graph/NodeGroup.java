@@ -31,6 +31,7 @@ final class NodeGroup {
     private int stepRuns;
     private int stepEmitted;
     private long stepNanos;
+    private @Nullable Throwable stepFailure;
 
     /**
      * @param origin a derived node's label, or the class of a source's function
@@ -50,8 +51,8 @@ final class NodeGroup {
         if (!(node instanceof DerivedNode derived)) {
             return new Key(node.function.getClass(), inputs, 0);
         }
-        Option<String> name = Names.givenTo(node.function);
-        String label = name.getOrElse(derived.recipe::operation);
+        Option<String> name = Names.givenTo(node.function).orElse(derived.recipe::givenName);
+        String label = name.getOrElse(isKeyed(node) ? "by key" : derived.recipe.operation());
         int ordinal = name.isDefined() || isPerRow(node, inputs) ? 0 : 1;
         while (ordinal > 0 && ordinal < MAX_ORDINAL && taken.contains(new Key(label, inputs, ordinal))) {
             ordinal++;
@@ -60,8 +61,13 @@ final class NodeGroup {
     }
 
     private static boolean isPerRow(Node node, List<NodeGroup> inputs) {
-        return (node instanceof DerivedNode derived && derived.route != null)
+        return isKeyed(node)
+                || (node instanceof DerivedNode derived && derived.route != null)
                 || inputs.stream().anyMatch(input -> input.perRow);
+    }
+
+    private static boolean isKeyed(Node node) {
+        return node.function instanceof Derivation derivation && derivation.isKeyed();
     }
 
     void noteValue(Node node, Object state, boolean changed) {
@@ -80,9 +86,13 @@ final class NodeGroup {
     }
 
     /** Returns true if this begins a step. */
-    boolean noteStep(long state, boolean changed, int emitted, long took) {
+    boolean noteStep(long state, Node node, boolean changed, long took) {
         stepAt = state;
-        stepEmitted += emitted;
+        if (node.value instanceof Failure failure) {
+            stepFailure = failure.cause();
+        } else if (changed) {
+            stepEmitted += node.watchCount();
+        }
         stepNanos += took;
         if (changed) {
             lastChangedAt = state;
@@ -96,11 +106,12 @@ final class NodeGroup {
                 .map(input -> input.id)
                 .distinct()
                 .toList();
-        Tracer.Step step =
-                new Tracer.Step(id, label(), causes, stepRuns, lastChangedAt == stepAt, stepEmitted, stepNanos);
+        Tracer.Step step = new Tracer.Step(
+                id, label(), causes, stepRuns, lastChangedAt == stepAt, stepEmitted, stepNanos, stepFailure);
         stepRuns = 0;
         stepEmitted = 0;
         stepNanos = 0;
+        stepFailure = null;
         return step;
     }
 
@@ -110,6 +121,6 @@ final class NodeGroup {
     }
 
     private String label() {
-        return sourceName != null ? sourceName.label() : key.origin + (key.ordinal > 1 ? " " + key.ordinal : "");
+        return sourceName != null ? sourceName.label() : key.origin.toString();
     }
 }

@@ -1,12 +1,16 @@
 package dev.weir.selectors.graph;
 
 import dev.weir.selectors.Equality;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How one node gets its value from its inputs' values. It may keep state, since only its graph calls it. */
 public interface Recipe {
+
+    /** The name of the selector that it was made from, which for a family is the member's. */
+    Option<String> givenName();
 
     /** What a debugger calls the node if its selector has no name. */
     String operation();

@@ -22,7 +22,9 @@ final class SourceName {
 
     SourceName(Object function) {
         String owner = Names.ownerOf(function);
-        this.fallback = "function in " + owner.substring(owner.lastIndexOf('.') + 1);
+        this.fallback = Names.isWeirs(function.getClass())
+                ? "input by key"
+                : "λ in " + owner.substring(owner.lastIndexOf('.') + 1);
         this.label = fallback;
     }
 

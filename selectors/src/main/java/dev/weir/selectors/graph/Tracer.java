@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a graph for a debugger.
@@ -38,9 +39,17 @@ public final class Tracer {
      * @param causes the ids of the inputs that had changed
      * @param changed whether its result differs
      * @param emitted how many streams were told
+     * @param failure what it, or an input, threw
      */
     public record Step(
-            int id, String label, List<Integer> causes, int runs, boolean changed, int emitted, long nanos) {}
+            int id,
+            String label,
+            List<Integer> causes,
+            int runs,
+            boolean changed,
+            int emitted,
+            long nanos,
+            @Nullable Throwable failure) {}
 
     /** The subscribed selectors, each after its inputs. */
     public synchronized List<Figures> figures() {
@@ -108,7 +117,7 @@ public final class Tracer {
             }
             // Every source runs for every state, which is news only if its value changed.
             boolean news = changed || (ran && node instanceof DerivedNode);
-            if (news && group.noteStep(states, changed, changed ? node.watchCount() : 0, nanos)) {
+            if (news && group.noteStep(states, node, changed, nanos)) {
                 active.add(group);
             }
         }
