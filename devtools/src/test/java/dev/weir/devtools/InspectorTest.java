@@ -243,6 +243,7 @@ class InspectorTest {
             Action nested,
             Option<String> note,
             java.time.DayOfWeek weekday,
+            URI address,
             char letter)
             implements Odd {}
 

@@ -35,7 +35,7 @@ final class Samples {
     private static final Map<Class<?>, Object> TEXTS = Map.ofEntries(
             Map.entry(String.class, ""),
             Map.entry(Path.class, ""),
-            Map.entry(URI.class, ""),
+            Map.entry(URI.class, "urn:example"),
             Map.entry(Character.class, "a"),
             Map.entry(UUID.class, new UUID(0, 0)),
             Map.entry(Instant.class, MOMENT.toInstant()),
