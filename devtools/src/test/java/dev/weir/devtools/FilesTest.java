@@ -130,6 +130,10 @@ class FilesTest {
             app.history.importFrom(folder.resolve(name));
             assertThat(app.shown()).containsExactly("a", "b", "c");
         }
+        app.history.importFrom(folder.resolve("lifted.json"));
+        app.history.pause();
+        app.history.unpause();
+        assertThat(app.ids()).containsExactly(0L, 1L, 2L);
     }
 
     @Test

@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -261,7 +262,10 @@ class InspectorTest {
 
     @Test
     void aFormTakesItsOwnSamplesAndExplainsWhatItCannotTake() {
-        TimeTravel<Integer, Odd> history = TimeTravel.of(Integer.class, Odd.class);
+        TimeTravel<Integer, Odd> history = TimeTravel.builder(Integer.class, Odd.class)
+                .configure(mapper ->
+                        mapper.propertyNamingStrategy(tools.jackson.databind.PropertyNamingStrategies.SNAKE_CASE))
+                .build();
         try (Store<Integer, Odd> store = Store.builder(0, (Integer count, Odd any) -> count + 1)
                 .plugin(history)
                 .build()) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.weir.store.Store;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -212,5 +213,25 @@ class RedactionTest {
                 .hasMessageContaining("at /tokens")
                 .hasMessageNotContaining(SECRET)
                 .hasNoCause();
+    }
+
+    record Card(String number) {}
+
+    record Flat(
+            @JsonUnwrapped(prefix = "db_") Login login,
+            @JsonUnwrapped Card card) {}
+
+    @Test
+    void aSecretIsFoundInARecordThatIsUnwrapped(@TempDir Path folder) {
+        TimeTravel<Flat, Integer> history = TimeTravel.builder(Flat.class, Integer.class)
+                .redact("password", "card")
+                .build();
+        Store.builder(new Flat(new Login("visible", SECRET), new Card(SECRET)), (Flat old, Integer any) -> old)
+                .plugin(history)
+                .build();
+
+        history.exportTo(folder.resolve("h.json"));
+
+        assertThat(folder.resolve("h.json")).content().contains("visible").doesNotContain(SECRET);
     }
 }

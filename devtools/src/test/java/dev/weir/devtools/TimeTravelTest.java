@@ -440,10 +440,15 @@ class TimeTravelTest {
     }
 
     @Test
-    void closingALockedHistoryLeavesTheStoreUsable() {
+    void closingTheHistoryAloneLeavesTheStoreLiveAndUnlocked() {
+        app.add("a").history.jumpTo(0);
         history.lock();
-        history.close();
 
-        assertThat(app.add("a").shown()).containsExactly("a");
+        StepVerifier.create(history.snapshots())
+                .then(history::close)
+                .thenConsumeWhile(any -> true)
+                .verifyComplete();
+
+        assertThat(app.add("b").shown()).containsExactly("a", "b");
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weir.selectors.Entities;
+import dev.weir.testing.ChildJvm;
 import io.vavr.Tuple;
 import io.vavr.Tuple3;
 import io.vavr.collection.HashMap;
@@ -19,6 +20,7 @@ import io.vavr.collection.TreeMap;
 import io.vavr.collection.TreeSet;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
@@ -322,5 +324,21 @@ class RoundTripTest {
         assertThat(json.fromJson(json.toJson(paths))).isEqualTo(paths);
         assertThat(json.toTree(paths).get("list"))
                 .hasToString("[\"\\u0000/data/bad%FF.bin\",\"\\u0000bad%FE.bin\",\"plain 100%\"]");
+    }
+
+    public static final class ReadsAnAccent {
+        public static void main(String[] arguments) {
+            System.out.print(
+                    StateJson.of(Path.class).fromJson("\"/no such/café+1\"").toUri());
+        }
+    }
+
+    @Test
+    @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+    void aPathLoadsUnderALocaleThatCannotSpellIt() throws IOException {
+        ProcessBuilder child = ChildJvm.of(List.of(), ReadsAnAccent.class);
+        child.environment().put("LC_ALL", "C");
+
+        assertThat(child.start().inputReader().lines()).endsWith("file:///no%20such/caf%C3%A9+1");
     }
 }

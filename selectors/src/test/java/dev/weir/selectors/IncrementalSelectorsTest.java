@@ -373,4 +373,14 @@ class IncrementalSelectorsTest {
         assertThat(descending.apply(Entities.empty())).isEmpty();
         assertThat(descending.apply(Entities.of(List.of(1, 2), row -> row))).containsExactly(2, 1);
     }
+
+    @Test
+    void aFoldOverAClearedTableIsBackAtItsZeroWhateverThatIs() {
+        Entities<String, String> seats = Entities.of(List.of("A"), seat -> seat);
+        EntitySelector<Entities<String, String>, String, String> bookings = selectEntities(rows -> rows);
+        var free = bookings.fold(seats, (left, seat) -> left.remove(seat), (left, seat) -> left.put(seat, seat));
+
+        assertThat(free.apply(seats).isEmpty()).isTrue();
+        assertThat(free.apply(Entities.empty()).keys()).containsExactly("A");
+    }
 }

@@ -11,7 +11,7 @@ record App(
         Scan scan,
         String search,
         Settings settings,
-        Undoable<Entities<String, Pin>> pins) {
+        Undoable<Entities<Path, Pin>> pins) {
     static final App EMPTY = new App(Entities.empty(), Scan.NONE, "", Settings.DEFAULTS, Undoable.of(Entities.empty()));
 
     /** @param problem why the folder could not be read, if it could not */
@@ -31,16 +31,15 @@ record App(
         FAILED
     }
 
-    /** Paths are saved as text, because not every name on a disk can be made a {@code Path} again. */
     record Settings(Option<String> folder, Order order, boolean dark) {
         static final Settings DEFAULTS = new Settings(Option.none(), new Order(Column.SIZE, true), false);
     }
 
     /** A file to come back to, with the size that it had when it was pinned. */
-    record Pin(String path, String name, long bytes) {}
+    record Pin(Path path, String name, long bytes) {}
 
     /** What survives a restart. */
-    record Saved(Settings settings, Entities<String, Pin> pins) {}
+    record Saved(Settings settings, Entities<Path, Pin> pins) {}
 
     Saved saved() {
         return new Saved(settings, pins.present());

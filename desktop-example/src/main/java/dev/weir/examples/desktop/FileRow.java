@@ -9,6 +9,6 @@ import java.nio.file.Path;
  */
 record FileRow(Path path, String name, String folder, String type, long bytes) {
     App.Pin asPin() {
-        return new App.Pin(path.toString(), name, bytes);
+        return new App.Pin(path, name, bytes);
     }
 }

@@ -45,7 +45,7 @@ final class Scans {
 
     private static Flux<Action> walk(Path root) {
         return Flux.create(sink -> {
-            Scheduler workers = Schedulers.fromExecutorService(Executors.newFixedThreadPool(WORKERS));
+            Scheduler workers = Schedulers.fromExecutorService(Executors.newFixedThreadPool(WORKERS, Scans::daemon));
             Disposable walking = new TreeWalker(
                             workers, found -> actionFor(root, found).forEach(sink::next), folder -> {})
                     .walk(root)
@@ -55,6 +55,13 @@ final class Scans {
                 workers.dispose();
             });
         });
+    }
+
+    /** A worker that is stuck on a slow disk must not keep the application from ending. */
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "scan");
+        thread.setDaemon(true);
+        return thread;
     }
 
     private static Option<Action> actionFor(Path root, DiskAction news) {

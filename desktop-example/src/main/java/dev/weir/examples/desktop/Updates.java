@@ -50,7 +50,7 @@ final class Updates {
                     (old, sort) -> new Settings(old.folder(), old.order().afterClickOn(sort.column()), old.dark()))
             .on(SetDark.class, (old, set) -> new Settings(old.folder(), old.order(), set.dark()));
 
-    private static final Reducer<Undoable<Entities<String, Pin>>, Action> PINS =
+    private static final Reducer<Undoable<Entities<Path, Pin>>, Action> PINS =
             Reducers.undoable(Updates::togglePin, Undo.class::isInstance, Redo.class::isInstance);
 
     static final Reducer<App, Action> REDUCER = combine(
@@ -63,11 +63,11 @@ final class Updates {
 
     private Updates() {}
 
-    private static Entities<String, Pin> togglePin(Entities<String, Pin> pins, Action action) {
+    private static Entities<Path, Pin> togglePin(Entities<Path, Pin> pins, Action action) {
         if (!(action instanceof TogglePin toggle)) {
             return pins;
         }
-        String path = toggle.pin().path();
+        Path path = toggle.pin().path();
         return pins.containsKey(path) ? pins.remove(path) : pins.put(path, toggle.pin());
     }
 }

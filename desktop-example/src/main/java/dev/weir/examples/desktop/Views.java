@@ -18,9 +18,9 @@ import java.util.Locale;
 /** What the window shows. While a scan runs, each costs what the last batch of files costs, however many there are. */
 final class Views {
     /** The table's rows, with all that decides how one looks. */
-    record Listing(List<FileRow> rows, Order order, Entities<String, App.Pin> pins) {
+    record Listing(List<FileRow> rows, Order order, Entities<Path, App.Pin> pins) {
         boolean isPinned(FileRow row) {
-            return pins.containsKey(row.path().toString());
+            return pins.containsKey(row.path());
         }
     }
 
@@ -37,7 +37,7 @@ final class Views {
     private static final Selector<App, Order> ORDER =
             createSelector(App::settings, App.Settings::order).named("order");
 
-    static final Selector<App, Entities<String, App.Pin>> PINS =
+    static final Selector<App, Entities<Path, App.Pin>> PINS =
             createSelector(App::pins, Undoable::present).named("pins");
 
     static final Selector<App, Listing> LISTING = createSelector(

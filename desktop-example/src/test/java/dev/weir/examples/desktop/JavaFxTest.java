@@ -1,6 +1,7 @@
 package dev.weir.examples.desktop;
 
 import dev.weir.store.Store;
+import java.nio.file.Path;
 import java.time.Duration;
 import javafx.application.Platform;
 import javafx.scene.Scene;
@@ -51,7 +52,7 @@ class JavaFxTest {
                 .expectNext("'' true", "disabled true")
                 .then(() -> store.dispatch(new Action.Search("film")))
                 .expectNext("'film' true")
-                .then(() -> store.dispatch(new Action.TogglePin(new App.Pin("a", "a", 1))))
+                .then(() -> store.dispatch(new Action.TogglePin(new App.Pin(Path.of("a"), "a", 1))))
                 .expectNext("disabled false")
                 .then(() -> Platform.runLater(undo[0]::fire))
                 .expectNext("disabled true")

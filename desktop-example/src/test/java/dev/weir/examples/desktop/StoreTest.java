@@ -13,7 +13,6 @@ import dev.weir.examples.desktop.Action.TogglePin;
 import dev.weir.examples.desktop.Action.Typed;
 import dev.weir.examples.desktop.Action.Undo;
 import dev.weir.examples.disk.DiskViews;
-import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
 import io.vavr.control.Option;
 import java.nio.file.Path;
@@ -104,7 +103,8 @@ class StoreTest {
 
     @Test
     void undoAndRedoConcernThePinsAlone() {
-        StepVerifier.create(store.select(Views.PINS).map(Entities::keys))
+        StepVerifier.create(store.select(Views.PINS)
+                        .map(pins -> pins.toVector().map(App.Pin::name).asJava()))
                 .expectNext(List.of())
                 .then(() -> store.dispatch(new TogglePin(FILM.asPin())))
                 .expectNext(List.of("Film.mkv"))

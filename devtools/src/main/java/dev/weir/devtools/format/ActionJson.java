@@ -3,6 +3,7 @@ package dev.weir.devtools.format;
 import dev.weir.devtools.history.Refusal;
 import dev.weir.devtools.history.Row;
 import dev.weir.json.StateJson;
+import dev.weir.json.WeirModule;
 import java.util.List;
 import java.util.function.Consumer;
 import tools.jackson.databind.DeserializationFeature;
@@ -26,8 +27,10 @@ public final class ActionJson<A> {
 
     ActionJson(Class<A> type, Consumer<JsonMapper.Builder> settings, Secrets secrets) {
         this.strict = StateJson.of(type).configure(settings);
-        this.tolerant = strict.configure(mapper -> mapper.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
-        this.catalog = new Catalog<>(type);
+        this.tolerant = strict.configure(lenient -> lenient.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
+        JsonMapper.Builder mapper = JsonMapper.builder().addModule(new WeirModule());
+        settings.accept(mapper);
+        this.catalog = new Catalog<>(type, new Samples(mapper.build()));
         this.secrets = secrets;
     }
 

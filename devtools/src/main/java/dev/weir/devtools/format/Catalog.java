@@ -1,18 +1,14 @@
 package dev.weir.devtools.format;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weir.devtools.history.Refusal;
 import io.vavr.control.Option;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
 
 /** The actions that a type allows, by the names that they have in JSON. It serializes nothing. */
 public final class Catalog<A> {
@@ -23,6 +19,7 @@ public final class Catalog<A> {
     private final Map<String, A> constants = new HashMap<>();
     private final List<Kind> kinds = new ArrayList<>();
     private final Class<A> root;
+    private final Samples samples;
 
     /** An action as a form offers it. */
     public record Kind(String type, List<Field> fields) {}
@@ -35,7 +32,8 @@ public final class Catalog<A> {
      */
     public record Field(String name, String javaType, boolean isText, String sample) {}
 
-    Catalog(Class<A> root) {
+    Catalog(Class<A> root, Samples samples) {
+        this.samples = samples;
         this.root = root;
         add(root);
     }
@@ -84,9 +82,9 @@ public final class Catalog<A> {
         } else if (type.isSealed()) {
             Arrays.stream(type.getPermittedSubclasses()).forEach(this::add);
         } else if (type == root) {
-            kinds.add(new Kind(name, List.of(field(VALUE, type))));
+            kinds.add(new Kind(name, List.of(samples.wholeValueOf(type))));
         } else {
-            kinds.add(new Kind(name, fieldsOf(type)));
+            kinds.add(new Kind(name, samples.fieldsOf(type)));
         }
     }
 
@@ -106,26 +104,5 @@ public final class Catalog<A> {
     private String nameOf(Enum<?> constant) {
         Class<?> type = constant.getDeclaringClass();
         return type == root ? constant.name() : type.getSimpleName() + "." + constant.name();
-    }
-
-    private static List<Field> fieldsOf(Class<?> type) {
-        return componentsOf(type)
-                .map(component -> field(nameOf(component), component.getGenericType()))
-                .toList();
-    }
-
-    private static Stream<RecordComponent> componentsOf(Class<?> type) {
-        return type.isRecord() ? Arrays.stream(type.getRecordComponents()) : Stream.empty();
-    }
-
-    static String nameOf(RecordComponent component) {
-        JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
-        return renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
-    }
-
-    private static Field field(String name, java.lang.reflect.Type declared) {
-        JsonNode sample = Samples.of(declared);
-        String javaType = declared.getTypeName().replaceAll("[\\w.]+[.$]", "");
-        return new Field(name, javaType, sample.isString(), sample.isString() ? sample.asString() : sample.toString());
     }
 }

@@ -1,5 +1,7 @@
 package dev.weir.devtools.format;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Arrays;
 import java.util.List;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.SerializationConfig;
@@ -21,6 +23,19 @@ final class RenamedSecrets extends tools.jackson.databind.ser.ValueSerializerMod
         bean.get().findProperties().stream()
                 .filter(property -> secrets.isSecret(property.getInternalName()))
                 .forEach(property -> secrets.add(property.getName()));
+        writers.forEach(this::learnUnwrapping);
         return writers;
+    }
+
+    private void learnUnwrapping(BeanPropertyWriter property) {
+        JsonUnwrapped unwrapped = property.getAnnotation(JsonUnwrapped.class);
+        if (unwrapped != null) {
+            secrets.addAffixes(unwrapped.prefix(), unwrapped.suffix());
+            Class<?> type = property.getType().getRawClass();
+            // A secret that is unwrapped has no member of its own to hide.
+            if (secrets.isSecret(property.getName()) && type.isRecord()) {
+                Arrays.stream(type.getRecordComponents()).forEach(part -> secrets.add(part.getName()));
+            }
+        }
     }
 }

@@ -2,7 +2,6 @@ package dev.weir.devtools.format;
 
 import io.vavr.Tuple;
 import io.vavr.control.Option;
-import java.lang.reflect.RecordComponent;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,21 +14,21 @@ import java.time.Period;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.introspect.ClassIntrospector;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
-import tools.jackson.databind.type.TypeFactory;
 
 /** A value of each type for a form to start with, which shows how one is written. */
 final class Samples {
     private static final int DEPTH = 4;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-    private static final TypeFactory TYPES = TypeFactory.createDefaultInstance();
     private static final ZonedDateTime MOMENT = ZonedDateTime.parse("2000-01-31T09:30:00Z");
 
     private static final Map<Class<?>, Object> TEXTS = Map.ofEntries(
@@ -49,13 +48,39 @@ final class Samples {
             Map.entry(Duration.class, Duration.ofMinutes(1)),
             Map.entry(Period.class, Period.ofDays(1)));
 
-    private Samples() {}
+    private final JsonMapper mapper;
 
-    static JsonNode of(java.lang.reflect.Type declared) {
-        return of(TYPES.constructType(declared), DEPTH);
+    Samples(JsonMapper mapper) {
+        this.mapper = mapper;
     }
 
-    private static JsonNode of(JavaType declared, int depth) {
+    /** A form's fields for a class of action, under the names that the mapper gives them. */
+    List<Catalog.Field> fieldsOf(Class<?> action) {
+        return propertiesOf(mapper.constructType(action)).stream()
+                .map(property -> field(property.getName(), property.getPrimaryType()))
+                .toList();
+    }
+
+    Catalog.Field wholeValueOf(Class<?> action) {
+        return field(Catalog.VALUE, mapper.constructType(action));
+    }
+
+    private Catalog.Field field(String name, JavaType type) {
+        JsonNode sample = of(type, DEPTH);
+        String javaType = (type.isArrayType() ? type.getRawClass().getSimpleName() : type.toCanonical())
+                .replaceAll("[\\w.]+[.$]", "");
+        return new Catalog.Field(
+                name, javaType, sample.isString(), sample.isString() ? sample.asString() : sample.toString());
+    }
+
+    private List<BeanPropertyDefinition> propertiesOf(JavaType type) {
+        ClassIntrospector introspector = mapper.serializationConfig().classIntrospectorInstance();
+        return introspector
+                .introspectForSerialization(type, introspector.introspectClassAnnotations(type))
+                .findProperties();
+    }
+
+    private JsonNode of(JavaType declared, int depth) {
         Class<?> type = java.lang.invoke.MethodType.methodType(declared.getRawClass())
                 .wrap()
                 .returnType();
@@ -77,7 +102,7 @@ final class Samples {
         return depth == 0 ? NODES.nullNode() : composite(declared, depth - 1);
     }
 
-    private static JsonNode composite(JavaType declared, int depth) {
+    private JsonNode composite(JavaType declared, int depth) {
         Class<?> type = declared.getRawClass();
         if (Tuple.class.isAssignableFrom(type)) {
             return NODES.arrayNode()
@@ -86,21 +111,17 @@ final class Samples {
                             .toList());
         }
         if (type.isRecord()) {
-            return withComponents(NODES.objectNode(), type, depth);
+            ObjectNode sample = NODES.objectNode();
+            propertiesOf(declared).forEach(part -> sample.set(part.getName(), of(part.getPrimaryType(), depth)));
+            return sample;
         }
-        Stream<Class<?>> permitted = type.isSealed() ? Arrays.stream(type.getPermittedSubclasses()) : Stream.empty();
-        return permitted
-                .filter(Class::isRecord)
-                .findFirst()
-                .<JsonNode>map(first ->
-                        withComponents(NODES.objectNode().put(ActionJson.TYPE, Catalog.nameOf(first)), first, depth))
-                .orElse(NODES.nullNode());
-    }
-
-    private static ObjectNode withComponents(ObjectNode sample, Class<?> record, int depth) {
-        for (RecordComponent part : record.getRecordComponents()) {
-            sample.set(Catalog.nameOf(part), of(TYPES.constructType(part.getGenericType()), depth));
+        if (!type.isSealed()) {
+            return NODES.nullNode();
         }
-        return sample;
+        Class<?> first = type.getPermittedSubclasses()[0];
+        JsonNode sample = composite(mapper.constructType(first), depth);
+        return first.isRecord()
+                ? NODES.objectNode().put(ActionJson.TYPE, Catalog.nameOf(first)).setAll((ObjectNode) sample)
+                : sample;
     }
 }

@@ -5,6 +5,8 @@ import dev.weir.devtools.history.Refusal;
 import dev.weir.json.StateJsonException;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -27,6 +29,9 @@ public final class Secrets {
 
     private final Set<String> names = ConcurrentHashMap.newKeySet();
 
+    /** What unwrapping puts before and after the names of a nested record. */
+    private final Set<Tuple2<String, String>> affixes = ConcurrentHashMap.newKeySet();
+
     Secrets(Iterable<String> fields) {
         fields.forEach(this::add);
     }
@@ -43,12 +48,25 @@ public final class Secrets {
         names.add(name.toLowerCase(Locale.ROOT));
     }
 
+    void addAffixes(String prefix, String suffix) {
+        if (!(prefix + suffix).isEmpty()) {
+            affixes.add(Tuple.of(prefix.toLowerCase(Locale.ROOT), suffix.toLowerCase(Locale.ROOT)));
+        }
+    }
+
     public boolean isEmpty() {
         return names.isEmpty();
     }
 
     boolean isSecret(String name) {
-        return !names.isEmpty() && names.contains(name.toLowerCase(Locale.ROOT));
+        String plain = name.toLowerCase(Locale.ROOT);
+        return names.contains(plain)
+                || affixes.stream()
+                        .anyMatch(around -> around.apply((prefix, suffix) -> plain.length()
+                                        > prefix.length() + suffix.length()
+                                && plain.startsWith(prefix)
+                                && plain.endsWith(suffix)
+                                && isSecret(plain.substring(prefix.length(), plain.length() - suffix.length()))));
     }
 
     /** A map in the form of entries has its names under "key". If those are hidden, any of them might be a secret's. */

@@ -104,9 +104,7 @@ public final class Commands {
     /** No replay could get past what went unrecorded, so the rows before it go when the pause ends. */
     public static <S, A> Command<S, A> pause(boolean paused) {
         return (timeline, reducer) -> {
-            boolean hasGap = timeline.isPaused()
-                    && !paused
-                    && timeline.copyOfRows().stream().anyMatch(Row::standsForAPause);
+            boolean hasGap = !paused && timeline.hasPauseRow();
             return (hasGap ? timeline.emptiedAt(timeline.last().state()) : timeline).paused(paused);
         };
     }

@@ -80,10 +80,12 @@ public final class Recorder<S, A> {
                 || step.after() == timeline.last().state()) {
             return tape;
         }
-        Row.Leap<S> leap = new Row.Leap<>(timeline.isPaused() ? Row.Leap.PAUSED : Row.Leap.REPLACED, step.after());
-        return timeline.isPaused() && timeline.last().standsForAPause()
-                ? new Tape<>(timeline.withPauseRow(Row.ofLeap(timeline.last().id(), now, leap)))
-                : tape.append(Row.ofLeap(tape.nextId(), now, leap));
+        if (!timeline.isPaused()) {
+            return tape.append(Row.ofLeap(tape.nextId(), now, new Row.Leap<>(Row.Leap.REPLACED, step.after())));
+        }
+        long id = timeline.hasPauseRow() ? timeline.last().id() : tape.nextId();
+        Row<S, A> row = Row.ofLeap(id, now, new Row.Leap<>(Row.Leap.PAUSED, step.after()));
+        return new Tape<>((timeline.hasPauseRow() ? timeline : tape.append(row).draft()).withPauseRow(row));
     }
 
     public void run(String operation, Command<S, A> command) {
@@ -150,7 +152,12 @@ public final class Recorder<S, A> {
         // The transitions first, so that nothing falls between them and the first value, which the counter brings.
         return started.asMono()
                 .flatMapMany(host -> Flux.merge(
-                        host.store().transitions().map(step -> 0L).onBackpressureLatest(), commands.states()))
+                        host.store()
+                                .transitions()
+                                .takeUntilOther(closed.asMono())
+                                .map(step -> 0L)
+                                .onBackpressureLatest(),
+                        commands.states()))
                 .<HistorySnapshot<S, A>>map(news -> timeline("snapshots"))
                 .distinctUntilChanged()
                 .onBackpressureLatest();
@@ -166,6 +173,13 @@ public final class Recorder<S, A> {
     }
 
     public void close() {
+        if (peek().exists(timeline -> !timeline.isLive())) {
+            try {
+                run("close", Commands.showLive());
+            } catch (IllegalStateException storeIsClosedToo) {
+                // Only a store that goes on must not be left in the past.
+            }
+        }
         isClosed = true;
         started.tryEmitEmpty();
         commands.close();

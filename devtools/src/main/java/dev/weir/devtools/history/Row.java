@@ -91,10 +91,6 @@ public final class Row<S, A> implements HistorySnapshot.Entry<S, A> {
         return Option.of(notes.leap);
     }
 
-    boolean standsForAPause() {
-        return notes.leap != null && notes.leap.type().equals(Leap.PAUSED);
-    }
-
     public long millis() {
         return millis;
     }

@@ -76,19 +76,24 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
 
     Timeline<S, A> withRows(List<Row<S, A>> all, int position, long firstFreeId) {
         Row<S, A> viewed = position == FOLDED ? mode.viewed : position == all.size() - 1 ? null : all.get(position);
+        Row<S, A> pauseRow = all.get(all.size() - 1) == mode.pauseRow ? mode.pauseRow : null;
         List<Row<S, A>> kept = all.subList(Math.max(0, all.size() - 1 - mode.limit), all.size());
         return new Timeline<>(
                 Erased.<Row<S, A>[]>cast(kept.toArray(new Row<?, ?>[0])),
                 0,
                 kept.size(),
                 firstFreeId,
-                new Mode<>(mode.limit, viewed, null, mode.paused, mode.locked));
+                new Mode<>(mode.limit, viewed, pauseRow, mode.paused, mode.locked));
     }
 
     /** Nothing may be appended to the result. The history is emptied when such a pause ends. */
     Timeline<S, A> withPauseRow(Row<S, A> row) {
         return new Timeline<>(
                 rows, from, to, nextId, new Mode<>(mode.limit, mode.viewed, row, mode.paused, mode.locked));
+    }
+
+    boolean hasPauseRow() {
+        return mode.pauseRow != null;
     }
 
     Timeline<S, A> emptiedAt(S base) {

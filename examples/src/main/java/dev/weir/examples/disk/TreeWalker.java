@@ -50,6 +50,10 @@ public final class TreeWalker {
         List<FileEntry> files = new ArrayList<>();
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path path : entries) {
+                if (Thread.currentThread().isInterrupted()) {
+                    // The walk was cancelled.
+                    return List.of();
+                }
                 attributesOf(path).forEach(attributes -> {
                     if (attributes.isDirectory()) {
                         subfolders.add(path);

@@ -1,6 +1,9 @@
 package dev.weir.json.binding;
 
+import java.io.File;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /**
@@ -31,11 +34,27 @@ final class PathText {
     }
 
     static Path parse(String text) {
-        if (!text.startsWith(ESCAPED)) {
-            return Path.of(text);
+        if (text.startsWith(ESCAPED)) {
+            return unescaped(text.substring(1));
         }
-        boolean isAbsolute = text.startsWith("/", 1);
-        Path path = Path.of(URI.create((isAbsolute ? "file://" : "file:///") + text.substring(1)));
+        try {
+            return Path.of(text);
+        } catch (java.nio.file.InvalidPathException failure) {
+            // Under a locale such as C, the JVM cannot encode a name that it wrote under UTF-8.
+            if (File.separatorChar != '/'
+                    || text.contains(ESCAPED)
+                    || !StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+                throw failure;
+            }
+            return unescaped(URLEncoder.encode(text, StandardCharsets.UTF_8)
+                    .replace("+", "%20")
+                    .replace("%2F", "/"));
+        }
+    }
+
+    private static Path unescaped(String escaped) {
+        boolean isAbsolute = escaped.startsWith("/");
+        Path path = Path.of(URI.create((isAbsolute ? "file://" : "file:///") + escaped));
         return isAbsolute ? path : path.subpath(0, path.getNameCount());
     }
 }

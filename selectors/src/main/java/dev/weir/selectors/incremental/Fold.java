@@ -9,6 +9,7 @@ import dev.weir.selectors.support.Require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** A fold with an inverse, over a whole table or over each group. */
@@ -26,8 +27,11 @@ record Fold<V, T>(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super
     }
 
     <K> Definition overTable(Object source) {
-        return Transition.<K, V, T>define(
-                List.of(source), zero, transition -> advance(transition.result(), transition.deltas()));
+        Function<Transition<K, V, T>, T> step = transition -> advance(transition.result(), transition.deltas());
+        // A sum compares by value, so it is the same however it came to be zero.
+        return zero instanceof Long
+                ? Transition.define(List.of(source), zero, step)
+                : Transition.defineRowByRow(List.of(source), zero, step);
     }
 
     <G, K> Definition overEachGroup(Object source) {

@@ -1,6 +1,7 @@
 package dev.weir.selectors.incremental;
 
 import dev.weir.selectors.derive.Definition;
+import dev.weir.selectors.derive.Increment;
 import dev.weir.selectors.entities.Changes;
 import dev.weir.selectors.entities.Delta;
 import dev.weir.selectors.entities.Table;
@@ -23,24 +24,39 @@ record Transition<K, V, R>(
         @Nullable Object argument,
         boolean argumentChanged) {
 
-    /** Makes a selector's definition from its inputs, its result for an empty table, and its step. */
+    /**
+     * Makes a selector's definition from its inputs, its result for an empty table, and its step. A table that is
+     * cleared starts it afresh, and so costs nothing for the rows that it had.
+     */
     static <K, V, R> Definition define(List<?> inputs, R empty, Function<Transition<K, V, R>, R> step) {
         return Definition.incremental(inputs, (previous, values) -> {
-            Table<K, V> after = Erased.cast(values[0]);
-            Object argument = values.length > 1 ? values[1] : null;
-            // Clearing a table must not cost a step for each row that it had.
-            boolean cleared = previous != null
-                    && after.isEmpty()
-                    && !Erased.<Table<K, V>>cast(previous.input(0)).isEmpty();
-            if (previous == null || cleared) {
-                Object last = previous == null ? null : previous.result();
-                R start = last instanceof Table<?, ?> table && table.isEmpty() ? Erased.cast(last) : empty;
-                return step.apply(new Transition<>(Table.empty(), after, start, argument, true));
+            if (previous == null || !isEmptyTable(values[0]) || isEmptyTable(previous.input(0))) {
+                return step.apply(of(previous, values, empty));
             }
-            boolean changed = values.length > 1 && !previous.sameInput(1, argument);
-            return step.apply(new Transition<K, V, R>(
-                    Erased.cast(previous.input(0)), after, Erased.cast(previous.result()), argument, changed));
+            return step.apply(
+                    of(null, values, isEmptyTable(previous.result()) ? Erased.<R>cast(previous.result()) : empty));
         });
+    }
+
+    /** For a result that only its own steps can tell to be unchanged. */
+    static <K, V, R> Definition defineRowByRow(List<?> inputs, R empty, Function<Transition<K, V, R>, R> step) {
+        return Definition.incremental(inputs, (previous, values) -> step.apply(of(previous, values, empty)));
+    }
+
+    private static <K, V, R> Transition<K, V, R> of(
+            Increment.@Nullable Step previous, @Nullable Object[] values, R empty) {
+        Table<K, V> after = Erased.cast(values[0]);
+        Object argument = values.length > 1 ? values[1] : null;
+        if (previous == null) {
+            return new Transition<>(Table.empty(), after, empty, argument, true);
+        }
+        boolean changed = values.length > 1 && !previous.sameInput(1, argument);
+        return new Transition<K, V, R>(
+                Erased.cast(previous.input(0)), after, Erased.cast(previous.result()), argument, changed);
+    }
+
+    private static boolean isEmptyTable(@Nullable Object value) {
+        return value instanceof Table<?, ?> table && table.isEmpty();
     }
 
     /** The rows that the selector has to look at. */
