@@ -312,4 +312,23 @@ class FilesTest {
 
         assertThatThrownBy(() -> history.importFrom(file)).hasMessageContaining("the type 'Bogus' is unknown");
     }
+
+    /** These files were saved by the first release, and never change. */
+    @Test
+    void whatTheFirstReleaseSavedStillOpens() {
+        Path saved = Path.of("src/test/resources/format-1");
+        String large = "x".repeat(4100);
+
+        app.history.importFrom(saved.resolve("actions.json"));
+        assertThat(app.shown()).containsExactly(large, "café");
+
+        app.history.assertReplays(saved.resolve("lifted.json"), Todos::reduce);
+        app.history.importFrom(saved.resolve("lifted.json"));
+        assertThat(app.history.snapshot().entries().stream().map(HistorySnapshot.Entry::isSkipped))
+                .containsExactly(false, false, true, false, false);
+        assertThat(app.shown()).containsExactly(large, "café");
+        app.history.showLive();
+        assertThat(app.shown()).containsExactly(large, "café", "unrecorded");
+        assertThat(app.store.state().filter()).isEqualTo("open");
+    }
 }
