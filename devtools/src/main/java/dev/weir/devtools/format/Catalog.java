@@ -1,14 +1,17 @@
 package dev.weir.devtools.format;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weir.devtools.history.Refusal;
+import dev.weir.json.text.TypeNames;
+import io.vavr.Lazy;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The actions that a type allows, by the names that they have in JSON. It serializes nothing. */
 public final class Catalog<A> {
@@ -21,8 +24,12 @@ public final class Catalog<A> {
     private final Class<A> root;
     private final Samples samples;
 
-    /** An action as a form offers it. */
-    public record Kind(String type, List<Field> fields) {}
+    /** An action as a form offers it. Most histories never show a form, so its fields are worked out when asked for. */
+    public record Kind(String type, Supplier<List<Field>> form) {
+        public List<Field> fields() {
+            return form.get();
+        }
+    }
 
     /**
      * One thing to fill in.
@@ -51,10 +58,9 @@ public final class Catalog<A> {
 
     /** Jackson names what a sealed type permits, but does not know what an enum's constants are called here. */
     void requireKnown(String type) {
-        List<String> known = kinds.stream().map(Kind::type).toList();
-        if (!constants.isEmpty() && !known.contains(type)) {
+        if (!constants.isEmpty() && kinds.stream().noneMatch(kind -> kind.type.equals(type))) {
             throw new Refusal("reading an action: the type '" + type + "' is unknown. Write one of "
-                    + String.join(", ", known) + ".");
+                    + kinds.stream().map(Kind::type).collect(Collectors.joining(", ")) + ".");
         }
     }
 
@@ -66,7 +72,7 @@ public final class Catalog<A> {
         if (names.containsKey(type)) {
             return;
         }
-        add(type, nameOf(type));
+        add(type, TypeNames.of(type));
     }
 
     private void add(Class<?> type, String name) {
@@ -75,16 +81,16 @@ public final class Catalog<A> {
         if (type.isEnum()) {
             for (Object constant : type.getEnumConstants()) {
                 constants.put(nameOf((Enum<?>) constant), root.cast(constant));
-                kinds.add(new Kind(nameOf((Enum<?>) constant), List.of()));
+                kinds.add(new Kind(nameOf((Enum<?>) constant), List::of));
             }
         } else if (listed != null) {
             Arrays.stream(listed.value()).forEach(this::addListed);
         } else if (type.isSealed()) {
             Arrays.stream(type.getPermittedSubclasses()).forEach(this::add);
         } else if (type == root) {
-            kinds.add(new Kind(name, List.of(samples.wholeValueOf(type))));
+            kinds.add(new Kind(name, Lazy.of(() -> List.of(samples.wholeValueOf(type)))));
         } else {
-            kinds.add(new Kind(name, samples.fieldsOf(type)));
+            kinds.add(new Kind(name, Lazy.of(() -> samples.fieldsOf(type))));
         }
     }
 
@@ -94,11 +100,6 @@ public final class Catalog<A> {
         } else {
             add(member.value(), member.name());
         }
-    }
-
-    static String nameOf(Class<?> type) {
-        JsonTypeName given = type.getAnnotation(JsonTypeName.class);
-        return given == null || given.value().isEmpty() ? type.getSimpleName() : given.value();
     }
 
     private String nameOf(Enum<?> constant) {

@@ -4,7 +4,6 @@ import dev.weir.devtools.history.Row;
 import dev.weir.devtools.history.Timeline;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -110,11 +109,13 @@ public final class Exporter<S, A> {
                 .orElseThrow();
         ArrayNode list = NODES.arrayNode();
         rows.subList(base + 1, rows.size()).forEach(row -> list.add(action(row)));
-        return NODES.objectNode().put("payload", text(list)).put("preloadedState", stateText(rows.get(base)));
+        return NODES.objectNode()
+                .put("payload", JsonText.compactText(list))
+                .put("preloadedState", stateText(rows.get(base)));
     }
 
     public String stateText(Row<S, A> row) {
-        return text(state(new JsanWriter(), row, "$", isFile));
+        return JsonText.compactText(state(new JsanWriter(), row, "$", isFile));
     }
 
     public ObjectNode liftedAction(Row<S, A> row) {
@@ -122,10 +123,6 @@ public final class Exporter<S, A> {
                 .put("type", "PERFORM_ACTION")
                 .set("action", action(row))
                 .put("timestamp", row.millis());
-    }
-
-    public static String text(JsonNode tree) {
-        return new String(JsonText.compact(tree), StandardCharsets.UTF_8);
     }
 
     private JsonNode state(JsanWriter writer, Row<S, A> row, String at, boolean needed) {

@@ -49,7 +49,7 @@ public final class Importer<S, A> {
 
     private static JsonNode inner(JsonNode file, String name) {
         JsonNode member = file.path(name);
-        return member.isString() ? in("\"" + name + "\"", () -> JsanReader.parse(member.asString())) : member;
+        return member.isString() ? in("\"" + name + "\"", () -> JsonText.parse(member.asString())) : member;
     }
 
     private Recording<S, A> actionList(JsonNode actions, JsonNode preloaded) {

@@ -2,7 +2,6 @@ package dev.weir.devtools.format;
 
 import dev.weir.devtools.history.Refusal;
 import dev.weir.json.text.JsonText;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -135,7 +134,9 @@ final class JsanReader {
         if (step.group(2) != null) {
             return Integer.valueOf(step.group(2));
         }
-        return step.group(1) != null ? step.group(1) : parse(step.group(3)).asString();
+        return step.group(1) != null
+                ? step.group(1)
+                : JsonText.parse(step.group(3)).asString();
     }
 
     private static JsonNode child(JsonNode node, Object step) {
@@ -170,7 +171,7 @@ final class JsanReader {
     }
 
     private Plain nested(String json, int depth) {
-        JsonNode document = parse(json);
+        JsonNode document = JsonText.parse(json);
         return new JsanReader(document, fileBytes).plain(document, depth + 1);
     }
 
@@ -178,9 +179,5 @@ final class JsanReader {
         ArrayNode entries = NODES.arrayNode();
         pairs.tree.forEach(pair -> entries.addObject().set("key", pair.get(0)).set("value", pair.get(1)));
         return new Plain(entries, pairs.values);
-    }
-
-    static JsonNode parse(String json) {
-        return JsonText.parse(json.getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -9,7 +9,6 @@ import java.util.IdentityHashMap;
 import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
@@ -24,9 +23,6 @@ final class JsanWriter {
     /** The monitor's reader cannot follow a path through every name. */
     private static final Pattern FOLLOWABLE = Pattern.compile("[^\"\\\\\\p{Cc}]+");
 
-    private static final JsonMapper PLAIN =
-            JsonMapper.builder(JsonText.newFactory()).build();
-
     private final IdentityHashMap<JsonNode, String> places = new IdentityHashMap<>();
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Deque<Object> path = new ArrayDeque<>();
@@ -36,7 +32,7 @@ final class JsanWriter {
     String write(JsonNode part, String at) {
         root = at;
         bytes.reset();
-        try (JsonGenerator out = PLAIN.createGenerator(bytes)) {
+        try (JsonGenerator out = JsonText.newGenerator(bytes)) {
             write(part, out);
         }
         return bytes.toString(StandardCharsets.UTF_8);

@@ -1,5 +1,6 @@
 package dev.weir.devtools.format;
 
+import dev.weir.json.text.TypeNames;
 import io.vavr.Tuple;
 import io.vavr.control.Option;
 import java.net.URI;
@@ -121,7 +122,7 @@ final class Samples {
         Class<?> first = type.getPermittedSubclasses()[0];
         JsonNode sample = composite(mapper.constructType(first), depth);
         return first.isRecord()
-                ? NODES.objectNode().put(ActionJson.TYPE, Catalog.nameOf(first)).setAll((ObjectNode) sample)
+                ? NODES.objectNode().put(ActionJson.TYPE, TypeNames.of(first)).setAll((ObjectNode) sample)
                 : sample;
     }
 }

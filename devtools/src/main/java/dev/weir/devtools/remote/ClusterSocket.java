@@ -1,13 +1,11 @@
 package dev.weir.devtools.remote;
 
-import dev.weir.devtools.format.Exporter;
 import dev.weir.json.text.JsonText;
 import io.vavr.control.Try;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -55,7 +53,7 @@ final class ClusterSocket implements AutoCloseable {
     }
 
     private JsonNode call(String event, JsonNode data) throws IOException, InterruptedException {
-        send(Exporter.text(frame(event, data).put("cid", ++calls)));
+        send(JsonText.compactText(frame(event, data).put("cid", ++calls)));
         while (true) {
             JsonNode answer = nextFrame(patience);
             if (answer.path("rid").asInt(0) == calls) {
@@ -69,7 +67,7 @@ final class ClusterSocket implements AutoCloseable {
 
     /** Sends a message to the monitors, and returns its length once it has left. */
     int log(ObjectNode message) throws IOException, InterruptedException {
-        String text = Exporter.text(frame("log", message.put("id", id)));
+        String text = JsonText.compactText(frame("log", message.put("id", id)));
         send(text);
         return text.length();
     }
@@ -98,7 +96,7 @@ final class ClusterSocket implements AutoCloseable {
             send("");
             return JsonNodeFactory.instance.missingNode();
         }
-        return JsonText.parse(text.getBytes(StandardCharsets.UTF_8));
+        return JsonText.parse(text);
     }
 
     private static ObjectNode frame(String event, JsonNode data) {

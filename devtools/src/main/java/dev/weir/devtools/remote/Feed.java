@@ -5,6 +5,7 @@ import dev.weir.devtools.format.Exporter;
 import dev.weir.devtools.format.Mirror;
 import dev.weir.devtools.history.Row;
 import dev.weir.devtools.history.Timeline;
+import dev.weir.json.text.JsonText;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -43,7 +44,7 @@ final class Feed<S, A> {
         Exporter<S, A> exporter = Exporter.toWire(dialect, now, mirror);
         if (appended > Math.min(MAX_SINGLE_ROWS, now.size() - 1)) {
             return List.of(Messages.of("STATE")
-                    .put("payload", Exporter.text(exporter.liftedState()))
+                    .put("payload", JsonText.compactText(exporter.liftedState()))
                     .set("libConfig", Messages.libConfig(dialect.actions().catalog())));
         }
         // Newest first, so that it is the older states that are left out if not all fit.
@@ -52,7 +53,7 @@ final class Feed<S, A> {
             Row<S, A> row = now.row(now.size() - back);
             messages.addFirst(Messages.of("ACTION")
                     .put("payload", exporter.stateText(row))
-                    .put("action", Exporter.text(exporter.liftedAction(row)))
+                    .put("action", JsonText.compactText(exporter.liftedAction(row)))
                     .put("nextActionId", row.id() + 1)
                     .put("maxAge", now.limit() + 1L));
         }

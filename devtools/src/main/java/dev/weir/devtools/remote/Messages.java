@@ -1,7 +1,7 @@
 package dev.weir.devtools.remote;
 
 import dev.weir.devtools.format.Catalog;
-import dev.weir.devtools.format.Exporter;
+import dev.weir.json.text.JsonText;
 import java.util.List;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -29,6 +29,6 @@ final class Messages {
             ArrayNode arguments = creators.addObject().put("name", kind.type()).putArray("args");
             kind.fields().forEach(field -> arguments.add(field.name()));
         }
-        return config.put("actionCreators", Exporter.text(creators));
+        return config.put("actionCreators", JsonText.compactText(creators));
     }
 }

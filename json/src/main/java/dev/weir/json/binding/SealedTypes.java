@@ -1,8 +1,8 @@
 package dev.weir.json.binding;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.OptBoolean;
+import dev.weir.json.text.TypeNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -65,10 +65,7 @@ final class SealedTypes extends NopAnnotationIntrospector {
     /** What the "type" field may say, where this type is declared. */
     static Stream<String> namesIn(Class<?> type) {
         Stream<Class<?>> classes = isHierarchy(type) ? members(type) : Stream.empty();
-        return classes.filter(member -> !member.isInterface()).map(member -> {
-            JsonTypeName given = member.getAnnotation(JsonTypeName.class);
-            return given == null || given.value().isEmpty() ? member.getSimpleName() : given.value();
-        });
+        return classes.filter(member -> !member.isInterface()).map(TypeNames::of);
     }
 
     /** Another class that has this one's name in one of its hierarchies, so that one would be read as the other. */

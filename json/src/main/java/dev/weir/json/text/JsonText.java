@@ -1,8 +1,11 @@
 package dev.weir.json.text;
 
 import dev.weir.json.StateJsonException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.StreamReadConstraints;
@@ -62,8 +65,21 @@ public final class JsonText {
         return PLAIN.writeValueAsBytes(tree);
     }
 
+    public static String compactText(JsonNode tree) {
+        return new String(compact(tree), StandardCharsets.UTF_8);
+    }
+
+    /** For writing compact JSON piece by piece. */
+    public static JsonGenerator newGenerator(OutputStream out) {
+        return PLAIN.createGenerator(out);
+    }
+
     public static byte[] indented(JsonNode tree) {
         return INDENTING.writeValueAsBytes(tree);
+    }
+
+    public static JsonNode parse(String text) {
+        return parse(text.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Reads one document, detecting its encoding. A failure names the line and the column. */
