@@ -12,7 +12,7 @@
   <description>Redux for Java: an immutable state tree in a Reactor-backed store, with memoized selectors.</description>
 
   <modules>
-    <module>test-support</module>
+    <module>checks/support</module>
     <module>selectors</module>
     <module>store</module>
     <module>query</module>
@@ -283,9 +283,9 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
-        <module>examples</module>
-        <module>desktop-example</module>
-        <module>server-example</module>
+        <module>examples/demo</module>
+        <module>examples/desktop</module>
+        <module>examples/server</module>
         <module>benchmarks</module>
       </modules>
     </profile>
@@ -293,15 +293,15 @@
     <profile>
       <id>browser</id>
       <modules>
-        <module>server-example</module>
-        <module>browser-tests</module>
+        <module>examples/server</module>
+        <module>checks/browser</module>
       </modules>
     </profile>
     <profile>
       <id>desktop</id>
       <modules>
-        <module>examples</module>
-        <module>desktop-example</module>
+        <module>examples/demo</module>
+        <module>examples/desktop</module>
       </modules>
       <build>
         <defaultGoal>process-classes</defaultGoal>
@@ -310,7 +310,7 @@
     <profile>
       <id>server</id>
       <modules>
-        <module>server-example</module>
+        <module>examples/server</module>
       </modules>
       <build>
         <defaultGoal>process-classes</defaultGoal>
@@ -372,7 +372,7 @@
     <profile>
       <id>demo</id>
       <modules>
-        <module>examples</module>
+        <module>examples/demo</module>
       </modules>
       <build>
         <defaultGoal>process-classes</defaultGoal>

@@ -32,7 +32,7 @@ final class MonitorServer implements AutoCloseable {
 
     void start() throws IOException {
         assertThat(FOLDER.resolve(SCRIPT))
-                .as("Run 'npm ci --ignore-scripts' in browser-tests/monitor")
+                .as("Run 'npm ci --ignore-scripts' in checks/browser/monitor")
                 .exists();
         process = new ProcessBuilder(
                         "node", "-r", "./loopback-only.cjs", SCRIPT, "--port=" + port, "--dbOptions=no-database.json")

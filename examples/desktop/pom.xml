@@ -7,33 +7,31 @@
     <groupId>dev.weir</groupId>
     <artifactId>weir-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>weir-server-example</artifactId>
-  <name>Weir server example</name>
-  <description>A shared task board on Spring Boot WebFlux.</description>
+  <artifactId>weir-desktop-example</artifactId>
+  <name>Weir desktop example</name>
+  <description>The disk-usage monitor as a Swing application.</description>
 
   <dependencies>
+    <!-- For the demo's tree walker. -->
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>weir-examples</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.weir</groupId>
       <artifactId>weir-persistence</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.weir</groupId>
-      <artifactId>weir-query</artifactId>
+      <artifactId>weir-devtools</artifactId>
     </dependency>
-    <!-- Spring's BOM is not imported, because it would move Jackson and JUnit off the versions that Weir is tested with.
-         Reactor and JUnit are set by the parent, and Jackson comes from weir-json alone. -->
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-webflux</artifactId>
-      <version>4.2.0</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.springframework.boot</groupId>
-          <artifactId>spring-boot-starter-jackson</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf</artifactId>
+      <version>3.8</version>
     </dependency>
     <dependency>
       <groupId>dev.weir</groupId>
@@ -41,31 +39,21 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.projectreactor.tools</groupId>
-      <artifactId>blockhound</artifactId>
-      <version>1.0.18.RELEASE</version>
+      <groupId>org.openjfx</groupId>
+      <artifactId>javafx-controls</artifactId>
+      <version>21.0.12</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- The first two are for BlockHound. The third leaves the cores to the tests, which end before C2 pays off. -->
-          <argLine>-XX:+EnableDynamicAgentLoading -XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1</argLine>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
-
   <profiles>
     <profile>
-      <id>server</id>
+      <id>desktop</id>
+      <properties>
+        <desktop.main>Main</desktop.main>
+      </properties>
       <build>
         <plugins>
-          <!-- In Maven's own JVM, so that the server gets Ctrl+C and the -D options. -->
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
@@ -76,7 +64,7 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>dev.weir.examples.board.Main</mainClass>
+                  <mainClass>dev.weir.examples.desktop.${desktop.main}</mainClass>
                   <cleanupDaemonThreads>false</cleanupDaemonThreads>
                 </configuration>
               </execution>

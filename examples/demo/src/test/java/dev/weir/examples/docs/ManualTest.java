@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the manual from drifting: each Java block in it is a copy of code that the build compiles and runs. */
 class ManualTest {
-    private static final Path PROJECT = Path.of("..");
+    private static final Path PROJECT = Path.of("../..");
     private static final Pattern JAVA_BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)");
 
@@ -38,7 +38,7 @@ class ManualTest {
     @MethodSource("pages")
     void everyJavaBlockIsCompiledCode(Path page) throws IOException {
         StringBuilder sources = new StringBuilder();
-        for (String module : List.of("examples", "desktop-example", "server-example")) {
+        for (String module : List.of("examples")) {
             for (Path source : filesUnder(PROJECT.resolve(module), ".java")) {
                 sources.append(squeezed(Files.readString(source)));
             }

@@ -7,6 +7,7 @@
     <groupId>dev.weir</groupId>
     <artifactId>weir-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>weir-browser-tests</artifactId>

@@ -7,30 +7,31 @@
     <groupId>dev.weir</groupId>
     <artifactId>weir-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>weir-desktop-example</artifactId>
-  <name>Weir desktop example</name>
-  <description>The disk-usage monitor as a Swing application.</description>
+  <artifactId>weir-examples</artifactId>
+  <name>Weir examples</name>
+  <description>Programs for a newcomer to run, and every snippet that the docs show.</description>
 
   <dependencies>
-    <!-- For the demo's tree walker. -->
     <dependency>
       <groupId>dev.weir</groupId>
-      <artifactId>weir-examples</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.weir</groupId>
-      <artifactId>weir-persistence</artifactId>
+      <artifactId>weir-store</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.weir</groupId>
       <artifactId>weir-devtools</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.formdev</groupId>
-      <artifactId>flatlaf</artifactId>
-      <version>3.8</version>
+      <groupId>dev.weir</groupId>
+      <artifactId>weir-query</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>weir-persistence</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.weir</groupId>
@@ -38,21 +39,32 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.openjfx</groupId>
-      <artifactId>javafx-controls</artifactId>
-      <version>21.0.12</version>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>context-propagation</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
   <profiles>
     <profile>
-      <id>desktop</id>
+      <id>demo</id>
       <properties>
-        <desktop.main>Main</desktop.main>
+        <demo.folder>${java.home}</demo.folder>
+        <demo.watch>false</demo.watch>
       </properties>
       <build>
         <plugins>
+          <!-- In Maven's own JVM, so that the demo has the terminal and its exit code is Maven's. -->
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
@@ -63,8 +75,13 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>dev.weir.examples.desktop.${desktop.main}</mainClass>
+                  <mainClass>dev.weir.examples.disk.DiskMonitor</mainClass>
+                  <!-- Reactor's daemon threads ignore interrupts, and Maven would wait 15 seconds for them. -->
                   <cleanupDaemonThreads>false</cleanupDaemonThreads>
+                  <arguments>
+                    <argument>${demo.folder}</argument>
+                    <argument>--watch=${demo.watch}</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>
