@@ -31,7 +31,7 @@ public interface Inspector extends AutoCloseable {
      */
     static Inspector start(TimeTravel<?, ?> history, InetSocketAddress address) {
         return InspectorServer.start(
-                TimeTravelPlugin.workbenchOf(history, "Inspector.start"),
+                TimeTravelPlugin.recordedStoreOf(history, "Inspector.start"),
                 Require.notNull(address, "Inspector.start", "the address"));
     }
 

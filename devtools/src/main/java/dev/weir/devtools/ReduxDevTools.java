@@ -1,7 +1,7 @@
 package dev.weir.devtools;
 
 import dev.weir.devtools.plugin.TimeTravelPlugin;
-import dev.weir.devtools.remote.Link;
+import dev.weir.devtools.remote.MonitorLink;
 import dev.weir.selectors.support.Require;
 import java.net.URI;
 
@@ -22,8 +22,8 @@ public interface ReduxDevTools extends AutoCloseable {
      * @param server a {@code ws} or {@code wss} address
      */
     static ReduxDevTools connect(TimeTravel<?, ?> history, URI server) {
-        return Link.start(
-                TimeTravelPlugin.workbenchOf(history, "ReduxDevTools.connect"),
+        return MonitorLink.start(
+                TimeTravelPlugin.recordedStoreOf(history, "ReduxDevTools.connect"),
                 Require.notNull(server, "ReduxDevTools.connect", "the address"));
     }
 

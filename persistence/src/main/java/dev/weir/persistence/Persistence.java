@@ -1,7 +1,7 @@
 package dev.weir.persistence;
 
 import dev.weir.json.StateJson;
-import dev.weir.persistence.saving.Settings;
+import dev.weir.persistence.saving.SaveSettings;
 import dev.weir.store.Plugin;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
@@ -48,12 +48,12 @@ public interface Persistence<S> extends Plugin<S, Object> {
 
     /** Starts the options for saving values of this type: the whole state, or a part. */
     static <T> Builder<T> builder(Path folder, Class<T> type) {
-        return Settings.of(folder, StateJson.of(type));
+        return SaveSettings.of(folder, StateJson.of(type));
     }
 
     /** {@link #builder(Path, Class)} for a generic type. */
     static <T> Builder<T> builder(Path folder, TypeReference<T> type) {
-        return Settings.of(folder, StateJson.of(type));
+        return SaveSettings.of(folder, StateJson.of(type));
     }
 
     /**

@@ -1,6 +1,6 @@
 package dev.weir.query;
 
-import dev.weir.query.content.Options;
+import dev.weir.query.content.CacheSettings;
 import io.vavr.control.Option;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -18,7 +18,7 @@ public interface CacheOptions<K, V> {
 
     /** No option set. */
     static CacheOptions<Object, Object> defaults() {
-        return Options.NONE;
+        return CacheSettings.NONE;
     }
 
     /** Keeps this many of the most recently used entries. With 0 it keeps only what is watched. */

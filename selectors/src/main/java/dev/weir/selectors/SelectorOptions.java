@@ -1,6 +1,6 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.derive.Settings;
+import dev.weir.selectors.derive.SelectorSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ public interface SelectorOptions {
 
     /** No option set. */
     static SelectorOptions defaults() {
-        return Settings.DEFAULTS;
+        return SelectorSettings.DEFAULTS;
     }
 
     /** See {@link Selector#equalityCheck}. */

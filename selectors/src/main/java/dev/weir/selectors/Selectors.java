@@ -1,7 +1,7 @@
 package dev.weir.selectors;
 
-import dev.weir.selectors.derive.Declared;
 import dev.weir.selectors.derive.DerivedSelector;
+import dev.weir.selectors.derive.InputWrappers;
 import dev.weir.selectors.derive.KeyedSelector;
 import dev.weir.selectors.equality.Records;
 import dev.weir.selectors.incremental.TableSelector;
@@ -257,7 +257,7 @@ public final class Selectors {
     /** Gives one input an equality of its own, which beats the selector's {@link Selector#equalityCheck}. */
     public static <S, T extends @Nullable Object> Function<S, T> comparedBy(
             Function<S, T> input, Equality<? super T> equality) {
-        return new Declared.Compared<>(
+        return new InputWrappers.Compared<>(
                 Require.notNull(input, "comparedBy", "the input"),
                 Require.notNull(equality, "comparedBy", "the equality"));
     }
@@ -265,7 +265,7 @@ public final class Selectors {
     /** Gives one input of a cached selector an equality of its own. */
     public static <S, P, T extends @Nullable Object> BiFunction<S, P, T> comparedBy(
             BiFunction<S, P, T> input, Equality<? super T> equality) {
-        return new Declared.KeyedCompared<>(
+        return new InputWrappers.KeyedCompared<>(
                 Require.notNull(input, "comparedBy", "the input"),
                 Require.notNull(equality, "comparedBy", "the equality"));
     }
@@ -275,6 +275,6 @@ public final class Selectors {
      * keys, which it cannot do for one that is called inside a lambda.
      */
     public static <S, P, T extends @Nullable Object> BiFunction<S, P, T> ignoringParameter(Function<S, T> input) {
-        return new Declared.IgnoringParameter<>(Require.notNull(input, "ignoringParameter", "the input"));
+        return new InputWrappers.IgnoringParameter<>(Require.notNull(input, "ignoringParameter", "the input"));
     }
 }

@@ -1,8 +1,8 @@
 package dev.weir.store;
 
 import dev.weir.selectors.support.Require;
+import dev.weir.store.reducers.DefaultUndoReducer;
 import dev.weir.store.reducers.HandlerTable;
-import dev.weir.store.reducers.History;
 import io.vavr.Function3;
 import io.vavr.Function4;
 import io.vavr.Function5;
@@ -49,7 +49,7 @@ public final class Reducers {
      */
     public static <T, A> UndoReducer<T, A> undoable(
             Reducer<T, A> reducer, Predicate<? super A> isUndo, Predicate<? super A> isRedo) {
-        return History.around(
+        return DefaultUndoReducer.around(
                 Require.notNull(reducer, "undoable", "the reducer"),
                 Require.notNull(isUndo, "undoable", "isUndo"),
                 Require.notNull(isRedo, "undoable", "isRedo"));

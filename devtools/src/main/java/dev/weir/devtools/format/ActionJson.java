@@ -1,7 +1,7 @@
 package dev.weir.devtools.format;
 
-import dev.weir.devtools.history.Refusal;
-import dev.weir.devtools.history.Row;
+import dev.weir.devtools.history.CommandRefusedException;
+import dev.weir.devtools.history.HistoryRow;
 import dev.weir.json.StateJson;
 import dev.weir.json.WeirModule;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class ActionJson<A> {
     /** An action from JavaScript often carries more than its reducer reads. */
     private final StateJson<A> tolerant;
 
-    private final Catalog<A> catalog;
+    private final ActionCatalog<A> catalog;
     private final Secrets secrets;
 
     ActionJson(Class<A> type, Consumer<JsonMapper.Builder> settings, Secrets secrets) {
@@ -30,27 +30,28 @@ public final class ActionJson<A> {
         this.tolerant = strict.configure(lenient -> lenient.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
         JsonMapper.Builder mapper = JsonMapper.builder().addModule(new WeirModule());
         settings.accept(mapper);
-        this.catalog = new Catalog<>(type, new Samples(mapper.build()));
+        this.catalog = new ActionCatalog<>(type, new SampleValues(mapper.build()));
         this.secrets = secrets;
     }
 
-    public Catalog<A> catalog() {
+    public ActionCatalog<A> catalog() {
         return catalog;
     }
 
-    public String typeOf(Row<?, A> row) {
+    public String typeOf(HistoryRow<?, A> row) {
         return row.action()
                 .map(catalog::typeOf)
-                .getOrElse(() -> row.leap().map(Row.Leap::type).getOrElse(INIT));
+                .getOrElse(() ->
+                        row.replacement().map(HistoryRow.Replacement::type).getOrElse(INIT));
     }
 
-    public JsonNode write(Row<?, A> row) {
+    public JsonNode write(HistoryRow<?, A> row) {
         ObjectNode named = JsonNodeFactory.instance.objectNode().put(TYPE, typeOf(row));
         if (row.action().forAll(action -> action instanceof Enum)) {
             return named;
         }
         JsonNode tree = secrets.redact(strict.toTree(row.action().get()));
-        return tree.path(TYPE).isString() ? tree : named.set(Catalog.VALUE, tree);
+        return tree.path(TYPE).isString() ? tree : named.set(ActionCatalog.VALUE, tree);
     }
 
     A readRecorded(JsonNode action) {
@@ -59,36 +60,37 @@ public final class ActionJson<A> {
 
     /** Reads a literal that somebody has typed, in which an unknown field is a slip. */
     public A readTyped(String literal) {
-        return read(Literals.parse(literal, "the text"), strict);
+        return read(LiteralParser.parse(literal, "the text"), strict);
     }
 
     /** Reads a choice from the catalog: its "name", and in "args" a literal for each of its fields. */
     public A readChoice(JsonNode choice) {
         String type = choice.path("name").asString("");
         ObjectNode action = JsonNodeFactory.instance.objectNode().put(TYPE, type);
-        List<Catalog.Field> fields = catalog.kinds().stream()
+        List<ActionCatalog.Field> fields = catalog.kinds().stream()
                 .filter(kind -> kind.type().equals(type))
                 .flatMap(kind -> kind.fields().stream())
                 .toList();
         for (int i = 0; i < fields.size(); i++) {
             String name = fields.get(i).name();
-            action.set(name, Literals.parse(choice.path("args").path(i).asString(""), "the field '" + name + "'"));
+            action.set(name, LiteralParser.parse(choice.path("args").path(i).asString(""), "the field '" + name + "'"));
         }
         return read(action, strict);
     }
 
     private A read(JsonNode action, StateJson<A> json) {
         if (!action.path(TYPE).isString()) {
-            throw new Refusal("reading an action: it is no object with a \"type\". Write it as { type: 'Add', ... }.");
+            throw new CommandRefusedException(
+                    "reading an action: it is no object with a \"type\". Write it as { type: 'Add', ... }.");
         }
         String type = action.get(TYPE).asString();
         catalog.requireKnown(type);
-        if (!action.has(Catalog.VALUE)) {
+        if (!action.has(ActionCatalog.VALUE)) {
             return catalog.constant(type).getOrElse(() -> json.fromTree(action));
         }
-        A value = json.fromTree(action.get(Catalog.VALUE));
+        A value = json.fromTree(action.get(ActionCatalog.VALUE));
         if (!catalog.typeOf(value).equals(type)) {
-            throw new Refusal(
+            throw new CommandRefusedException(
                     "reading an action: the type '" + type + "' is unknown. Write '" + catalog.typeOf(value) + "'.");
         }
         return value;

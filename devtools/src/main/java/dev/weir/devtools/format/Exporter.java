@@ -1,6 +1,6 @@
 package dev.weir.devtools.format;
 
-import dev.weir.devtools.history.Row;
+import dev.weir.devtools.history.HistoryRow;
 import dev.weir.devtools.history.Timeline;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
@@ -22,36 +22,38 @@ public final class Exporter<S, A> {
     private static final long WIRE_ACTIONS = 8L << 20;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    private final Dialect<S, A> dialect;
+    private final AppJson<S, A> appJson;
     private final Timeline<S, A> timeline;
-    private final Mirror<S> mirror;
+    private final IncrementalSerializer<S> serializer;
 
     /** A file must have all that an import needs, or fail. A message must be small, and always arrive. */
     private final boolean isFile;
 
-    private final Allowance states;
-    private final Allowance actions;
+    private final SizeBudget states;
+    private final SizeBudget actions;
 
-    private Exporter(Dialect<S, A> dialect, Timeline<S, A> timeline, Mirror<S> mirror, boolean isFile) {
-        this.dialect = dialect;
+    private Exporter(
+            AppJson<S, A> appJson, Timeline<S, A> timeline, IncrementalSerializer<S> serializer, boolean isFile) {
+        this.appJson = appJson;
         this.timeline = timeline;
-        this.mirror = mirror;
+        this.serializer = serializer;
         this.isFile = isFile;
-        this.states = new Allowance(isFile ? FILE_STATES : WIRE_STATES);
-        this.actions = new Allowance(WIRE_ACTIONS);
+        this.states = new SizeBudget(isFile ? FILE_STATES : WIRE_STATES);
+        this.actions = new SizeBudget(WIRE_ACTIONS);
     }
 
-    public static <S, A> Exporter<S, A> toFile(Dialect<S, A> dialect, Timeline<S, A> timeline) {
-        return new Exporter<>(dialect, timeline, dialect.newMirror(), true);
+    public static <S, A> Exporter<S, A> toFile(AppJson<S, A> appJson, Timeline<S, A> timeline) {
+        return new Exporter<>(appJson, timeline, appJson.newSerializer(), true);
     }
 
-    public static <S, A> Exporter<S, A> toWire(Dialect<S, A> dialect, Timeline<S, A> timeline, Mirror<S> mirror) {
-        return new Exporter<>(dialect, timeline, mirror, false);
+    public static <S, A> Exporter<S, A> toWire(
+            AppJson<S, A> appJson, Timeline<S, A> timeline, IncrementalSerializer<S> serializer) {
+        return new Exporter<>(appJson, timeline, serializer, false);
     }
 
     /** The whole history, as Redux DevTools keeps it. */
     public ObjectNode liftedState() {
-        List<Row<S, A>> rows = timeline.copyOfRows();
+        List<HistoryRow<S, A>> rows = timeline.copyOfRows();
         int position = Math.max(0, timeline.position());
         ObjectNode lifted = NODES.objectNode();
         lifted.putObject("monitorState");
@@ -65,18 +67,18 @@ public final class Exporter<S, A> {
         ArrayNode computed = lifted.putArray("computedStates");
         lifted.put("isLocked", timeline.isLocked()).put("isPaused", timeline.isPaused());
 
-        for (Row<S, A> row : rows) {
+        for (HistoryRow<S, A> row : rows) {
             staged.add(row.id());
             actionsById.putNull(Long.toString(row.id()));
             ObjectNode entry = computed.addObject();
             row.failure()
-                    .forEach(failure -> entry.put("error", dialect.secrets().describe(failure)));
+                    .forEach(failure -> entry.put("error", appJson.secrets().describe(failure)));
             if (row.isSkipped()) {
                 skipped.add(row.id());
             }
         }
         mostWantedFirst(rows, position).forEach(at -> {
-            Row<S, A> row = rows.get(at);
+            HistoryRow<S, A> row = rows.get(at);
             JsonNode state = state(writer, row, "$.computedStates[" + at + "].state", isNeeded(row));
             ((ObjectNode) computed.get(at)).set("state", state);
             actionsById.set(Long.toString(row.id()), liftedAction(row));
@@ -84,25 +86,25 @@ public final class Exporter<S, A> {
         return lifted;
     }
 
-    private IntStream mostWantedFirst(List<Row<S, A>> rows, int shown) {
+    private IntStream mostWantedFirst(List<HistoryRow<S, A>> rows, int shown) {
         IntStream needed = IntStream.range(0, rows.size()).filter(at -> at == 0 || isNeeded(rows.get(at)));
         IntStream newestFirst = IntStream.range(0, rows.size()).map(i -> rows.size() - 1 - i);
         return IntStream.concat(IntStream.concat(needed, IntStream.of(shown)), newestFirst)
                 .distinct();
     }
 
-    /** No replay can make a leap's state. */
-    private boolean isNeeded(Row<S, A> row) {
-        return isFile && row.leap().isDefined();
+    /** No replay can make a replacement's state. */
+    private boolean isNeeded(HistoryRow<S, A> row) {
+        return isFile && row.replacement().isDefined();
     }
 
     /**
-     * The base and the actions that count, each as JSON in a string. It starts after the last leap, which it has no
-     * form for.
+     * The base and the actions that count, each as JSON in a string. It starts after the last replacement, which it has
+     * no form for.
      */
     public ObjectNode actionList() {
-        List<Row<S, A>> rows = timeline.copyOfRows();
-        rows.removeIf(Row::isSkipped);
+        List<HistoryRow<S, A>> rows = timeline.copyOfRows();
+        rows.removeIf(HistoryRow::isSkipped);
         int base = IntStream.range(0, rows.size())
                 .filter(at -> rows.get(at).action().isEmpty())
                 .max()
@@ -114,34 +116,34 @@ public final class Exporter<S, A> {
                 .put("preloadedState", stateText(rows.get(base)));
     }
 
-    public String stateText(Row<S, A> row) {
+    public String stateText(HistoryRow<S, A> row) {
         return JsonText.compactText(state(new JsanWriter(), row, "$", isFile));
     }
 
-    public ObjectNode liftedAction(Row<S, A> row) {
+    public ObjectNode liftedAction(HistoryRow<S, A> row) {
         return NODES.objectNode()
                 .put("type", "PERFORM_ACTION")
                 .set("action", action(row))
                 .put("timestamp", row.millis());
     }
 
-    private JsonNode state(JsanWriter writer, Row<S, A> row, String at, boolean needed) {
-        return states.spend(needed, () -> writer.write(mirror.treeOf(row.state()), at), NODES.objectNode());
+    private JsonNode state(JsanWriter writer, HistoryRow<S, A> row, String at, boolean needed) {
+        return states.spend(needed, () -> writer.write(serializer.treeOf(row.state()), at), NODES.objectNode());
     }
 
-    private JsonNode action(Row<S, A> row) {
+    private JsonNode action(HistoryRow<S, A> row) {
         ObjectNode named =
-                NODES.objectNode().put(ActionJson.TYPE, dialect.actions().typeOf(row));
+                NODES.objectNode().put(ActionJson.TYPE, appJson.actions().typeOf(row));
         // An action is written without references, so its place does not matter.
         return actions.spend(
-                isFile, () -> new JsanWriter().write(dialect.actions().write(row), "$"), named);
+                isFile, () -> new JsanWriter().write(appJson.actions().write(row), "$"), named);
     }
 
     /** Once a part has not fit, no later one is written, and so none can refer to it. */
-    private final class Allowance {
+    private final class SizeBudget {
         private long charactersLeft;
 
-        Allowance(long characters) {
+        SizeBudget(long characters) {
             this.charactersLeft = characters;
         }
 
@@ -159,7 +161,7 @@ public final class Exporter<S, A> {
                 if (isFile) {
                     throw unwritable;
                 }
-                return standIn.put(LEFT_OUT, dialect.secrets().describe(unwritable));
+                return standIn.put(LEFT_OUT, appJson.secrets().describe(unwritable));
             }
         }
     }

@@ -1,7 +1,7 @@
 package dev.weir.devtools.format;
 
 import dev.weir.devtools.HistoryFileException;
-import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
 import java.io.IOException;
@@ -32,7 +32,7 @@ public final class HistoryFiles {
             throw failed(operation, file, "it or its folder does not exist. Check the path.", failure);
         } catch (IOException failure) {
             throw failed(operation, file, failure + ". Check the path, its permissions and the disk.", failure);
-        } catch (Refusal | StateJsonException failure) {
+        } catch (CommandRefusedException | StateJsonException failure) {
             // Jackson's own exceptions quote what they could not read or write.
             throw failed(operation, file, secrets.describe(failure), secrets.isEmpty() ? failure : null);
         }
@@ -55,7 +55,7 @@ public final class HistoryFiles {
         byte[] bytes = JsonText.compact(content);
         requireWithinLimit(bytes.length);
         if (Files.isDirectory(file)) {
-            throw new Refusal("it is a folder. Name a file.");
+            throw new CommandRefusedException("it is a folder. Name a file.");
         }
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path draft = Files.createTempFile(Objects.requireNonNull(target.getParent()), "history", ".tmp");
@@ -68,7 +68,8 @@ public final class HistoryFiles {
 
     private static void requireWithinLimit(long bytes) {
         if (bytes > MAX_BYTES) {
-            throw new Refusal("it is larger than the limit of 1 GiB. Keep a shorter history, or a smaller state.");
+            throw new CommandRefusedException(
+                    "it is larger than the limit of 1 GiB. Keep a shorter history, or a smaller state.");
         }
     }
 }

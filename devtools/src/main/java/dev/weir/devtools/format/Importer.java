@@ -1,7 +1,7 @@
 package dev.weir.devtools.format;
 
-import dev.weir.devtools.history.Refusal;
-import dev.weir.devtools.history.Row;
+import dev.weir.devtools.history.CommandRefusedException;
+import dev.weir.devtools.history.HistoryRow;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
 import io.vavr.control.Option;
@@ -21,18 +21,18 @@ public final class Importer<S, A> {
     /** The largest whole number that JavaScript keeps exactly. */
     private static final long MAX_ID = 1L << 53;
 
-    private final Dialect<S, A> dialect;
+    private final AppJson<S, A> appJson;
     private final Supplier<S> defaultBase;
     private final long now = System.currentTimeMillis();
 
-    private Importer(Dialect<S, A> dialect, Supplier<S> defaultBase) {
-        this.dialect = dialect;
+    private Importer(AppJson<S, A> appJson, Supplier<S> defaultBase) {
+        this.appJson = appJson;
         this.defaultBase = defaultBase;
     }
 
     /** {@code defaultBase} is asked if the file does not say where it starts. */
-    public static <S, A> Recording<S, A> read(byte[] file, Dialect<S, A> dialect, Supplier<S> defaultBase) {
-        return new Importer<>(dialect, defaultBase).read(JsonText.parse(file), file.length);
+    public static <S, A> Recording<S, A> read(byte[] file, AppJson<S, A> appJson, Supplier<S> defaultBase) {
+        return new Importer<>(appJson, defaultBase).read(JsonText.parse(file), file.length);
     }
 
     private Recording<S, A> read(JsonNode file, int bytes) {
@@ -44,7 +44,8 @@ public final class Importer<S, A> {
         if (history.has("stagedActionIds")) {
             return liftedState(new JsanReader(history, bytes));
         }
-        throw new Refusal("it has neither \"payload\" nor \"stagedActionIds\", so it is no history." + EXPORT_AGAIN);
+        throw new CommandRefusedException(
+                "it has neither \"payload\" nor \"stagedActionIds\", so it is no history." + EXPORT_AGAIN);
     }
 
     private static JsonNode inner(JsonNode file, String name) {
@@ -54,10 +55,10 @@ public final class Importer<S, A> {
 
     private Recording<S, A> actionList(JsonNode actions, JsonNode preloaded) {
         S base = base(present(preloaded));
-        List<Row<S, A>> rows = new ArrayList<>(List.of(Row.<S, A>base(now, base)));
+        List<HistoryRow<S, A>> rows = new ArrayList<>(List.of(HistoryRow.<S, A>base(now, base)));
         for (JsonNode action : actions) {
             if (!typeOf(action).equals(ActionJson.INIT)) {
-                rows.add(Row.ofAction(rows.size(), now, action(rows.size(), action), base));
+                rows.add(HistoryRow.ofAction(rows.size(), now, action(rows.size(), action), base));
             }
         }
         return new Recording<>(rows, rows.size() - 1, rows.size(), at -> Option.none(), at -> false);
@@ -66,26 +67,28 @@ public final class Importer<S, A> {
     private Recording<S, A> liftedState(JsanReader file) {
         List<Long> staged = ids(file.read("stagedActionIds"), "stagedActionIds");
         if (staged.isEmpty() || staged.get(0) != 0 || Set.copyOf(staged).size() < staged.size()) {
-            throw new Refusal("its \"stagedActionIds\" must start with 0, and name no action twice." + EXPORT_AGAIN);
+            throw new CommandRefusedException(
+                    "its \"stagedActionIds\" must start with 0, and name no action twice." + EXPORT_AGAIN);
         }
         Set<Long> skipped = Set.copyOf(ids(file.read("skippedActionIds"), "skippedActionIds"));
         IntFunction<Option<JsonNode>> recorded = at -> present(file.read("computedStates", at, "state"));
         S base = base(present(file.read("committedState")).orElse(() -> recorded.apply(0)));
 
-        List<Row<S, A>> rows = new ArrayList<>();
+        List<HistoryRow<S, A>> rows = new ArrayList<>();
         for (long id : staged) {
             long millis =
                     file.read("actionsById", Long.toString(id), "timestamp").asLong(now);
             JsonNode action = file.readToKeep("actionsById", Long.toString(id), "action");
             String type = typeOf(action);
-            Row<S, A> row;
+            HistoryRow<S, A> row;
             if (id == 0) {
-                row = Row.base(millis, base);
-            } else if (type.equals(Row.Leap.PAUSED) || type.equals(Row.Leap.REPLACED)) {
+                row = HistoryRow.base(millis, base);
+            } else if (type.equals(HistoryRow.Replacement.PAUSED) || type.equals(HistoryRow.Replacement.REPLACED)) {
                 JsonNode state = file.readToKeep("computedStates", rows.size(), "state");
-                row = Row.ofLeap(id, millis, new Row.Leap<>(type, state("the state after action " + id, state)));
+                row = HistoryRow.ofReplacement(
+                        id, millis, new HistoryRow.Replacement<>(type, state("the state after action " + id, state)));
             } else {
-                row = Row.ofAction(id, millis, action(id, action), base);
+                row = HistoryRow.ofAction(id, millis, action(id, action), base);
             }
             rows.add(row.action().isDefined() && skipped.contains(id) ? row.skipped(true) : row);
         }
@@ -104,14 +107,15 @@ public final class Importer<S, A> {
     private static int position(JsanReader file, int rows) {
         JsonNode index = file.read("currentStateIndex");
         if (!index.isMissingNode() && !(isId(index) && index.asLong() < rows)) {
-            throw new Refusal("its \"currentStateIndex\" is not the index of one of its entries." + EXPORT_AGAIN);
+            throw new CommandRefusedException(
+                    "its \"currentStateIndex\" is not the index of one of its entries." + EXPORT_AGAIN);
         }
         return index.isMissingNode() ? rows - 1 : index.asInt();
     }
 
     private static List<Long> ids(JsonNode list, String name) {
         if (!list.isMissingNode() && !(list.isArray() && list.valueStream().allMatch(Importer::isId))) {
-            throw new Refusal("its \"" + name + "\" is no list of ids." + EXPORT_AGAIN);
+            throw new CommandRefusedException("its \"" + name + "\" is no list of ids." + EXPORT_AGAIN);
         }
         return list.valueStream().map(JsonNode::asLong).toList();
     }
@@ -125,14 +129,15 @@ public final class Importer<S, A> {
     }
 
     private S state(String what, JsonNode tree) {
-        return in(what, () -> read(tree, dialect.states()::fromTree));
+        return in(what, () -> read(tree, appJson.states()::fromTree));
     }
 
     private A action(long id, JsonNode tree) {
         if (tree.isMissingNode()) {
-            throw new Refusal("action " + id + " is staged, but is not in \"actionsById\"." + EXPORT_AGAIN);
+            throw new CommandRefusedException(
+                    "action " + id + " is staged, but is not in \"actionsById\"." + EXPORT_AGAIN);
         }
-        return in("action " + id + " (" + typeOf(tree) + ")", () -> read(tree, dialect.actions()::readRecorded));
+        return in("action " + id + " (" + typeOf(tree) + ")", () -> read(tree, appJson.actions()::readRecorded));
     }
 
     private static String typeOf(JsonNode action) {
@@ -149,13 +154,14 @@ public final class Importer<S, A> {
 
     private static <T> T read(JsonNode tree, Function<JsonNode, T> reader) {
         if (isLeftOut(tree)) {
-            throw new Refusal("it was too large to send to the monitor that saved this file. Use TimeTravel.exportTo.");
+            throw new CommandRefusedException(
+                    "it was too large to send to the monitor that saved this file. Use TimeTravel.exportTo.");
         }
         try {
             return reader.apply(tree);
         } catch (StateJsonException failure) {
             if (hasRedactions(tree)) {
-                throw new Refusal(
+                throw new CommandRefusedException(
                         failure.getMessage() + " It has redacted fields, and only a text can take their marker.");
             }
             throw failure;
@@ -169,8 +175,8 @@ public final class Importer<S, A> {
     private static <T> T in(String part, Supplier<T> reading) {
         try {
             return reading.get();
-        } catch (StateJsonException | Refusal failure) {
-            Refusal placed = new Refusal("in " + part + ": " + failure.getMessage());
+        } catch (StateJsonException | CommandRefusedException failure) {
+            CommandRefusedException placed = new CommandRefusedException("in " + part + ": " + failure.getMessage());
             placed.initCause(failure);
             throw placed;
         }

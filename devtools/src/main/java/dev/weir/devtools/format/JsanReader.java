@@ -1,6 +1,6 @@
 package dev.weir.devtools.format;
 
-import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.text.JsonText;
 import java.time.Instant;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ final class JsanReader {
     private void requireWithinLimit(long values) {
         long limit = fileBytes + VALUES_BEYOND_THE_BYTES;
         if (values > limit) {
-            throw new Refusal(
+            throw new CommandRefusedException(
                     "its $jsan references stand for more than " + limit + " values. Export it without references.");
         }
     }
@@ -104,7 +104,8 @@ final class JsanReader {
 
     private JsonNode followed(JsonNode given, int depth) {
         if (depth > MAX_DEPTH) {
-            throw new Refusal("its $jsan references form a cycle, or nest deeper than a state may. Export it again.");
+            throw new CommandRefusedException(
+                    "its $jsan references form a cycle, or nest deeper than a state may. Export it again.");
         }
         String marker = given.path(JsanWriter.MARKER).stringValue("");
         if (!marker.startsWith("$")) {
@@ -125,7 +126,7 @@ final class JsanReader {
             node = child(followed(node, depth), stepOf(step));
         }
         if (end < path.length() || node.isMissingNode()) {
-            throw new Refusal("one of its $jsan references leads nowhere. Export it again.");
+            throw new CommandRefusedException("one of its $jsan references leads nowhere. Export it again.");
         }
         return node;
     }
@@ -162,7 +163,7 @@ final class JsanReader {
             case 'r', 'e', 'f', 's', 'g' -> text(rest);
             case 'l' -> nested(rest, depth);
             case 'm' -> entries(nested(rest, depth));
-            default -> throw new Refusal("it has a $jsan marker of an unknown kind. Export it again.");
+            default -> throw new CommandRefusedException("it has a $jsan marker of an unknown kind. Export it again.");
         };
     }
 

@@ -2,7 +2,7 @@ package dev.weir.devtools.format;
 
 import dev.weir.devtools.history.Command;
 import dev.weir.devtools.history.Commands;
-import dev.weir.devtools.history.Row;
+import dev.weir.devtools.history.HistoryRow;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -17,7 +17,11 @@ import tools.jackson.databind.JsonNode;
  * @param failed whether the reducer had thrown at a position
  */
 public record Recording<S, A>(
-        List<Row<S, A>> rows, int position, long nextId, IntFunction<Option<JsonNode>> recorded, IntPredicate failed) {
+        List<HistoryRow<S, A>> rows,
+        int position,
+        long nextId,
+        IntFunction<Option<JsonNode>> recorded,
+        IntPredicate failed) {
     public Command<S, A> adoption() {
         return Commands.adopt(rows, position, nextId);
     }

@@ -1,7 +1,7 @@
 package dev.weir.devtools.format;
 
 import dev.weir.devtools.HistoryFileException;
-import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.StateJsonException;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
@@ -96,7 +96,7 @@ public final class Secrets {
 
     /** A failure in words. The application's own messages may quote anything, so they are hidden if anything is. */
     public String describe(Throwable failure) {
-        boolean ours = failure instanceof Refusal
+        boolean ours = failure instanceof CommandRefusedException
                 || failure instanceof StateJsonException
                 || failure instanceof HistoryFileException
                 || failure instanceof DispatchRefusedException;

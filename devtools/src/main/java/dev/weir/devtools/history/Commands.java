@@ -33,7 +33,7 @@ public final class Commands {
             if (timeline.row(position).isSkipped() == skipped) {
                 return timeline;
             }
-            List<Row<S, A>> rows = editableFrom(position, timeline, skipped ? "skip" : "unskip");
+            List<HistoryRow<S, A>> rows = editableFrom(position, timeline, skipped ? "skip" : "unskip");
             rows.set(position, rows.get(position).skipped(skipped));
             return timeline.withRows(replay(rows, position, reducer));
         };
@@ -68,7 +68,7 @@ public final class Commands {
         if (target == source) {
             return timeline;
         }
-        List<Row<S, A>> rows = editableFrom(Math.min(source, target), timeline, "reorder");
+        List<HistoryRow<S, A>> rows = editableFrom(Math.min(source, target), timeline, "reorder");
         rows.add(target, rows.remove(source));
         return timeline.withRows(replay(rows, Math.min(source, target), reducer));
     }
@@ -79,13 +79,15 @@ public final class Commands {
      */
     public static <S, A> Command<S, A> sweep() {
         return (timeline, reducer) -> {
-            List<Row<S, A>> rows = timeline.copyOfRows();
+            List<HistoryRow<S, A>> rows = timeline.copyOfRows();
             int position = (int) rows.stream()
                             .limit(timeline.position() + 1L)
                             .filter(row -> !row.isSkipped())
                             .count()
                     - 1;
-            return rows.removeIf(Row::isSkipped) ? timeline.withRows(rows, position, timeline.nextId()) : timeline;
+            return rows.removeIf(HistoryRow::isSkipped)
+                    ? timeline.withRows(rows, position, timeline.nextId())
+                    : timeline;
         };
     }
 
@@ -114,23 +116,25 @@ public final class Commands {
     }
 
     /** Takes rows from elsewhere, of which only the base need have its state. */
-    public static <S, A> Command<S, A> adopt(List<Row<S, A>> rows, int position, long nextId) {
+    public static <S, A> Command<S, A> adopt(List<HistoryRow<S, A>> rows, int position, long nextId) {
         return (timeline, reducer) -> timeline.withRows(replay(new ArrayList<>(rows), 1, reducer), position, nextId);
     }
 
-    private static <S, A> List<Row<S, A>> replay(List<Row<S, A>> rows, int from, Reducer<S, A> reducer) {
+    private static <S, A> List<HistoryRow<S, A>> replay(List<HistoryRow<S, A>> rows, int from, Reducer<S, A> reducer) {
         for (int i = from; i < rows.size(); i++) {
             rows.set(i, rows.get(i).replayed(rows.get(i - 1).state(), reducer));
         }
         return rows;
     }
 
-    /** An edit before a leap would not reach the live state, and moving an action over one would apply it twice. */
-    private static <S, A> List<Row<S, A>> editableFrom(int position, Timeline<S, A> timeline, String operation) {
-        List<Row<S, A>> rows = timeline.copyOfRows();
-        for (Row<S, A> row : rows.subList(position, rows.size())) {
-            if (row.leap().isDefined()) {
-                throw new Refusal(
+    /**
+     * An edit before a replacement would not reach the live state, and moving an action over one would apply it twice.
+     */
+    private static <S, A> List<HistoryRow<S, A>> editableFrom(int position, Timeline<S, A> timeline, String operation) {
+        List<HistoryRow<S, A>> rows = timeline.copyOfRows();
+        for (HistoryRow<S, A> row : rows.subList(position, rows.size())) {
+            if (row.replacement().isDefined()) {
+                throw new CommandRefusedException(
                         operation + ": entry " + row.id() + " stands for changes that were not recorded as actions,"
                                 + " which no replay can make again. Edit only the actions after it.");
             }
@@ -140,7 +144,8 @@ public final class Commands {
 
     private static int positionOfAction(Timeline<?, ?> timeline, long id, String operation) {
         if (id == 0) {
-            throw new Refusal(operation + ": 0 is the base, not an action. Pass an action's id; they count from 1.");
+            throw new CommandRefusedException(
+                    operation + ": 0 is the base, not an action. Pass an action's id; they count from 1.");
         }
         return timeline.positionOf(id, operation);
     }

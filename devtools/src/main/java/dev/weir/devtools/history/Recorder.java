@@ -29,7 +29,7 @@ public final class Recorder<S, A> {
     private final BurstClock clock = new BurstClock();
     private final int limit;
     private volatile @Nullable Attachment<S, A> attachment;
-    private volatile @Nullable Tape<S, A> tape;
+    private volatile @Nullable TimelineAppender<S, A> appender;
     private volatile boolean isClosed;
 
     private record Attachment<S, A>(Plugin.Host<S, A> host, S first) {}
@@ -45,47 +45,54 @@ public final class Recorder<S, A> {
     public void start(Plugin.Host<S, A> host) {
         S first = host.store().state();
         attachment = new Attachment<>(host, first);
-        tape = new Tape<>(Timeline.startingAt(first, limit));
+        appender = new TimelineAppender<>(Timeline.startingAt(first, limit));
         started.tryEmitValue(host);
     }
 
     public boolean isLocked() {
-        return attached(tape, "dispatch").isLocked() && !isClosed;
+        return attached(appender, "dispatch").isLocked() && !isClosed;
     }
 
     public void record(List<Transition<S, A>> transitions) {
-        Tape<S, A> before = attached(tape, "dispatch");
-        Tape<S, A> next = before;
+        TimelineAppender<S, A> before = attached(appender, "dispatch");
+        TimelineAppender<S, A> next = before;
         Trace trace = tracing.isOn() ? new Trace(transitions) : null;
         long now = clock.millis();
         for (int i = 0; i < transitions.size(); i++) {
             Transition<S, A> step = transitions.get(i);
             if (step.cause() == Transition.Cause.ACTION && !next.isPaused()) {
-                Row<S, A> row = Row.ofAction(next.nextId(), now, step.action().get(), step.after());
+                HistoryRow<S, A> row =
+                        HistoryRow.ofAction(next.nextId(), now, step.action().get(), step.after());
                 next = next.append(trace == null ? row : row.traced(trace));
             } else {
-                next = withLeap(next, step, now);
+                next = withReplacement(next, step, now);
             }
         }
         next.publish();
         if (next != before) {
-            tape = next;
+            appender = next;
         }
     }
 
-    private static <S, A> Tape<S, A> withLeap(Tape<S, A> tape, Transition<S, A> step, long now) {
-        Timeline<S, A> timeline = tape.draft();
+    private static <S, A> TimelineAppender<S, A> withReplacement(
+            TimelineAppender<S, A> appender, Transition<S, A> step, long now) {
+        Timeline<S, A> timeline = appender.draft();
         // A command of ours has set the timeline already.
         if (step.cause() == Transition.Cause.SHOW
                 || step.after() == timeline.last().state()) {
-            return tape;
+            return appender;
         }
         if (!timeline.isPaused()) {
-            return tape.append(Row.ofLeap(tape.nextId(), now, new Row.Leap<>(Row.Leap.REPLACED, step.after())));
+            return appender.append(HistoryRow.ofReplacement(
+                    appender.nextId(),
+                    now,
+                    new HistoryRow.Replacement<>(HistoryRow.Replacement.REPLACED, step.after())));
         }
-        long id = timeline.hasPauseRow() ? timeline.last().id() : tape.nextId();
-        Row<S, A> row = Row.ofLeap(id, now, new Row.Leap<>(Row.Leap.PAUSED, step.after()));
-        return new Tape<>((timeline.hasPauseRow() ? timeline : tape.append(row).draft()).withPauseRow(row));
+        long id = timeline.hasPauseRow() ? timeline.last().id() : appender.nextId();
+        HistoryRow<S, A> row = HistoryRow.ofReplacement(
+                id, now, new HistoryRow.Replacement<>(HistoryRow.Replacement.PAUSED, step.after()));
+        return new TimelineAppender<>(
+                (timeline.hasPauseRow() ? timeline : appender.append(row).draft()).withPauseRow(row));
     }
 
     public void run(String operation, Command<S, A> command) {
@@ -101,7 +108,7 @@ public final class Recorder<S, A> {
                     || before.shown().state() != after.shown().state()) {
                 control.show(after.shown().state());
             }
-            tape = new Tape<>(after);
+            appender = new TimelineAppender<>(after);
         });
         try {
             commands.dispatch(1L);
@@ -133,11 +140,11 @@ public final class Recorder<S, A> {
 
     /** None until there is a store. */
     public Option<Timeline<S, A>> peek() {
-        return Option.of(tape).map(Tape::read);
+        return Option.of(appender).map(TimelineAppender::read);
     }
 
     public Timeline<S, A> timeline(String operation) {
-        return attached(tape, operation).read();
+        return attached(appender, operation).read();
     }
 
     private static <T> T attached(@Nullable T part, String operation) {

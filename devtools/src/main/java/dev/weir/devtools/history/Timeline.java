@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable history: a range of an array of rows, which a {@link Tape} goes on filling. The first row serves as the
- * base.
+ * An immutable history: a range of an array of rows, which a {@link TimelineAppender} goes on filling. The first row
+ * serves as the base.
  */
 public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     /** The position of a shown row that has fallen off the front. */
     public static final int FOLDED = -1;
 
-    private final Row<S, A>[] rows;
+    private final HistoryRow<S, A>[] rows;
     private final int from;
     private final int to;
     private final long nextId;
@@ -33,9 +33,13 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
      * @param pauseRow stands in for the last row, which each action during a pause replaces
      */
     private record Mode<S, A>(
-            int limit, @Nullable Row<S, A> viewed, @Nullable Row<S, A> pauseRow, boolean paused, boolean locked) {}
+            int limit,
+            @Nullable HistoryRow<S, A> viewed,
+            @Nullable HistoryRow<S, A> pauseRow,
+            boolean paused,
+            boolean locked) {}
 
-    private Timeline(Row<S, A>[] rows, int from, int to, long nextId, Mode<S, A> mode) {
+    private Timeline(HistoryRow<S, A>[] rows, int from, int to, long nextId, Mode<S, A> mode) {
         this.rows = rows;
         this.from = from;
         this.to = to;
@@ -44,12 +48,12 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     static <S, A> Timeline<S, A> startingAt(S state, int limit) {
-        Row<S, A>[] none = Erased.cast(new Row<?, ?>[0]);
+        HistoryRow<S, A>[] none = Erased.cast(new HistoryRow<?, ?>[0]);
         return new Timeline<>(none, 0, 0, 1, new Mode<S, A>(limit, null, null, false, false)).emptiedAt(state);
     }
 
     /** Returns false if the array ends before that place. */
-    boolean tryWriteBeyond(int offset, Row<S, A> row) {
+    boolean tryWriteBeyond(int offset, HistoryRow<S, A> row) {
         if (to + offset >= rows.length) {
             return false;
         }
@@ -70,16 +74,17 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     /** These rows, the base first, with the same position shown. Too many are folded. */
-    Timeline<S, A> withRows(List<Row<S, A>> all) {
+    Timeline<S, A> withRows(List<HistoryRow<S, A>> all) {
         return isLive() ? withRows(all, all.size() - 1, nextId) : withRows(all, position(), nextId);
     }
 
-    Timeline<S, A> withRows(List<Row<S, A>> all, int position, long firstFreeId) {
-        Row<S, A> viewed = position == FOLDED ? mode.viewed : position == all.size() - 1 ? null : all.get(position);
-        Row<S, A> pauseRow = all.get(all.size() - 1) == mode.pauseRow ? mode.pauseRow : null;
-        List<Row<S, A>> kept = all.subList(Math.max(0, all.size() - 1 - mode.limit), all.size());
+    Timeline<S, A> withRows(List<HistoryRow<S, A>> all, int position, long firstFreeId) {
+        HistoryRow<S, A> viewed =
+                position == FOLDED ? mode.viewed : position == all.size() - 1 ? null : all.get(position);
+        HistoryRow<S, A> pauseRow = all.get(all.size() - 1) == mode.pauseRow ? mode.pauseRow : null;
+        List<HistoryRow<S, A>> kept = all.subList(Math.max(0, all.size() - 1 - mode.limit), all.size());
         return new Timeline<>(
-                Erased.<Row<S, A>[]>cast(kept.toArray(new Row<?, ?>[0])),
+                Erased.<HistoryRow<S, A>[]>cast(kept.toArray(new HistoryRow<?, ?>[0])),
                 0,
                 kept.size(),
                 firstFreeId,
@@ -87,7 +92,7 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     /** Nothing may be appended to the result. The history is emptied when such a pause ends. */
-    Timeline<S, A> withPauseRow(Row<S, A> row) {
+    Timeline<S, A> withPauseRow(HistoryRow<S, A> row) {
         return new Timeline<>(
                 rows, from, to, nextId, new Mode<>(mode.limit, mode.viewed, row, mode.paused, mode.locked));
     }
@@ -97,7 +102,7 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     Timeline<S, A> emptiedAt(S base) {
-        return withRows(List.of(Row.<S, A>base(System.currentTimeMillis(), base)), 0, 1);
+        return withRows(List.of(HistoryRow.<S, A>base(System.currentTimeMillis(), base)), 0, 1);
     }
 
     Timeline<S, A> showing(int position) {
@@ -112,7 +117,7 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
         return locked == mode.locked ? this : with(mode.viewed, mode.paused, locked);
     }
 
-    private Timeline<S, A> with(@Nullable Row<S, A> viewed, boolean paused, boolean locked) {
+    private Timeline<S, A> with(@Nullable HistoryRow<S, A> viewed, boolean paused, boolean locked) {
         return new Timeline<>(rows, from, to, nextId, new Mode<>(mode.limit, viewed, mode.pauseRow, paused, locked));
     }
 
@@ -129,21 +134,21 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
         return nextId;
     }
 
-    public Row<S, A> row(int position) {
+    public HistoryRow<S, A> row(int position) {
         if (mode.pauseRow != null && position == size() - 1) {
             return mode.pauseRow;
         }
-        Row<S, A> row = rows[from + Objects.checkIndex(position, size())];
-        return position == 0 && row.id() != 0 ? Row.base(row.millis(), row.state()) : row;
+        HistoryRow<S, A> row = rows[from + Objects.checkIndex(position, size())];
+        return position == 0 && row.id() != 0 ? HistoryRow.base(row.millis(), row.state()) : row;
     }
 
-    public Row<S, A> last() {
+    public HistoryRow<S, A> last() {
         return row(size() - 1);
     }
 
     /** A copy to edit. */
-    public List<Row<S, A>> copyOfRows() {
-        List<Row<S, A>> copy = new ArrayList<>(Arrays.asList(rows).subList(from, to));
+    public List<HistoryRow<S, A>> copyOfRows() {
+        List<HistoryRow<S, A>> copy = new ArrayList<>(Arrays.asList(rows).subList(from, to));
         copy.set(0, row(0));
         copy.set(size() - 1, last());
         return copy;
@@ -159,7 +164,8 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     public int positionOf(long id, String operation) {
-        return find(id).orElseThrow(() -> new Refusal(operation + ": there is no action " + id + " in the history"
+        return find(id).orElseThrow(() -> new CommandRefusedException(operation + ": there is no action " + id
+                + " in the history"
                 + (id > 0 && id < nextId
                         ? " any more. It was swept, or folded into the base to keep the newest " + mode.limit + "."
                         : ".")
@@ -189,7 +195,7 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     @Override
-    public Row<S, A> shown() {
+    public HistoryRow<S, A> shown() {
         int position = position();
         return position == FOLDED ? Objects.requireNonNull(mode.viewed) : row(position);
     }

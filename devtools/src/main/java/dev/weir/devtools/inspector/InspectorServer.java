@@ -2,7 +2,7 @@ package dev.weir.devtools.inspector;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.weir.devtools.Inspector;
-import dev.weir.devtools.plugin.Workbench;
+import dev.weir.devtools.plugin.RecordedStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -23,24 +23,24 @@ public final class InspectorServer implements Inspector {
         this.uri = uri;
     }
 
-    public static Inspector start(Workbench<?, ?> bench, InetSocketAddress address) {
+    public static Inspector start(RecordedStore<?, ?> recorded, InetSocketAddress address) {
         HttpServer server = listen(address);
         Workers threads =
                 new Workers(CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run));
-        Gate gate = new Gate(address, new Routes<>(bench), threads);
-        server.createContext("/", gate);
+        AccessCheck access = new AccessCheck(address, new Routes<>(recorded), threads);
+        server.createContext("/", access);
         server.setExecutor(threads);
         // The server's own thread is a daemon only if the thread that starts it is one.
         CompletableFuture.runAsync(server::start, threads).join();
 
         InspectorServer inspector =
-                new InspectorServer(gate.link(server.getAddress().getPort()));
+                new InspectorServer(access.link(server.getAddress().getPort()));
         inspector.resources.add(() -> {
             server.stop(0);
             threads.shutdown();
         });
-        inspector.resources.add(bench.recorder().tracing().start());
-        inspector.resources.add(bench.recorder().onClose(inspector::close));
+        inspector.resources.add(recorded.recorder().tracing().start());
+        inspector.resources.add(recorded.recorder().onClose(inspector::close));
         return inspector;
     }
 

@@ -1,9 +1,9 @@
 package dev.weir.devtools.inspector;
 
-import dev.weir.devtools.format.Catalog;
-import dev.weir.devtools.history.Row;
+import dev.weir.devtools.format.ActionCatalog;
+import dev.weir.devtools.history.HistoryRow;
 import dev.weir.devtools.history.Timeline;
-import dev.weir.devtools.plugin.Workbench;
+import dev.weir.devtools.plugin.RecordedStore;
 import dev.weir.selectors.graph.Tracer;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The parts of the page that need no state or action to be serialized. */
-record Overview<S, A>(Workbench<S, A> bench) {
+record Overview<S, A>(RecordedStore<S, A> recorded) {
     private static final int MAX_ROWS = 200;
     private static final int MAX_SELECTORS = 300;
 
@@ -25,8 +25,8 @@ record Overview<S, A>(Workbench<S, A> bench) {
      * last.
      */
     ObjectNode history(Request request) {
-        ObjectNode page = NODES.objectNode().put("name", bench.name());
-        Timeline<S, A> timeline = bench.recorder().peek().getOrNull();
+        ObjectNode page = NODES.objectNode().put("name", recorded.name());
+        Timeline<S, A> timeline = recorded.recorder().peek().getOrNull();
         if (timeline == null) {
             return page.put("ready", false);
         }
@@ -47,7 +47,9 @@ record Overview<S, A>(Workbench<S, A> bench) {
                 .put("limit", timeline.limit())
                 .put(
                         "skipped",
-                        timeline.copyOfRows().stream().filter(Row::isSkipped).count())
+                        timeline.copyOfRows().stream()
+                                .filter(HistoryRow::isSkipped)
+                                .count())
                 .put("position", timeline.position())
                 .put("shownId", timeline.shown().id())
                 .put("live", timeline.isLive())
@@ -56,11 +58,11 @@ record Overview<S, A>(Workbench<S, A> bench) {
     }
 
     private String typeAt(Timeline<S, A> timeline, int position) {
-        return bench.dialect().actions().typeOf(timeline.row(position));
+        return recorded.appJson().actions().typeOf(timeline.row(position));
     }
 
     private ObjectNode line(Timeline<S, A> timeline, int position) {
-        Row<S, A> row = timeline.row(position);
+        HistoryRow<S, A> row = timeline.row(position);
         return NODES.objectNode()
                 .put("id", row.id())
                 .put("position", position)
@@ -74,7 +76,7 @@ record Overview<S, A>(Workbench<S, A> bench) {
     }
 
     ObjectNode selectors() {
-        List<Tracer.Figures> all = bench.recorder().tracing().figures();
+        List<Tracer.Figures> all = recorded.recorder().tracing().figures();
         ObjectNode page = NODES.objectNode().put("total", all.size());
         ArrayNode list = page.putArray("selectors");
         for (Tracer.Figures selector : all.subList(0, Math.min(MAX_SELECTORS, all.size()))) {
@@ -94,7 +96,7 @@ record Overview<S, A>(Workbench<S, A> bench) {
 
     ArrayNode actionKinds() {
         ArrayNode kinds = NODES.arrayNode();
-        for (Catalog.Kind kind : bench.dialect().actions().catalog().kinds()) {
+        for (ActionCatalog.Kind kind : recorded.appJson().actions().catalog().kinds()) {
             ArrayNode fields = kinds.addObject().put("type", kind.type()).putArray("fields");
             kind.fields()
                     .forEach(field -> fields.addObject()

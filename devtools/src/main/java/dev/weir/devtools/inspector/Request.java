@@ -1,7 +1,7 @@
 package dev.weir.devtools.inspector;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.weir.devtools.history.Refusal;
+import dev.weir.devtools.history.CommandRefusedException;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -44,7 +44,7 @@ final class Request {
         try {
             return Long.parseLong(text(name));
         } catch (NumberFormatException failure) {
-            throw new Refusal("The request has no whole number in '" + name + "'. Add one.");
+            throw new CommandRefusedException("The request has no whole number in '" + name + "'. Add one.");
         }
     }
 

@@ -3,7 +3,7 @@ package dev.weir.devtools.inspector;
 import dev.weir.devtools.history.Command;
 import dev.weir.devtools.history.Commands;
 import dev.weir.devtools.history.Recorder;
-import dev.weir.devtools.plugin.Workbench;
+import dev.weir.devtools.plugin.RecordedStore;
 import dev.weir.json.text.JsonText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,16 +18,16 @@ final class Routes<S, A> {
     private static final int MAX_ACTION_MEBIBYTES = 1;
     private static final int MAX_FILE_MEBIBYTES = 128;
 
-    private final Workbench<S, A> bench;
+    private final RecordedStore<S, A> recorded;
     private final Recorder<S, A> recorder;
     private final Overview<S, A> overview;
-    private final Details<S, A> details;
+    private final EntryDetails<S, A> details;
 
-    Routes(Workbench<S, A> bench) {
-        this.bench = bench;
-        this.recorder = bench.recorder();
-        this.overview = new Overview<>(bench);
-        this.details = new Details<>(bench);
+    Routes(RecordedStore<S, A> recorded) {
+        this.recorded = recorded;
+        this.recorder = recorded.recorder();
+        this.overview = new Overview<>(recorded);
+        this.details = new EntryDetails<>(recorded);
     }
 
     Reply answer(String route, Request request) throws IOException {
@@ -40,7 +40,7 @@ final class Routes<S, A> {
         } catch (Request.TooLarge failure) {
             return Reply.problem(413, String.valueOf(failure.getMessage()));
         } catch (RuntimeException | Error failure) {
-            return Reply.problem(failure instanceof IllegalStateException ? 409 : 400, bench.describe(failure));
+            return Reply.problem(failure instanceof IllegalStateException ? 409 : 400, recorded.describe(failure));
         }
     }
 
@@ -51,8 +51,8 @@ final class Routes<S, A> {
             case "api/actions" -> Reply.json(overview.actionKinds());
             case "api/entry" -> Reply.json(details.entry(request));
             case "api/children" -> Reply.json(details.children(request));
-            case "api/export" -> Reply.json(bench.exporter("export").liftedState());
-            case "api/export-actions" -> Reply.json(bench.exporter("export").actionList());
+            case "api/export" -> Reply.json(recorded.exporter("export").liftedState());
+            case "api/export-actions" -> Reply.json(recorded.exporter("export").actionList());
             default -> PageFiles.serve(route);
         };
     }
@@ -60,10 +60,10 @@ final class Routes<S, A> {
     private Reply change(String route, Request request) throws IOException {
         switch (route) {
             case "api/dispatch" ->
-                bench.dispatchTyped(new String(request.body(MAX_ACTION_MEBIBYTES), StandardCharsets.UTF_8));
-            case "api/dispatch-choice" -> bench.dispatchChoice(JsonText.parse(request.body(MAX_ACTION_MEBIBYTES)));
+                recorded.dispatchTyped(new String(request.body(MAX_ACTION_MEBIBYTES), StandardCharsets.UTF_8));
+            case "api/dispatch-choice" -> recorded.dispatchChoice(JsonText.parse(request.body(MAX_ACTION_MEBIBYTES)));
             case "api/import" ->
-                bench.importFrom("import", request.text("name"), () -> request.body(MAX_FILE_MEBIBYTES));
+                recorded.importFrom("import", request.text("name"), () -> request.body(MAX_FILE_MEBIBYTES));
             case "api/reset" -> recorder.reset();
             default -> {
                 String name = route.replaceFirst("^api/", "");

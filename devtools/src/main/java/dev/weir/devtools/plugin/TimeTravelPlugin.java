@@ -24,17 +24,17 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
     private static final Option<String> LOCKED =
             Option.some("the history is locked. Unlock it in the inspector or the monitor, or call TimeTravel.unlock.");
 
-    private final Workbench<S, A> bench;
+    private final RecordedStore<S, A> recorded;
     private final Recorder<S, A> recorder;
 
-    TimeTravelPlugin(Workbench<S, A> bench) {
-        this.bench = bench;
-        this.recorder = bench.recorder();
+    TimeTravelPlugin(RecordedStore<S, A> recorded) {
+        this.recorded = recorded;
+        this.recorder = recorded.recorder();
     }
 
-    public static Workbench<?, ?> workbenchOf(TimeTravel<?, ?> history, String operation) {
+    public static RecordedStore<?, ?> recordedStoreOf(TimeTravel<?, ?> history, String operation) {
         if (Require.notNull(history, operation, "the history") instanceof TimeTravelPlugin<?, ?> plugin) {
-            return plugin.bench;
+            return plugin.recorded;
         }
         throw new IllegalArgumentException(operation + ": the history is not Weir's own. Make it with TimeTravel.of.");
     }
@@ -159,13 +159,14 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
         HistoryFiles.explained(
                 operation,
                 file,
-                bench.dialect().secrets(),
-                () -> HistoryFiles.write(file, form.apply(bench.exporter(operation))));
+                recorded.appJson().secrets(),
+                () -> HistoryFiles.write(file, form.apply(recorded.exporter(operation))));
     }
 
     @Override
     public void importFrom(Path file) {
-        bench.importFrom("importFrom", Require.notNull(file, "importFrom", "the file"), () -> HistoryFiles.read(file));
+        recorded.importFrom(
+                "importFrom", Require.notNull(file, "importFrom", "the file"), () -> HistoryFiles.read(file));
     }
 
     @Override
@@ -174,12 +175,12 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
         HistoryFiles.explained(
                 "assertReplays",
                 Require.notNull(file, "assertReplays", "the file"),
-                bench.dialect().secrets(),
+                recorded.appJson().secrets(),
                 () -> {
-                    Recording<S, A> recording = Importer.read(HistoryFiles.read(file), bench.dialect(), () -> {
+                    Recording<S, A> recording = Importer.read(HistoryFiles.read(file), recorded.appJson(), () -> {
                         throw ReplayCheck.noStates();
                     });
-                    ReplayCheck.run(file.toString(), recording, bench.dialect(), reducer);
+                    ReplayCheck.run(file.toString(), recording, recorded.appJson(), reducer);
                     return file;
                 });
     }

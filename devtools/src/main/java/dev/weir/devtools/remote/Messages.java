@@ -1,6 +1,6 @@
 package dev.weir.devtools.remote;
 
-import dev.weir.devtools.format.Catalog;
+import dev.weir.devtools.format.ActionCatalog;
 import dev.weir.json.text.JsonText;
 import java.util.List;
 import tools.jackson.databind.node.ArrayNode;
@@ -19,13 +19,13 @@ final class Messages {
     }
 
     /** The controls that the monitor is to show, and the actions for its dispatcher's menu. */
-    static ObjectNode libConfig(Catalog<?> catalog) {
+    static ObjectNode libConfig(ActionCatalog<?> catalog) {
         ObjectNode config = JsonNodeFactory.instance.objectNode();
         // With "custom" the monitor hands over the whole file, and not only its current state.
         ObjectNode features = config.putObject("features").put("import", "custom");
         FEATURES.forEach(feature -> features.put(feature, true));
         ArrayNode creators = config.arrayNode();
-        for (Catalog.Kind kind : catalog.kinds()) {
+        for (ActionCatalog.Kind kind : catalog.kinds()) {
             ArrayNode arguments = creators.addObject().put("name", kind.type()).putArray("args");
             kind.fields().forEach(field -> arguments.add(field.name()));
         }

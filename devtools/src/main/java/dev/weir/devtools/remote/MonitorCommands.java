@@ -1,25 +1,25 @@
 package dev.weir.devtools.remote;
 
 import dev.weir.devtools.format.Exporter;
+import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.history.Commands;
 import dev.weir.devtools.history.Recorder;
-import dev.weir.devtools.history.Refusal;
 import dev.weir.devtools.history.Timeline;
-import dev.weir.devtools.plugin.Workbench;
+import dev.weir.devtools.plugin.RecordedStore;
 import io.vavr.control.Option;
 import java.nio.charset.StandardCharsets;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Does what the monitor asks for. */
-record MonitorCommands<S, A>(Workbench<S, A> bench) {
+record MonitorCommands<S, A>(RecordedStore<S, A> recorded) {
     static boolean isJump(JsonNode command) {
         return command.path("type").asString("").startsWith("JUMP_TO_");
     }
 
     /** {@code seen} is the history as the monitor has it, which its indexes refer to. */
     void obey(JsonNode command, Option<Timeline<S, A>> seen) {
-        Recorder<S, A> recorder = bench.recorder();
+        Recorder<S, A> recorder = recorded.recorder();
         String type = command.path("type").asString("");
         switch (type) {
             case "JUMP_TO_ACTION" -> recorder.run("jump", Commands.jumpTo(whole(command, "actionId")));
@@ -41,20 +41,23 @@ record MonitorCommands<S, A>(Workbench<S, A> bench) {
                 recorder.run("pause", Commands.pause(command.path("status").asBoolean(false)));
             case "LOCK_CHANGES" ->
                 recorder.run("lock", Commands.lock(command.path("status").asBoolean(false)));
-            default -> throw new Refusal("Weir does not know the monitor's command '" + type + "', and did nothing.");
+            default ->
+                throw new CommandRefusedException(
+                        "Weir does not know the monitor's command '" + type + "', and did nothing.");
         }
     }
 
     private static long whole(JsonNode command, String field) {
         return command.path(field)
                 .asLongOpt()
-                .orElseThrow(() ->
-                        new Refusal("The monitor's command has no number in \"" + field + "\", so Weir did nothing."));
+                .orElseThrow(() -> new CommandRefusedException(
+                        "The monitor's command has no number in \"" + field + "\", so Weir did nothing."));
     }
 
     private static long idAt(long index, Timeline<?, ?> seen) {
         if (index < 0 || index >= seen.size()) {
-            throw new Refusal("jump: the history has no entry at index " + index + ". Pick one from the list.");
+            throw new CommandRefusedException(
+                    "jump: the history has no entry at index " + index + ". Pick one from the list.");
         }
         return seen.row((int) index).id();
     }
@@ -62,21 +65,21 @@ record MonitorCommands<S, A>(Workbench<S, A> bench) {
     /** The action is typed text, or a choice from the menu with the text of each argument. */
     void dispatch(JsonNode action) {
         if (action.isString()) {
-            bench.dispatchTyped(action.asString());
+            recorded.dispatchTyped(action.asString());
         } else {
-            bench.dispatchChoice(action);
+            recorded.dispatchChoice(action);
         }
     }
 
     void importText(String file) {
-        bench.importFrom("import", "from the monitor", () -> file.getBytes(StandardCharsets.UTF_8));
+        recorded.importFrom("import", "from the monitor", () -> file.getBytes(StandardCharsets.UTF_8));
     }
 
     ObjectNode export() {
         ObjectNode list = Exporter.toWire(
-                        bench.dialect(),
-                        bench.recorder().timeline("export"),
-                        bench.dialect().newMirror())
+                        recorded.appJson(),
+                        recorded.recorder().timeline("export"),
+                        recorded.appJson().newSerializer())
                 .actionList();
         return Messages.of("EXPORT")
                 .set("payload", list.get("payload"))

@@ -88,7 +88,7 @@ public final class Bindings {
         } catch (java.time.DateTimeException | IllegalArgumentException unreadable) {
             // Its message quotes the value, which the refusal below does not.
         }
-        throw Refusal.ofShape("the text of a " + type.getSimpleName());
+        throw BindingException.ofShape("the text of a " + type.getSimpleName());
     }
 
     static KeyDeserializer keyReader(Function<String, Object> read) {
@@ -116,14 +116,14 @@ public final class Bindings {
             if (!isOurs(type.getRawClass())) {
                 return null;
             }
-            Layout layout = Layout.of(type);
+            CollectionLayout layout = CollectionLayout.of(type);
             if (layout != null) {
                 return new CollectionWriter(layout);
             }
             if (type.isTypeOrSubTypeOf(Option.class)) {
-                return new Options.Writer(type);
+                return new OptionBinding.Writer(type);
             }
-            return isTuple(type) ? new Tuples.Writer(type) : Refusing.writer(unsupported(type));
+            return isTuple(type) ? new TupleBinding.Writer(type) : RefusingBinding.writer(unsupported(type));
         }
 
         @Override
@@ -134,8 +134,8 @@ public final class Bindings {
                 JsonFormat.Value format,
                 TypeSerializer contentTag,
                 ValueSerializer<Object> content) {
-            return Options.isNested(type.getContentType())
-                    ? Refusing.writer(
+            return OptionBinding.isNested(type.getContentType())
+                    ? RefusingBinding.writer(
                             "an Optional of an optional value has two kinds of empty. Use an Option on the outside")
                     : null;
         }
@@ -148,14 +148,14 @@ public final class Bindings {
             if (!isOurs(type.getRawClass())) {
                 return null;
             }
-            Layout layout = Layout.of(type);
+            CollectionLayout layout = CollectionLayout.of(type);
             if (layout != null) {
                 return new CollectionReader(type, layout, false);
             }
             if (type.isTypeOrSubTypeOf(Option.class)) {
-                return new Options.Reader(type);
+                return new OptionBinding.Reader(type);
             }
-            return isTuple(type) ? new Tuples.Reader(type, false) : Refusing.reader(unsupported(type));
+            return isTuple(type) ? new TupleBinding.Reader(type, false) : RefusingBinding.reader(unsupported(type));
         }
 
         @Override

@@ -35,7 +35,7 @@ public final class Codec {
     public Codec(Consumer<JsonMapper.Builder> settings) {
         JsonMapper.Builder builder = JsonMapper.builder(JsonText.newFactory())
                 .addModule(new WeirModule())
-                .addModule(new Strictness())
+                .addModule(new ReadingGuards())
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
                 .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
@@ -66,14 +66,14 @@ public final class Codec {
         try {
             JsonNode tree = JsonText.parse(run((out, context) -> writer.write(value, out, context)));
             if (Pointers.depth(path) + depthOf(tree) > JsonText.MAX_DEPTH) {
-                throw Explanations.of(Explanations.WRITING, path, Explanations.overLimit(), null);
+                throw FailureMessages.of(FailureMessages.WRITING, path, FailureMessages.overLimit(), null);
             }
             mapper.treeToValue(tree, type);
             return tree;
         } catch (JacksonException failure) {
-            throw Explanations.of(Explanations.WRITING, path, failure);
+            throw FailureMessages.of(FailureMessages.WRITING, path, failure);
         } catch (StackOverflowError tooDeep) {
-            throw Explanations.of(Explanations.WRITING, path, Explanations.overLimit(), null);
+            throw FailureMessages.of(FailureMessages.WRITING, path, FailureMessages.overLimit(), null);
         }
     }
 
@@ -89,13 +89,13 @@ public final class Codec {
         try {
             Object value = mapper.treeToValue(tree, type);
             if (value == null) {
-                throw Refusal.ofShape("a " + type.getRawClass().getSimpleName() + ", not null");
+                throw BindingException.ofShape("a " + type.getRawClass().getSimpleName() + ", not null");
             }
             return value;
         } catch (JacksonException failure) {
-            throw Explanations.of(Explanations.READING, "", failure);
+            throw FailureMessages.of(FailureMessages.READING, "", failure);
         } catch (StackOverflowError tooDeep) {
-            throw Explanations.of(Explanations.READING, "", Explanations.overLimit(), null);
+            throw FailureMessages.of(FailureMessages.READING, "", FailureMessages.overLimit(), null);
         }
     }
 

@@ -14,11 +14,11 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.KeyDeserializer;
 
-/** Reads a collection by its {@link Layout}. Any map may be written as an object or as entries. */
+/** Reads a collection by its {@link CollectionLayout}. Any map may be written as an object or as entries. */
 final class CollectionReader extends PartsReader {
-    private final Layout layout;
+    private final CollectionLayout layout;
 
-    CollectionReader(JavaType type, Layout layout, boolean isComponent) {
+    CollectionReader(JavaType type, CollectionLayout layout, boolean isComponent) {
         super(type, isComponent);
         this.layout = layout;
     }
@@ -34,35 +34,37 @@ final class CollectionReader extends PartsReader {
             return readArray(layout.defaultKind(), in, context);
         }
         String first = in.nextName();
-        Kind tagged =
-                first != null && first.startsWith("$") ? Kind.tagged(first).getOrNull() : null;
+        CollectionKind tagged = first != null && first.startsWith("$")
+                ? CollectionKind.tagged(first).getOrNull()
+                : null;
         return tagged != null ? readTagged(tagged, in, context) : readMembers(layout.defaultKind(), first, in, context);
     }
 
-    private Object readTagged(Kind kind, JsonParser in, DeserializationContext context) {
+    private Object readTagged(CollectionKind kind, JsonParser in, DeserializationContext context) {
         if (!kind.fits(layout.declared())) {
-            throw Refusal.ofShape("a " + layout.declared().getSimpleName() + ", not a " + kind.type.getSimpleName());
+            throw BindingException.ofShape(
+                    "a " + layout.declared().getSimpleName() + ", not a " + kind.type.getSimpleName());
         }
-        Object collection = Refusal.at(
+        Object collection = BindingException.at(
                 kind.tag(),
                 () -> in.nextToken() == JsonToken.START_OBJECT
                         ? readMembers(kind, in.nextName(), in, context)
                         : readArray(kind, in, context));
         if (in.nextToken() != JsonToken.END_OBJECT) {
-            throw Refusal.ofShape("nothing beside " + kind.tag());
+            throw BindingException.ofShape("nothing beside " + kind.tag());
         }
         return collection;
     }
 
-    private Object readArray(Kind kind, JsonParser in, DeserializationContext context) {
+    private Object readArray(CollectionKind kind, JsonParser in, DeserializationContext context) {
         if (!in.hasToken(JsonToken.START_ARRAY)) {
-            throw Refusal.ofShape(kind.hasKeys() ? "an object or an array of entries" : "an array");
+            throw BindingException.ofShape(kind.hasKeys() ? "an object or an array of entries" : "an array");
         }
         List<Object> items = new ArrayList<>();
         while (in.nextToken() != JsonToken.END_ARRAY) {
             items.add(
                     kind.hasKeys()
-                            ? Refusal.at(items.size(), () -> readEntry(in, context))
+                            ? BindingException.at(items.size(), () -> readEntry(in, context))
                             : read(items.size(), layout.value(), in, context));
         }
         return build(kind, items);
@@ -73,35 +75,36 @@ final class CollectionReader extends PartsReader {
         boolean isObject = in.hasToken(JsonToken.START_OBJECT);
         for (String name = isObject ? in.nextName() : null; name != null; name = in.nextName()) {
             in.nextToken();
-            if (!name.equals(Layout.KEY) && !name.equals(Layout.VALUE)) {
-                throw Refusal.ofShape("only \"key\" and \"value\" in an entry");
+            if (!name.equals(CollectionLayout.KEY) && !name.equals(CollectionLayout.VALUE)) {
+                throw BindingException.ofShape("only \"key\" and \"value\" in an entry");
             }
             entry.put(
                     name,
                     read(
                             name,
-                            name.equals(Layout.KEY) ? Objects.requireNonNull(layout.key()) : layout.value(),
+                            name.equals(CollectionLayout.KEY) ? Objects.requireNonNull(layout.key()) : layout.value(),
                             in,
                             context));
         }
         if (entry.size() != 2) {
-            throw Refusal.ofShape("an entry with a \"key\" and a \"value\"");
+            throw BindingException.ofShape("an entry with a \"key\" and a \"value\"");
         }
-        return Tuple.of(entry.get(Layout.KEY), entry.get(Layout.VALUE));
+        return Tuple.of(entry.get(CollectionLayout.KEY), entry.get(CollectionLayout.VALUE));
     }
 
-    private Object readMembers(Kind kind, @Nullable String first, JsonParser in, DeserializationContext context) {
+    private Object readMembers(
+            CollectionKind kind, @Nullable String first, JsonParser in, DeserializationContext context) {
         JavaType keyType = layout.key();
         if (keyType == null) {
-            throw Refusal.ofShape("an array");
+            throw BindingException.ofShape("an array");
         }
         KeyDeserializer keys = keyType.isEnumType() ? null : context.findKeyDeserializer(keyType, null);
         List<Object> items = new ArrayList<>();
         for (String member = first; member != null; member = in.nextName()) {
             String name = member;
             in.nextToken();
-            Object key =
-                    Refusal.at(name, () -> keys != null ? keys.deserializeKey(name, context) : constant(keyType, name));
+            Object key = BindingException.at(
+                    name, () -> keys != null ? keys.deserializeKey(name, context) : constant(keyType, name));
             items.add(Tuple.of(key, read(name, layout.value(), in, context)));
         }
         return build(kind, items);
@@ -109,21 +112,21 @@ final class CollectionReader extends PartsReader {
 
     private static Object constant(JavaType type, String name) {
         return Vector.<Object>of(type.getRawClass().getEnumConstants())
-                .find(constant -> Layout.nameOf(constant).equals(name))
-                .getOrElseThrow(() ->
-                        Refusal.ofShape("a constant of " + type.getRawClass().getSimpleName()));
+                .find(constant -> CollectionLayout.nameOf(constant).equals(name))
+                .getOrElseThrow(() -> BindingException.ofShape(
+                        "a constant of " + type.getRawClass().getSimpleName()));
     }
 
-    private static Object build(Kind kind, List<Object> items) {
+    private static Object build(CollectionKind kind, List<Object> items) {
         Object collection;
         try {
             collection = kind.build(items);
         } catch (NullPointerException | ClassCastException unfit) {
-            throw Refusal.ofShape("elements that a " + kind.type.getSimpleName()
+            throw BindingException.ofShape("elements that a " + kind.type.getSimpleName()
                     + " can hold, but one is null or has no natural order");
         }
-        if (Kind.sizeOf(collection) != items.size()) {
-            throw new Refusal("a key or a member appears twice, and one would be lost. Remove the duplicate");
+        if (CollectionKind.sizeOf(collection) != items.size()) {
+            throw new BindingException("a key or a member appears twice, and one would be lost. Remove the duplicate");
         }
         return collection;
     }

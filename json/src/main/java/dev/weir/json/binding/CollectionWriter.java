@@ -9,13 +9,13 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 
-/** Writes a collection by its {@link Layout}. */
+/** Writes a collection by its {@link CollectionLayout}. */
 final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bindings.Ours {
-    private final Layout layout;
+    private final CollectionLayout layout;
     private final PartWriter keys;
     private final PartWriter values;
 
-    CollectionWriter(Layout layout) {
+    CollectionWriter(CollectionLayout layout) {
         this.layout = layout;
         this.keys = new PartWriter(layout.key() != null ? layout.key() : layout.value());
         this.values = new PartWriter(layout.value());
@@ -28,33 +28,33 @@ final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bin
         while (declared != null && !Bindings.isOurs(declared.getRawClass())) {
             declared = declared.getContentType();
         }
-        Layout own = declared != null && declared.getRawClass().isAssignableFrom(layout.declared())
-                ? Layout.of(declared)
+        CollectionLayout own = declared != null && declared.getRawClass().isAssignableFrom(layout.declared())
+                ? CollectionLayout.of(declared)
                 : null;
         return own == null ? this : new CollectionWriter(own);
     }
 
     @Override
     public void serialize(Iterable<?> collection, JsonGenerator out, SerializationContext context) {
-        if (!Layout.hasNaturalOrder(collection)) {
-            throw Refusal.ofComparator();
+        if (!CollectionLayout.hasNaturalOrder(collection)) {
+            throw BindingException.ofComparator();
         }
         if (!layout.isTagged(collection)) {
             writeItems(collection, out, context);
             return;
         }
         out.writeStartObject();
-        String tag = Kind.of(collection).tag();
-        Refusal.at(tag, () -> writeItems(collection, out.writeName(tag), context));
+        String tag = CollectionKind.of(collection).tag();
+        BindingException.at(tag, () -> writeItems(collection, out.writeName(tag), context));
         out.writeEndObject();
     }
 
     private JsonGenerator writeItems(Iterable<?> collection, JsonGenerator out, SerializationContext context) {
-        Layout.Form form = layout.formOf(collection);
-        if (form == Layout.Form.MEMBERS) {
+        CollectionLayout.Form form = layout.formOf(collection);
+        if (form == CollectionLayout.Form.MEMBERS) {
             out.writeStartObject();
             for (Tuple2<Object, Object> entry : Erased.<Iterable<Tuple2<Object, Object>>>cast(collection)) {
-                String name = Layout.nameOf(entry._1());
+                String name = CollectionLayout.nameOf(entry._1());
                 values.write(name, entry._2(), out.writeName(name), context);
             }
             return out.writeEndObject();
@@ -62,10 +62,10 @@ final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bin
         out.writeStartArray();
         int index = 0;
         for (Object item : collection) {
-            if (form == Layout.Form.ELEMENTS) {
+            if (form == CollectionLayout.Form.ELEMENTS) {
                 values.write(index++, item, out, context);
             } else {
-                Refusal.at(index++, () -> writeEntry((Tuple2<?, ?>) item, out, context));
+                BindingException.at(index++, () -> writeEntry((Tuple2<?, ?>) item, out, context));
             }
         }
         return out.writeEndArray();
@@ -73,8 +73,8 @@ final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bin
 
     private JsonGenerator writeEntry(Tuple2<?, ?> entry, JsonGenerator out, SerializationContext context) {
         out.writeStartObject();
-        keys.write(Layout.KEY, entry._1(), out.writeName(Layout.KEY), context);
-        values.write(Layout.VALUE, entry._2(), out.writeName(Layout.VALUE), context);
+        keys.write(CollectionLayout.KEY, entry._1(), out.writeName(CollectionLayout.KEY), context);
+        values.write(CollectionLayout.VALUE, entry._2(), out.writeName(CollectionLayout.VALUE), context);
         return out.writeEndObject();
     }
 }

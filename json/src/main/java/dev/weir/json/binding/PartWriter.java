@@ -51,7 +51,7 @@ final class PartWriter {
 
     /** Writes a part, and adds its name or index to the path of a failure. */
     void write(Object part, @Nullable Object value, JsonGenerator out, SerializationContext context) {
-        Refusal.at(part, () -> {
+        BindingException.at(part, () -> {
             write(value, out, context);
             return part;
         });

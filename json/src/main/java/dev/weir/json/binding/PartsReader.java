@@ -32,14 +32,14 @@ abstract class PartsReader extends ValueDeserializer<Object> {
     @Override
     public @Nullable Object getNullValue(DeserializationContext context) {
         if (isComponent) {
-            throw Refusal.ofNull(type);
+            throw BindingException.ofNull(type);
         }
         return null;
     }
 
     /** Reads the value at the parser, and adds the part's name or index to the path of a failure. */
     final @Nullable Object read(Object part, JavaType partType, JsonParser in, DeserializationContext context) {
-        return Refusal.at(part, () -> read(partType, in, context));
+        return BindingException.at(part, () -> read(partType, in, context));
     }
 
     final @Nullable Object read(JavaType partType, JsonParser in, DeserializationContext context) {

@@ -59,7 +59,7 @@ final class WritingGuards extends ValueSerializerModifier {
             return serializer;
         }
         return SealedTypes.namesakeOf(type, WritingGuards::nameOf)
-                .<ValueSerializer<?>>map(other -> Refusing.writer(type.getName() + " and " + other.getName()
+                .<ValueSerializer<?>>map(other -> RefusingBinding.writer(type.getName() + " and " + other.getName()
                         + " have the same name in JSON. Give one another with @JsonTypeName"))
                 .orElse(serializer);
     }
@@ -73,7 +73,7 @@ final class WritingGuards extends ValueSerializerModifier {
     public ValueSerializer<?> modifyKeySerializer(
             SerializationConfig config, JavaType key, BeanDescription.Supplier bean, ValueSerializer<?> serializer) {
         return key.isRecordType() && serializer.getClass().getName().contains("JDKKeySerializers")
-                ? Refusing.writer("a record cannot be the key of a JDK map. Use a Vavr map or Entities")
+                ? RefusingBinding.writer("a record cannot be the key of a JDK map. Use a Vavr map or Entities")
                 : serializer;
     }
 
@@ -98,7 +98,8 @@ final class WritingGuards extends ValueSerializerModifier {
     static final class NeverNull extends BeanPropertyWriter {
         NeverNull(BeanPropertyWriter original) {
             super(original);
-            _nullSerializer = Refusing.writer(Refusal.ofNull(original.getType()).getOriginalMessage());
+            _nullSerializer = RefusingBinding.writer(
+                    BindingException.ofNull(original.getType()).getOriginalMessage());
         }
 
         @Override
@@ -119,8 +120,8 @@ final class WritingGuards extends ValueSerializerModifier {
 
         @Override
         public void serialize(Object sorted, JsonGenerator out, SerializationContext context) {
-            if (!Layout.hasNaturalOrder(sorted)) {
-                throw Refusal.ofComparator();
+            if (!CollectionLayout.hasNaturalOrder(sorted)) {
+                throw BindingException.ofComparator();
             }
             super.serialize(sorted, out, context);
         }

@@ -1,7 +1,7 @@
 package dev.weir.json.patch;
 
-import dev.weir.json.binding.Anatomy;
-import dev.weir.json.binding.Layout;
+import dev.weir.json.binding.CollectionLayout;
+import dev.weir.json.binding.JsonShape;
 import dev.weir.json.text.Pointers;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.RowChanges;
@@ -45,18 +45,18 @@ final class CollectionDiffs {
         this.walk = walk;
     }
 
-    boolean compare(String path, Anatomy anatomy, Object before, Object after) {
-        if (anatomy instanceof Anatomy.JdkElements list) {
+    boolean compare(String path, JsonShape shape, Object before, Object after) {
+        if (shape instanceof JsonShape.JdkElements list) {
             return elements(path, list.element(), (Iterable<?>) before, (Iterable<?>) after);
         }
-        if (anatomy instanceof Anatomy.JdkMembers map) {
+        if (shape instanceof JsonShape.JdkMembers map) {
             return keepsOrder(Erased.cast(before), Erased.cast(after))
                     && members(path, map.value(), Erased.cast(before), Erased.cast(after));
         }
-        if (!(anatomy instanceof Anatomy.Items items)) {
+        if (!(shape instanceof JsonShape.Items items)) {
             return false;
         }
-        Layout layout = items.layout();
+        CollectionLayout layout = items.layout();
         String inside = layout.commonItemsPath(path, before, after);
         if (inside == null) {
             return false;
@@ -95,7 +95,8 @@ final class CollectionDiffs {
         return list;
     }
 
-    private boolean entries(String path, Layout layout, Map<Object, Object> before, Map<Object, Object> after) {
+    private boolean entries(
+            String path, CollectionLayout layout, Map<Object, Object> before, Map<Object, Object> after) {
         List<Object> oldKeys = new ArrayList<>(before.keySet());
         List<Object> keys = new ArrayList<>(after.keySet());
         return aligned(
@@ -106,9 +107,13 @@ final class CollectionDiffs {
                 (at, from) -> {
                     String entry = Pointers.child(path, at);
                     // Equal keys can still be written differently, as when they are sets.
-                    walk.compare(Pointers.child(entry, Layout.KEY), keyType(layout), oldKeys.get(from), keys.get(at));
                     walk.compare(
-                            Pointers.child(entry, Layout.VALUE),
+                            Pointers.child(entry, CollectionLayout.KEY),
+                            keyType(layout),
+                            oldKeys.get(from),
+                            keys.get(at));
+                    walk.compare(
+                            Pointers.child(entry, CollectionLayout.VALUE),
                             layout.value(),
                             before.get(keys.get(at)),
                             after.get(keys.get(at)));
@@ -154,7 +159,8 @@ final class CollectionDiffs {
         return additionsAndRemovals > 4 && additionsAndRemovals > size / 2;
     }
 
-    private boolean table(String path, Layout layout, Entities<Object, Object> before, Entities<Object, Object> after) {
+    private boolean table(
+            String path, CollectionLayout layout, Entities<Object, Object> before, Entities<Object, Object> after) {
         RowChanges<Object, Object> changes = after.changesSince(before);
         if (isMostlyNew(
                 changes.added().size()
@@ -177,7 +183,7 @@ final class CollectionDiffs {
         for (Object key : changes.updated()) {
             if (!moved.contains(key)) {
                 walk.compare(
-                        Pointers.child(Pointers.child(path, after.indexOf(key)), Layout.VALUE),
+                        Pointers.child(Pointers.child(path, after.indexOf(key)), CollectionLayout.VALUE),
                         layout.value(),
                         before.get(key).get(),
                         after.get(key).get());
@@ -193,26 +199,28 @@ final class CollectionDiffs {
                 .toArray();
     }
 
-    private JsonNode entry(String path, Layout layout, @Nullable Object key, @Nullable Object value) {
+    private JsonNode entry(String path, CollectionLayout layout, @Nullable Object key, @Nullable Object value) {
         ObjectNode entry = JsonNodeFactory.instance.objectNode();
-        entry.set(Layout.KEY, walk.write(Pointers.child(path, Layout.KEY), keyType(layout), key));
-        return entry.set(Layout.VALUE, walk.write(Pointers.child(path, Layout.VALUE), layout.value(), value));
+        entry.set(CollectionLayout.KEY, walk.write(Pointers.child(path, CollectionLayout.KEY), keyType(layout), key));
+        return entry.set(
+                CollectionLayout.VALUE,
+                walk.write(Pointers.child(path, CollectionLayout.VALUE), layout.value(), value));
     }
 
-    private static JavaType keyType(Layout layout) {
+    private static JavaType keyType(CollectionLayout layout) {
         return Objects.requireNonNull(layout.key());
     }
 
     private boolean members(String path, JavaType type, Map<Object, Object> before, Map<Object, Object> after) {
         before.keySet().stream()
                 .filter(key -> !after.containsKey(key))
-                .forEach(key -> walk.patch.remove(Pointers.child(path, Layout.nameOf(key))));
+                .forEach(key -> walk.patch.remove(Pointers.child(path, CollectionLayout.nameOf(key))));
         after.forEach((key, value) -> {
             if (!before.containsKey(key)) {
-                String member = Pointers.child(path, Layout.nameOf(key));
+                String member = Pointers.child(path, CollectionLayout.nameOf(key));
                 walk.patch.add(member, walk.write(member, type, value));
             } else if (!StandardEquality.test(before.get(key), value)) {
-                walk.compare(Pointers.child(path, Layout.nameOf(key)), type, before.get(key), value);
+                walk.compare(Pointers.child(path, CollectionLayout.nameOf(key)), type, before.get(key), value);
             }
         });
         return true;

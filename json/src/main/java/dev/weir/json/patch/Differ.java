@@ -1,7 +1,7 @@
 package dev.weir.json.patch;
 
-import dev.weir.json.binding.Anatomy;
 import dev.weir.json.binding.Codec;
+import dev.weir.json.binding.JsonShape;
 import dev.weir.json.text.Pointers;
 import dev.weir.selectors.equality.StandardEquality;
 import io.vavr.Tuple;
@@ -17,7 +17,7 @@ public final class Differ {
     /** Deeper values are replaced whole, which spares the stack. */
     private static final int MAX_DESCENT = 200;
 
-    private final Map<Place, Anatomy> anatomies = new ConcurrentHashMap<>();
+    private final Map<Place, JsonShape> shapes = new ConcurrentHashMap<>();
     private final Codec codec;
 
     private record Place(JavaType declared, Class<?> actual) {}
@@ -59,11 +59,11 @@ public final class Differ {
 
         /** Returns false if the value has to be replaced whole after all. */
         private boolean descend(String path, JavaType type, Object before, Object after) {
-            Anatomy anatomy = anatomyOf(type, after);
-            if (anatomy instanceof Anatomy.Fields record) {
+            JsonShape shape = shapeOf(type, after);
+            if (shape instanceof JsonShape.Fields record) {
                 return before.getClass() == after.getClass() && fields(path, type, record, before, after);
             }
-            if (anatomy instanceof Anatomy.Wrapper wrapper) {
+            if (shape instanceof JsonShape.Wrapper wrapper) {
                 Object old = StandardEquality.unwrap(before);
                 Object content = StandardEquality.unwrap(after);
                 if (old != null && content != null) {
@@ -71,7 +71,7 @@ public final class Differ {
                 }
                 return old != null && content != null;
             }
-            if (anatomy instanceof Anatomy.Parts tuple) {
+            if (shape instanceof JsonShape.Parts tuple) {
                 for (int i = 0; i < tuple.types().size(); i++) {
                     compare(
                             Pointers.child(path, i),
@@ -81,17 +81,17 @@ public final class Differ {
                 }
                 return true;
             }
-            return anatomy.equals(anatomyOf(type, before)) && collections.compare(path, anatomy, before, after);
+            return shape.equals(shapeOf(type, before)) && collections.compare(path, shape, before, after);
         }
 
-        private Anatomy anatomyOf(JavaType type, Object value) {
-            return anatomies.computeIfAbsent(
-                    new Place(type, value.getClass()), place -> Anatomy.of(codec, type, place.actual));
+        private JsonShape shapeOf(JavaType type, Object value) {
+            return shapes.computeIfAbsent(
+                    new Place(type, value.getClass()), place -> JsonShape.of(codec, type, place.actual));
         }
 
-        private boolean fields(String path, JavaType type, Anatomy.Fields record, Object before, Object after) {
+        private boolean fields(String path, JavaType type, JsonShape.Fields record, Object before, Object after) {
             JsonNode whole = null;
-            for (Anatomy.Field field : record.fields()) {
+            for (JsonShape.Field field : record.fields()) {
                 Object old = field.read().apply(before);
                 Object value = field.read().apply(after);
                 if (StandardEquality.test(old, value)) {

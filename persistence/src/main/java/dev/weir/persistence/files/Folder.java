@@ -76,7 +76,7 @@ public final class Folder {
             }
             return Option.none();
         }
-        byte[] snapshotBytes = Disk.read(snapshotFile);
+        byte[] snapshotBytes = DurableFiles.read(snapshotFile);
         JsonNode snapshot = parseSnapshot(snapshotBytes);
         Header header = Header.read(snapshot, snapshotFile);
         if (!snapshot.has("state") || snapshot.size() != 4) {
@@ -85,7 +85,7 @@ public final class Folder {
                     "at the root there must be weirFormat, schemaVersion, generation and state, and nothing else. Your data belongs under state.",
                     null);
         }
-        byte[] journalContent = hasJournal ? Disk.read(journalFile) : new byte[0];
+        byte[] journalContent = hasJournal ? DurableFiles.read(journalFile) : new byte[0];
         Journal journal = Journal.read(journalFile, journalContent);
         Header journals = journal.header();
         generation = journals != null ? journals.generation() : header.generation();
@@ -137,7 +137,7 @@ public final class Folder {
     public boolean canAppend(byte[] line) throws IOException {
         // Somebody may have deleted or cut the files since.
         return appendable
-                && journalBytes + line.length <= Disk.MAX_BYTES
+                && journalBytes + line.length <= DurableFiles.MAX_BYTES
                 && Files.isRegularFile(snapshotFile)
                 && Files.isRegularFile(journalFile)
                 && Files.size(journalFile) >= journalBytes;
@@ -157,7 +157,7 @@ public final class Folder {
 
     public void append(byte[] line) throws IOException {
         hasDoubtfulTail = true;
-        Disk.append(journalFile, journalBytes, line);
+        DurableFiles.append(journalFile, journalBytes, line);
         hasDoubtfulTail = false;
         journalBytes += line.length;
         patches += line.length > 0 ? 1 : 0;
@@ -183,20 +183,20 @@ public final class Folder {
     public void writeSnapshot(int schemaVersion, JsonNode state) throws IOException {
         Header header = new Header(schemaVersion, generation + 1);
         byte[] json = JsonText.indented(header.toJson().set("state", state));
-        if (json.length >= Disk.MAX_BYTES) {
+        if (json.length >= DurableFiles.MAX_BYTES) {
             throw Problems.saving(root, "the state is larger than the limit of 1 GiB. Save only a part of it.", null);
         }
         byte[] snapshot = Arrays.copyOf(json, json.length + 1);
         snapshot[json.length] = '\n';
         if (hasTornJournal && Files.exists(journalFile)) {
-            Disk.copy(journalFile, root.resolve(TORN_COPY));
+            DurableFiles.copy(journalFile, root.resolve(TORN_COPY));
         }
         hasTornJournal = false;
-        Path draft = Disk.prepare(snapshotFile, snapshot);
+        Path draft = DurableFiles.prepare(snapshotFile, snapshot);
         appendable = false;
-        Disk.moveIntoPlace(draft, snapshotFile);
+        DurableFiles.moveIntoPlace(draft, snapshotFile);
         byte[] headerLine = Journal.headerLine(header, state);
-        Disk.replace(journalFile, headerLine);
+        DurableFiles.replace(journalFile, headerLine);
         generation = header.generation();
         appendable = true;
         hasDoubtfulTail = false;
@@ -211,14 +211,14 @@ public final class Folder {
         for (int attempt = 2; Files.exists(copy); attempt++) {
             copy = root.resolve("schema-" + schemaVersion + "-" + attempt);
         }
-        Path draft = Disk.createFolder(root.resolve("schema.tmp"));
+        Path draft = DurableFiles.createFolder(root.resolve("schema.tmp"));
         for (Path file : List.of(snapshotFile, journalFile)) {
             Path target = draft.resolve(file.getFileName());
             Files.deleteIfExists(target);
             if (Files.exists(file)) {
-                Disk.copy(file, target);
+                DurableFiles.copy(file, target);
             }
         }
-        Disk.moveIntoPlace(draft, copy);
+        DurableFiles.moveIntoPlace(draft, copy);
     }
 }

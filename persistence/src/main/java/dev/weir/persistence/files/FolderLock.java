@@ -25,7 +25,7 @@ public final class FolderLock implements AutoCloseable {
     }
 
     public static FolderLock acquire(Path given) throws IOException {
-        Path folder = (Files.isDirectory(given) ? given : Disk.createFolder(given)).toRealPath();
+        Path folder = (Files.isDirectory(given) ? given : DurableFiles.createFolder(given)).toRealPath();
         if (System.setProperty(MARK + folder, "true") != null) {
             throw inUse(given, "another store in this process");
         }

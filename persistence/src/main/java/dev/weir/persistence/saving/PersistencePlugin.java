@@ -9,22 +9,22 @@ import java.util.function.Function;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** Connects a store to the writer. It follows the live state, so looking at the past never changes what is saved. */
+/** Connects a store to the saver. It follows the live state, so looking at the past never changes what is saved. */
 final class PersistencePlugin<S, T> implements Persistence<S> {
-    private final Archive<T> archive;
+    private final TypedFolder<T> typedFolder;
     private final Function<S, T> part;
     private final BiFunction<S, T, S> merge;
-    private final Writer<S, T> writer;
+    private final BackgroundSaver<S, T> saver;
 
     private volatile boolean used;
     private volatile boolean started;
     private volatile boolean closed;
 
-    PersistencePlugin(Archive<T> archive, Function<S, T> part, BiFunction<S, T, S> merge) {
-        this.archive = archive;
+    PersistencePlugin(TypedFolder<T> typedFolder, Function<S, T> part, BiFunction<S, T, S> merge) {
+        this.typedFolder = typedFolder;
         this.part = part;
         this.merge = merge;
-        this.writer = new Writer<>(archive, part);
+        this.saver = new BackgroundSaver<>(typedFolder, part);
     }
 
     @Override
@@ -35,17 +35,17 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
     @Override
     public S initialState(S proposed) {
         used = true;
-        if (archive.value().isDefined()) {
-            return merge.apply(proposed, archive.value().get());
+        if (typedFolder.value().isDefined()) {
+            return merge.apply(proposed, typedFolder.value().get());
         }
-        archive.requireSavable(part.apply(proposed));
+        typedFolder.requireSavable(part.apply(proposed));
         return proposed;
     }
 
     @Override
     public void start(Host<S, Object> host) {
-        archive.tornRecord().forEach(host::report);
-        writer.start(host.store().state(), host::report);
+        typedFolder.tornRecord().forEach(host::report);
+        saver.start(host.store().state(), host::report);
         started = true;
     }
 
@@ -60,7 +60,7 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
     public void onCommit(List<Transition<S, Object>> transitions) {
         Option<S> live = Transition.liveAfter(transitions);
         if (live.isDefined()) {
-            writer.offer(live.get());
+            saver.offer(live.get());
         }
     }
 
@@ -71,8 +71,8 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
                 return Mono.error(new IllegalStateException(
                         "flush: no store uses this Persistence. Add it with Store.Builder.plugin."));
             }
-            // Off the writer's thread, so that whatever follows may flush, close or block.
-            return Mono.fromFuture(writer.flush(), true)
+            // Off the saver's thread, so that whatever follows may flush, close or block.
+            return Mono.fromFuture(saver.flush(), true)
                     .publishOn(Schedulers.boundedElastic())
                     .flatMap(failure -> failure.isEmpty() ? Mono.<Void>empty() : Mono.error(failure.get()));
         });
@@ -81,6 +81,6 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
     @Override
     public void close() {
         closed = true;
-        writer.close();
+        saver.close();
     }
 }

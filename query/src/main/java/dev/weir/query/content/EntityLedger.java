@@ -61,21 +61,21 @@ public final class EntityLedger {
     }
 
     /** Counts a use, and tells whether the entity is young enough for its type and for the caller. */
-    public boolean use(Slot slot, Options<?, ?> callers, Step step) {
+    public boolean use(Slot slot, CacheSettings<?, ?> callers, CacheStep step) {
         Stored stored = stored(slot);
         if (stored == null) {
             return true;
         }
-        boolean evictable = slot.shelf.touch(slot);
-        boolean fresh = callers.orElse(slot.shelf.options).isFresh(stored.writtenAt, step.now);
-        if (!fresh && evictable && !slot.shelf.options.isFresh(stored.writtenAt, step.now)) {
+        boolean evictable = slot.region.touch(slot);
+        boolean fresh = callers.orElse(slot.region.options).isFresh(stored.writtenAt, step.now);
+        if (!fresh && evictable && !slot.region.options.isFresh(stored.writtenAt, step.now)) {
             drop(slot, stored.tick, Cause.EXPIRED, step);
         }
         return fresh;
     }
 
     /** Stores the entity unless the cache has newer knowledge of it. */
-    public void write(Slot slot, Weighed entity, long tick, boolean fetched, Step step) {
+    public void write(Slot slot, Weighed entity, long tick, boolean fetched, CacheStep step) {
         Stored old = stored(slot);
         if (tick < (old != null ? old.tick : tombstones.tickOf(slot))) {
             return;
@@ -87,40 +87,40 @@ public final class EntityLedger {
         store(slot, new Stored(kept, tick, tick, old == null ? 0 : old.invalidatedAt, step.now), step);
     }
 
-    private void store(Slot slot, Stored next, Step step) {
+    private void store(Slot slot, Stored next, CacheStep step) {
         Stored old = stored(slot);
         if (old != null && old.entity.value() != next.entity.value()) {
             announce(slot, old, Cause.REPLACED, step);
         }
         table = table.put(slot, next);
-        slot.shelf.put(slot, next.entity.weight());
+        slot.region.put(slot, next.entity.weight());
         step.written.add(slot);
-        step.trimLater(slot.shelf);
+        step.trimLater(slot.region);
         onChanged(slot, step);
     }
 
-    public void remove(Slot slot, long tick, Step step) {
+    public void remove(Slot slot, long tick, CacheStep step) {
         overtakeEdits(slot, tick);
         drop(slot, tick, Cause.REMOVED, step);
         onChanged(slot, step);
     }
 
-    public void clear(Shelf shelf, long tick, Step step) {
-        shelf.invalidatedAt = tick;
+    public void clear(CacheRegion region, long tick, CacheStep step) {
+        region.invalidatedAt = tick;
         overlays.forEach((slot, overlay) -> {
-            if (slot.shelf == shelf) {
+            if (slot.region == region) {
                 overlay.voidEdits();
                 onChanged(slot, step);
             }
         });
-        shelf.slots().forEach(slot -> drop(slot, 0, Cause.REMOVED, step));
+        region.slots().forEach(slot -> drop(slot, 0, Cause.REMOVED, step));
         if (tick > oldestFetch.getAsLong()) {
-            tombstones.addForAll(shelf, tick);
+            tombstones.addForAll(region, tick);
         }
     }
 
     /** Makes a lookup by id distrust what is known now, and what fetches under way will bring. */
-    public void invalidate(Slot slot, long tick, Step step) {
+    public void invalidate(Slot slot, long tick, CacheStep step) {
         Stored old = stored(slot);
         if (old == null) {
             remember(slot, tick);
@@ -130,16 +130,16 @@ public final class EntityLedger {
         }
     }
 
-    void evict(Slot slot, Step step) {
+    void evict(Slot slot, CacheStep step) {
         drop(slot, 0, Cause.EVICTED, step);
     }
 
-    private void drop(Slot slot, long tick, Cause cause, Step step) {
+    private void drop(Slot slot, long tick, Cause cause, CacheStep step) {
         Stored old = stored(slot);
         remember(slot, old == null ? tick : Math.max(tick, Math.max(old.tick, old.invalidatedAt)));
         if (old != null) {
             table = table.remove(slot);
-            slot.shelf.remove(slot);
+            slot.region.remove(slot);
             announce(slot, old, cause, step);
             onChanged(slot, step);
         }
@@ -161,18 +161,18 @@ public final class EntityLedger {
         tombstones.clear();
     }
 
-    private static void announce(Slot slot, Stored old, Cause cause, Step step) {
-        Consumer<Removal<Object, Object>> listener = slot.shelf.options.listener();
+    private static void announce(Slot slot, Stored old, Cause cause, CacheStep step) {
+        Consumer<Removal<Object, Object>> listener = slot.region.options.listener();
         if (listener != null) {
             step.afterwards(() ->
-                    listener.accept(new Removal<>(slot.shelf.name, slot.key, Option.some(old.entity.value()), cause)));
+                    listener.accept(new Removal<>(slot.region.name, slot.key, Option.some(old.entity.value()), cause)));
         }
     }
 
     /**
      * Lays the edits of the mutation that begins at this tick over the entities. If one throws, nothing has changed.
      */
-    public void begin(long mutation, Map<Slot, List<Edit>> edits, Step step) {
+    public void begin(long mutation, Map<Slot, List<Edit>> edits, CacheStep step) {
         Map<Slot, Option<Weighed>> results = new HashMap<>();
         edits.forEach((slot, own) -> {
             Weighed entity = overlays.containsKey(slot) ? overlays.get(slot).visible : base(slot);
@@ -188,18 +188,18 @@ public final class EntityLedger {
     }
 
     /** Ends a mutation: its edits give way to the confirmed ones, of which a rollback has none. */
-    public void end(long mutation, Set<Slot> edited, Map<Slot, List<Edit>> confirmed, long tick, Step step) {
+    public void end(long mutation, Set<Slot> edited, Map<Slot, List<Edit>> confirmed, long tick, CacheStep step) {
         Set<Slot> slots = new LinkedHashSet<>(edited);
         slots.addAll(confirmed.keySet());
         for (Slot slot : slots) {
             Overlay overlay = overlayOf(slot);
-            boolean voided = slot.shelf.invalidatedAt > mutation;
+            boolean voided = slot.region.invalidatedAt > mutation;
             Overlay.Settled settled =
                     overlay.end(mutation, voided ? List.of() : confirmed.getOrDefault(slot, List.of()), tick);
             if (overlay.isEmpty()) {
                 overlays.remove(slot);
-                slot.shelf.unpin(slot);
-                step.trimLater(slot.shelf);
+                slot.region.unpin(slot);
+                step.trimLater(slot.region);
             }
             if (!settled.edits().isEmpty()) {
                 settle(slot, overlay.apply(settled.edits(), base(slot)), settled, step);
@@ -208,7 +208,7 @@ public final class EntityLedger {
         }
     }
 
-    private void settle(Slot slot, @Nullable Weighed entity, Overlay.Settled settled, Step step) {
+    private void settle(Slot slot, @Nullable Weighed entity, Overlay.Settled settled, CacheStep step) {
         Stored old = stored(slot);
         if (entity == null) {
             remove(slot, settled.tick(), step);
@@ -226,7 +226,7 @@ public final class EntityLedger {
 
     private Overlay overlayOf(Slot slot) {
         return overlays.computeIfAbsent(slot, edited -> {
-            edited.shelf.pin(edited);
+            edited.region.pin(edited);
             return new Overlay();
         });
     }
@@ -243,7 +243,7 @@ public final class EntityLedger {
         }
     }
 
-    private void onChanged(Slot slot, Step step) {
+    private void onChanged(Slot slot, CacheStep step) {
         step.changed.add(slot);
         Overlay overlay = overlays.get(slot);
         if (overlay != null) {

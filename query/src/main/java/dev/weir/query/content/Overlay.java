@@ -71,7 +71,7 @@ final class Overlay {
             try {
                 entity = edit.apply(entity);
             } catch (Throwable failure) {
-                Step.log("An optimistic edit threw when it was applied again, and was skipped.", failure);
+                CacheStep.log("An optimistic edit threw when it was applied again, and was skipped.", failure);
             }
         }
         return visible != null && entity != null && Sameness.ofEntities(visible.value(), entity.value())

@@ -21,7 +21,11 @@ public final class RequestLedger {
 
     /** A request that has been answered. */
     public record Entry(
-            Source source, Object skeleton, List<Slot> slots, Instant writtenAt, Options<Object, Object> options) {}
+            Source source,
+            Object skeleton,
+            List<Slot> slots,
+            Instant writtenAt,
+            CacheSettings<Object, Object> options) {}
 
     public RequestLedger(EntityLedger entities) {
         this.entities = entities;
@@ -44,20 +48,21 @@ public final class RequestLedger {
         EntityLedger.Stored stored = entities.stored(slot);
         boolean trusted = stored == null
                 ? entities.visible(slot) != null
-                : stored.knownAt() > Math.max(stored.invalidatedAt(), request.shelf.invalidatedAt);
+                : stored.knownAt() > Math.max(stored.invalidatedAt(), request.region.invalidatedAt);
         Instant writtenAt = stored == null ? Instant.MAX : stored.writtenAt();
-        return trusted ? new Entry(source, request.key, List.of(slot), writtenAt, Options.NONE) : null;
+        return trusted ? new Entry(source, request.key, List.of(slot), writtenAt, CacheSettings.NONE) : null;
     }
 
     /** Answers the request if it is whole and young enough, which counts as a use of it and of its entities. */
-    public @Nullable Resolved lookUp(Source source, Slot request, Options<Object, Object> callers, Step step) {
+    public @Nullable Resolved lookUp(
+            Source source, Slot request, CacheSettings<Object, Object> callers, CacheStep step) {
         Entry entry = entryOf(source, request);
         if (entry == null) {
             return null;
         }
-        boolean evictable = request.shelf.touch(request);
-        if (!callers.orElse(request.shelf.options).isFresh(entry.writtenAt, step.now)) {
-            if (evictable && !request.shelf.options.isFresh(entry.writtenAt, step.now)) {
+        boolean evictable = request.region.touch(request);
+        if (!callers.orElse(request.region.options).isFresh(entry.writtenAt, step.now)) {
+            if (evictable && !request.region.options.isFresh(entry.writtenAt, step.now)) {
                 remove(request, Cause.EXPIRED, step);
             }
             return null;
@@ -105,10 +110,10 @@ public final class RequestLedger {
             Slot request,
             Normalized response,
             long weight,
-            Options<Object, Object> options,
+            CacheSettings<Object, Object> options,
             long tick,
             boolean fetched,
-            Step step) {
+            CacheStep step) {
         Entry entry = new Entry(
                 source, response.skeleton(), List.copyOf(response.entities().keySet()), step.now, options);
         remove(request, Cause.REPLACED, step);
@@ -124,28 +129,28 @@ public final class RequestLedger {
         // An entity fetched under its own id is its own entry. Only an alias, such as "me", needs one.
         if (source.type() == null || !entry.slots.contains(new Slot(source.type(), request.key))) {
             table = table.put(request, entry);
-            request.shelf.put(request, weight);
+            request.region.put(request, weight);
             step.written.add(request);
-            step.toTrim.put(request.shelf, options.max());
+            step.toTrim.put(request.region, options.max());
         }
         return entry;
     }
 
-    public void invalidate(Source source, Slot request, long tick, Step step) {
+    public void invalidate(Source source, Slot request, long tick, CacheStep step) {
         remove(request, Cause.REMOVED, step);
         if (source.type() != null) {
             entities.invalidate(new Slot(source.type(), request.key), tick, step);
         }
     }
 
-    public void invalidateAll(Shelf query, long tick, Step step) {
+    public void invalidateAll(CacheRegion query, long tick, CacheStep step) {
         query.invalidatedAt = tick;
         query.slots().forEach(request -> remove(request, Cause.REMOVED, step));
     }
 
-    /** Brings every shelf that the step touched back within its bound. */
-    public void trim(Step step) {
-        step.toTrim.forEach((shelf, max) -> shelf.trim(max, step.written, slot -> {
+    /** Brings every region that the step touched back within its bound. */
+    public void trim(CacheStep step) {
+        step.toTrim.forEach((region, max) -> region.trim(max, step.written, slot -> {
             if (table.containsKey(slot)) {
                 remove(slot, Cause.EVICTED, step);
             } else {
@@ -154,18 +159,18 @@ public final class RequestLedger {
         }));
     }
 
-    private void remove(Slot request, Cause cause, Step step) {
+    private void remove(Slot request, Cause cause, CacheStep step) {
         Entry entry = table.get(request).getOrNull();
         if (entry == null) {
             return;
         }
         table = table.remove(request);
-        request.shelf.remove(request);
+        request.region.remove(request);
         Consumer<Removal<Object, Object>> listener = entry.options.listener();
         if (listener != null) {
             Option<Resolved> last = Option.of(resolve(entry, Map.of()));
             step.afterwards(() -> listener.accept(
-                    new Removal<>(request.shelf.name, request.key, last.flatMap(entry.source.denormalize()), cause)));
+                    new Removal<>(request.region.name, request.key, last.flatMap(entry.source.denormalize()), cause)));
         }
     }
 }

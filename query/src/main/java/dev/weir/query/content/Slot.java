@@ -2,29 +2,29 @@ package dev.weir.query.content;
 
 import org.jspecify.annotations.Nullable;
 
-/** Where an entity or a request is kept: its shelf, and its id or parameter. */
+/** Where an entity or a request is kept: its region, and its id or parameter. */
 public final class Slot {
-    public final Shelf shelf;
+    public final CacheRegion region;
     public final Object key;
 
     private final Object comparable;
     private final int hash;
 
     /** The user's {@code hashCode} runs here, once, and so never under the cache's lock. */
-    public Slot(Shelf shelf, Object key) {
-        this.shelf = shelf;
+    public Slot(CacheRegion region, Object key) {
+        this.region = region;
         this.key = key;
         // A parser may give an Integer for the id that a caller passes as a Long.
         boolean narrow = key instanceof Integer || key instanceof Short || key instanceof Byte;
         this.comparable = narrow ? (Object) ((Number) key).longValue() : key;
-        this.hash = 31 * comparable.hashCode() + shelf.name.hashCode();
+        this.hash = 31 * comparable.hashCode() + region.name.hashCode();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Slot slot
                 && hash == slot.hash
-                && shelf == slot.shelf
+                && region == slot.region
                 && comparable.equals(slot.comparable);
     }
 

@@ -11,12 +11,12 @@ import reactor.core.publisher.Mono;
 /**
  * What the cache knows of a query.
  *
- * @param type for an entity query, the shelf on which its parameter is an id
+ * @param type for an entity query, the region in which its parameter is an id
  * @param denormalize gives {@code None} if the response's one entity is hidden
  */
 public record Source(
-        Shelf shelf,
-        @Nullable Shelf type,
+        CacheRegion region,
+        @Nullable CacheRegion type,
         Function<Object, Mono<Object>> fetch,
         Function<Object, Normalized> normalize,
         Function<Resolved, Option<Object>> denormalize) {

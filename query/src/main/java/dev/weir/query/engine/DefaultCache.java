@@ -4,8 +4,8 @@ import dev.weir.query.CacheOptions;
 import dev.weir.query.EntityType;
 import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
-import dev.weir.query.content.Options;
-import dev.weir.query.content.Shelf;
+import dev.weir.query.content.CacheRegion;
+import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.Source;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
@@ -23,16 +23,16 @@ import reactor.core.publisher.Mono;
 
 /** Declares a cache's types and queries. */
 public final class DefaultCache implements QueryCache {
-    private static final Options<Object, Object> ENTITY_DEFAULTS = Options.NONE.maxSize(50_000);
-    private static final Options<Object, Object> REQUEST_DEFAULTS = Options.NONE.maxSize(10_000);
+    private static final CacheSettings<Object, Object> ENTITY_DEFAULTS = CacheSettings.NONE.maxSize(50_000);
+    private static final CacheSettings<Object, Object> REQUEST_DEFAULTS = CacheSettings.NONE.maxSize(10_000);
 
     private final ConcurrentMap<String, DefaultType<?, ?>> types = new ConcurrentHashMap<>();
     private final ConcurrentMap<String, DefaultQuery<?, ?>> queries = new ConcurrentHashMap<>();
-    private final Options<Object, Object> defaults;
+    private final CacheSettings<Object, Object> defaults;
     private final Engine engine;
 
     public DefaultCache(CacheOptions<Object, Object> defaults, InstantSource clock) {
-        this.defaults = Options.of(defaults, "QueryCache.create");
+        this.defaults = CacheSettings.of(defaults, "QueryCache.create");
         this.engine = new Engine(clock);
     }
 
@@ -40,8 +40,8 @@ public final class DefaultCache implements QueryCache {
     public <K, V> EntityType<K, V> entityType(
             String name, Function<? super V, ? extends K> idOf, CacheOptions<? super K, ? super V> options) {
         Require.notNull(idOf, "entityType", "the id function");
-        Shelf shelf = shelf("entityType", name, options, ENTITY_DEFAULTS);
-        return declared(types, name, new DefaultType<K, V>(engine, shelf, idOf));
+        CacheRegion region = region("entityType", name, options, ENTITY_DEFAULTS);
+        return declared(types, name, new DefaultType<K, V>(engine, region, idOf));
     }
 
     @Override
@@ -52,7 +52,7 @@ public final class DefaultCache implements QueryCache {
             CacheOptions<? super P, ? super Seq<V>> options) {
         DefaultType<K, V> own = DefaultType.of(type, engine);
         return this.<P, Seq<V>, Iterable<V>, Seq<K>>declare(
-                shelf("listQuery", name, options, REQUEST_DEFAULTS),
+                region("listQuery", name, options, REQUEST_DEFAULTS),
                 null,
                 fetch,
                 (list, out) -> out.addAll(own, list),
@@ -67,8 +67,8 @@ public final class DefaultCache implements QueryCache {
             CacheOptions<? super K, ? super V> options) {
         DefaultType<K, V> own = DefaultType.of(type, engine);
         return this.<K, V, V, K>declare(
-                shelf("entityQuery", name, options, REQUEST_DEFAULTS),
-                own.shelf,
+                region("entityQuery", name, options, REQUEST_DEFAULTS),
+                own.region,
                 fetch,
                 (entity, out) -> out.add(own, entity),
                 (id, in) -> in.get(own, id));
@@ -83,7 +83,7 @@ public final class DefaultCache implements QueryCache {
             CacheOptions<? super P, ? super R> options) {
         Require.notNull(denormalize, "query", "denormalize");
         return this.<P, R, R, N>declare(
-                shelf("query", name, options, REQUEST_DEFAULTS),
+                region("query", name, options, REQUEST_DEFAULTS),
                 null,
                 fetch,
                 Require.notNull(normalize, "query", "normalize"),
@@ -93,27 +93,28 @@ public final class DefaultCache implements QueryCache {
 
     /** {@code F} is what the fetch gives, and {@code N} is what the request keeps. */
     private <P, R, F, N> Query<P, R> declare(
-            Shelf shelf,
-            @Nullable Shelf type,
+            CacheRegion region,
+            @Nullable CacheRegion type,
             Function<? super P, ? extends Mono<?>> fetch,
             BiFunction<F, Normalizer, N> normalize,
             BiFunction<N, Denormalizer, Option<R>> denormalize) {
-        String query = "query '" + shelf.name + "'";
+        String query = "query '" + region.name + "'";
         Require.notNull(fetch, query, "the fetch function");
         Source source = new Source(
-                shelf,
+                region,
                 type,
                 parameter -> Mono.defer(() ->
                         Require.notNull(fetch.apply(Erased.<P>cast(parameter)), query, "the fetch function's Mono")),
-                fetched -> Shapes.normalize(engine, Erased.<F>cast(fetched), normalize),
-                resolved -> Option.narrow(Shapes.denormalize(engine, resolved, denormalize)));
-        return declared(queries, shelf.name, new DefaultQuery<P, R>(engine, source));
+                fetched -> Normalization.normalize(engine, Erased.<F>cast(fetched), normalize),
+                resolved -> Option.narrow(Normalization.denormalize(engine, resolved, denormalize)));
+        return declared(queries, region.name, new DefaultQuery<P, R>(engine, source));
     }
 
-    private Shelf shelf(String operation, String name, CacheOptions<?, ?> options, Options<Object, Object> builtIn) {
-        return new Shelf(
+    private CacheRegion region(
+            String operation, String name, CacheOptions<?, ?> options, CacheSettings<Object, Object> builtIn) {
+        return new CacheRegion(
                 Require.name(name, operation),
-                Options.of(options, operation).orElse(defaults).orElse(builtIn));
+                CacheSettings.of(options, operation).orElse(defaults).orElse(builtIn));
     }
 
     private static <T> T declared(ConcurrentMap<String, ? super T> all, String name, T added) {
@@ -151,7 +152,7 @@ public final class DefaultCache implements QueryCache {
     public void clear() {
         engine.run("clear", step -> {
             queries.values().forEach(query -> query.invalidateAll(step));
-            types.values().forEach(type -> engine.entities.clear(type.shelf, engine.tick(), step));
+            types.values().forEach(type -> engine.entities.clear(type.region, engine.tick(), step));
         });
     }
 

@@ -3,11 +3,11 @@ package dev.weir.query.engine;
 import dev.weir.query.CacheOptions;
 import dev.weir.query.Query;
 import dev.weir.query.QueryState;
-import dev.weir.query.content.Options;
+import dev.weir.query.content.CacheSettings;
+import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import dev.weir.query.content.Source.Resolved;
-import dev.weir.query.content.Step;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import io.vavr.control.Option;
@@ -29,7 +29,7 @@ final class DefaultQuery<P, R> implements Query<P, R> {
     }
 
     private Slot slotOf(P parameter) {
-        return new Slot(source.shelf(), Require.notNull(parameter, toString(), "the parameter"));
+        return new Slot(source.region(), Require.notNull(parameter, toString(), "the parameter"));
     }
 
     private Option<R> responseOf(Option<Resolved> resolved) {
@@ -39,8 +39,8 @@ final class DefaultQuery<P, R> implements Query<P, R> {
     @Override
     public Mono<R> get(P parameter, CacheOptions<? super P, ? super R> options) {
         Slot request = slotOf(parameter);
-        Options<Object, Object> callers = Options.of(options, "get");
-        return Mono.defer(() -> callers.orElse(source.shelf().options).allows(parameter)
+        CacheSettings<Object, Object> callers = CacheSettings.of(options, "get");
+        return Mono.defer(() -> callers.orElse(source.region().options).allows(parameter)
                         ? cached(request, callers).repeat().next()
                         : bypassed(request))
                 .flatMap(resolved -> Mono.justOrEmpty(responseOf(resolved).getOrNull()));
@@ -54,7 +54,7 @@ final class DefaultQuery<P, R> implements Query<P, R> {
     }
 
     /** Empty if the caller has to ask again. */
-    private Mono<Option<Resolved>> cached(Slot request, Options<Object, Object> callers) {
+    private Mono<Option<Resolved>> cached(Slot request, CacheSettings<Object, Object> callers) {
         return Mono.create(caller -> engine.run("get", step -> {
             Resolved hit = engine.requests.lookUp(source, request, callers, step);
             if (hit != null) {
@@ -83,8 +83,8 @@ final class DefaultQuery<P, R> implements Query<P, R> {
     public Option<R> peek(P parameter) {
         Slot request = slotOf(parameter);
         AtomicReference<@Nullable Resolved> hit = new AtomicReference<>();
-        if (source.shelf().options.allows(parameter)) {
-            engine.run("peek", step -> hit.set(engine.requests.lookUp(source, request, Options.NONE, step)));
+        if (source.region().options.allows(parameter)) {
+            engine.run("peek", step -> hit.set(engine.requests.lookUp(source, request, CacheSettings.NONE, step)));
         }
         return responseOf(Option.of(hit.get()));
     }
@@ -92,15 +92,15 @@ final class DefaultQuery<P, R> implements Query<P, R> {
     @Override
     public Flux<QueryState<R>> watch(P parameter) {
         Slot request = slotOf(parameter);
-        return Flux.defer(() -> source.shelf().options.allows(parameter)
-                ? new Watching<>(engine, source, request, this::responseOf)
-                : Watching.once(request, bypassed(request).map(this::responseOf)));
+        return Flux.defer(() -> source.region().options.allows(parameter)
+                ? new RequestStream<>(engine, source, request, this::responseOf)
+                : RequestStream.once(request, bypassed(request).map(this::responseOf)));
     }
 
     @Override
     public void put(P parameter, R response) {
         Slot request = slotOf(parameter);
-        Options<Object, Object> options = source.shelf().options;
+        CacheSettings<Object, Object> options = source.region().options;
         Response checked = Response.of(source, options, Require.notNull(response, toString(), "the response"));
         if (options.allows(parameter)) {
             engine.run("put", step -> {
@@ -125,13 +125,13 @@ final class DefaultQuery<P, R> implements Query<P, R> {
         engine.run("invalidateAll", this::invalidateAll);
     }
 
-    void invalidateAll(Step step) {
-        engine.fetches.supersedeAll(source.shelf(), step);
-        engine.requests.invalidateAll(source.shelf(), engine.tick(), step);
+    void invalidateAll(CacheStep step) {
+        engine.fetches.supersedeAll(source.region(), step);
+        engine.requests.invalidateAll(source.region(), engine.tick(), step);
     }
 
     @Override
     public String toString() {
-        return "query '" + source.shelf().name + "'";
+        return "query '" + source.region().name + "'";
     }
 }

@@ -1,8 +1,8 @@
 package dev.weir.query.engine;
 
 import dev.weir.query.EntityType;
-import dev.weir.query.content.Options;
-import dev.weir.query.content.Shelf;
+import dev.weir.query.content.CacheRegion;
+import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Weighed;
 import dev.weir.selectors.support.Erased;
@@ -14,16 +14,16 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An entity type: the typed face of a shelf. */
+/** An entity type: the typed face of a region. */
 final class DefaultType<K, V> implements EntityType<K, V> {
-    final Shelf shelf;
+    final CacheRegion region;
 
     private final Engine engine;
     private final Function<? super V, ? extends K> idOf;
 
-    DefaultType(Engine engine, Shelf shelf, Function<? super V, ? extends K> idOf) {
+    DefaultType(Engine engine, CacheRegion region, Function<? super V, ? extends K> idOf) {
         this.engine = engine;
-        this.shelf = shelf;
+        this.region = region;
         this.idOf = idOf;
     }
 
@@ -38,7 +38,7 @@ final class DefaultType<K, V> implements EntityType<K, V> {
     }
 
     Slot slotOfId(K id) {
-        return new Slot(shelf, Require.notNull(id, toString(), "the id"));
+        return new Slot(region, Require.notNull(id, toString(), "the id"));
     }
 
     Slot slotOf(V entity) {
@@ -47,11 +47,11 @@ final class DefaultType<K, V> implements EntityType<K, V> {
             throw new IllegalArgumentException(this + ": an entity has no id, so nothing was stored."
                     + " Give every entity an id, or leave such ones out of the response.");
         }
-        return new Slot(shelf, id);
+        return new Slot(region, id);
     }
 
     Weighed weighed(V entity) {
-        return new Weighed(entity, shelf.options.weigh(entity));
+        return new Weighed(entity, region.options.weigh(entity));
     }
 
     @Override
@@ -61,7 +61,7 @@ final class DefaultType<K, V> implements EntityType<K, V> {
         engine.run(
                 "get",
                 step -> found.set(
-                        engine.entities.use(slot, Options.NONE, step) ? engine.entities.visible(slot) : null));
+                        engine.entities.use(slot, CacheSettings.NONE, step) ? engine.entities.visible(slot) : null));
         return found.get() == null ? Option.none() : Erased.cast(found.get());
     }
 
@@ -85,11 +85,11 @@ final class DefaultType<K, V> implements EntityType<K, V> {
 
     @Override
     public void clear() {
-        engine.run("clear", step -> engine.entities.clear(shelf, engine.tick(), step));
+        engine.run("clear", step -> engine.entities.clear(region, engine.tick(), step));
     }
 
     @Override
     public String toString() {
-        return "entity type '" + shelf.name + "'";
+        return "entity type '" + region.name + "'";
     }
 }

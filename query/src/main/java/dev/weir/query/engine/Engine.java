@@ -1,10 +1,10 @@
 package dev.weir.query.engine;
 
+import dev.weir.query.content.CacheSettings;
+import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.EntityLedger;
-import dev.weir.query.content.Options;
 import dev.weir.query.content.RequestLedger;
 import dev.weir.query.content.Slot;
-import dev.weir.query.content.Step;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Store;
 import java.time.InstantSource;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one lock of a cache, and the store that its watchers read.
  *
- * <p>Each operation is a {@link Step}. Under the lock it edits the ledgers; then the watches that it affected catch up,
- * which also pins what they show, and only then are the shelves trimmed. After the lock, the new tree goes to the
- * store, and last come the user's callbacks, the answers to callers and the new fetches. Fetchers, normalizers and
+ * <p>Each operation is a {@link CacheStep}. Under the lock it edits the ledgers; then the watches that it affected
+ * catch up, which also pins what they show, and only then are the regions trimmed. After the lock, the new tree goes to
+ * the store, and last come the user's callbacks, the answers to callers and the new fetches. Fetchers, normalizers and
  * subscribers therefore never run under the lock, and a weigher only for an optimistic update.
  */
 final class Engine {
@@ -59,7 +59,7 @@ final class Engine {
         }
     }
 
-    void run(String operation, Consumer<Step> work) {
+    void run(String operation, Consumer<CacheStep> work) {
         if (!runIfOpen(work)) {
             throw closedFailure(operation);
         }
@@ -69,8 +69,8 @@ final class Engine {
         return new IllegalStateException(operation + ": the query cache is closed. Stop using it before you close it.");
     }
 
-    boolean runIfOpen(Consumer<Step> work) {
-        Step step = prepare(work);
+    boolean runIfOpen(Consumer<CacheStep> work) {
+        CacheStep step = prepare(work);
         if (step != null) {
             step.finish();
         }
@@ -79,8 +79,8 @@ final class Engine {
 
     /** Does a step and publishes it, but leaves finishing it to the caller. Null if the cache is closed. */
     @Nullable
-    Step prepare(Consumer<Step> work) {
-        Step step = new Step(clock.instant());
+    CacheStep prepare(Consumer<CacheStep> work) {
+        CacheStep step = new CacheStep(clock.instant());
         Content tree;
         synchronized (this) {
             if (closed) {
@@ -95,11 +95,11 @@ final class Engine {
         return step;
     }
 
-    private void updateWatches(Step step) {
+    private void updateWatches(CacheStep step) {
         stale.addAll(watches.following(step.changed));
         for (Watches.Watch watch : stale) {
             if (!watches.catchUp(watch, step) && watch.failure == null) {
-                fetches.ensure(watch.source, watch.request, Options.NONE, watch.context, step);
+                fetches.ensure(watch.source, watch.request, CacheSettings.NONE, watch.context, step);
             }
             watches.show(watch, fetches.isUnderWay(watch.request));
         }
@@ -122,14 +122,15 @@ final class Engine {
                 store.dispatch(tree);
             }
         } catch (DispatchRefusedException refusal) {
-            Step.log("The watchers of a query cache are too slow, and will catch up with its next change.", refusal);
+            CacheStep.log(
+                    "The watchers of a query cache are too slow, and will catch up with its next change.", refusal);
         } catch (IllegalStateException closedMeanwhile) {
             // The watches have completed, so nobody is left to tell.
         }
     }
 
     void close() {
-        Step step = prepare(last -> {
+        CacheStep step = prepare(last -> {
             fetches.abortAll(last);
             closed = true;
         });

@@ -1,6 +1,6 @@
 package dev.weir.query.engine;
 
-import dev.weir.query.content.Options;
+import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import io.vavr.control.Option;
@@ -18,10 +18,10 @@ final class Fetch {
     final Disposable.Swap subscription = Disposables.swap();
     final Source source;
     final Slot request;
-    final Options<Object, Object> options;
+    final CacheSettings<Object, Object> options;
     final long startedAt;
 
-    Fetch(Source source, Slot request, Options<Object, Object> options, long startedAt) {
+    Fetch(Source source, Slot request, CacheSettings<Object, Object> options, long startedAt) {
         this.source = source;
         this.request = request;
         this.options = options;

@@ -1,13 +1,13 @@
 package dev.weir.query.engine;
 
+import dev.weir.query.content.CacheRegion;
+import dev.weir.query.content.CacheSettings;
+import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.EntityLedger;
-import dev.weir.query.content.Options;
 import dev.weir.query.content.RequestLedger;
-import dev.weir.query.content.Shelf;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import dev.weir.query.content.Source.Resolved;
-import dev.weir.query.content.Step;
 import io.vavr.control.Option;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -48,9 +48,10 @@ final class Fetches {
     }
 
     /** Returns the request's current fetch, which is started after the step if it is new. */
-    Fetch ensure(Source source, Slot request, Options<Object, Object> callers, ContextView context, Step step) {
+    Fetch ensure(
+            Source source, Slot request, CacheSettings<Object, Object> callers, ContextView context, CacheStep step) {
         return current.computeIfAbsent(request, idle -> {
-            Fetch fetch = new Fetch(source, request, callers.orElse(request.shelf.options), engine.tick());
+            Fetch fetch = new Fetch(source, request, callers.orElse(request.region.options), engine.tick());
             all.add(fetch);
             step.afterwards(() -> start(fetch, context));
             return fetch;
@@ -96,12 +97,12 @@ final class Fetches {
             return Response.of(fetch.source, fetch.options, fetched);
         } catch (LinkageError | VirtualMachineError fatal) {
             throw new IllegalStateException(
-                    "query '" + fetch.request.shelf.name + "': taking its response apart failed. See the cause.",
+                    "query '" + fetch.request.region.name + "': taking its response apart failed. See the cause.",
                     fatal);
         }
     }
 
-    private void land(Fetch fetch, @Nullable Response response, Step step) {
+    private void land(Fetch fetch, @Nullable Response response, CacheStep step) {
         Option<Resolved> answer =
                 Option.of(response).map(whole -> whole.normalized().asFetched());
         if (response != null && current.get(fetch.request) == fetch) {
@@ -123,7 +124,7 @@ final class Fetches {
     }
 
     /** A caller who joined after an entity was removed must not get it from a fetch that began before. */
-    private void sendBackLatecomers(Fetch fetch, RequestLedger.Entry entry, Step step) {
+    private void sendBackLatecomers(Fetch fetch, RequestLedger.Entry entry, CacheStep step) {
         long firstRemoval = entry.slots().stream()
                 .mapToLong(engine.entities::goneAt)
                 .filter(tick -> tick > fetch.startedAt)
@@ -139,21 +140,22 @@ final class Fetches {
 
     /** Tells whether the entity that a lookup by id is after has come from elsewhere since the fetch began. */
     private boolean isOvertaken(Fetch fetch) {
-        Shelf type = fetch.source.type();
+        CacheRegion type = fetch.source.type();
         EntityLedger.Stored stored = type == null ? null : engine.entities.stored(new Slot(type, fetch.request.key));
         return stored != null && stored.knownAt() > fetch.startedAt;
     }
 
     static NoSuchElementException emptyResponse(Slot request) {
-        return new NoSuchElementException("query '" + request.shelf.name
+        return new NoSuchElementException("query '" + request.region.name
                 + "': there is no value for this parameter. A watch shows that as a failure, and get completes empty.");
     }
 
-    private void fail(Fetch fetch, Throwable failure, Step step) {
+    private void fail(Fetch fetch, Throwable failure, CacheStep step) {
         end(fetch, failure, caller -> caller.error(failure), step);
     }
 
-    private void end(Fetch fetch, @Nullable Throwable failure, Consumer<MonoSink<Option<Resolved>>> answer, Step step) {
+    private void end(
+            Fetch fetch, @Nullable Throwable failure, Consumer<MonoSink<Option<Resolved>>> answer, CacheStep step) {
         Watches.Watch watch = engine.watches.of(fetch.request);
         if (retire(fetch) && watch != null) {
             watch.failure = isOvertaken(fetch) ? null : failure;
@@ -174,7 +176,7 @@ final class Fetches {
     }
 
     /** Makes sure that what is under way for the request is not stored, and that its watch tries again. */
-    void supersede(Slot request, Step step) {
+    void supersede(Slot request, CacheStep step) {
         Fetch fetch = current.get(request);
         if (fetch != null) {
             retire(fetch);
@@ -184,21 +186,21 @@ final class Fetches {
         engine.touch(request);
     }
 
-    void supersedeAll(Shelf query, Step step) {
+    void supersedeAll(CacheRegion query, CacheStep step) {
         Stream.concat(current.keySet().stream(), engine.watches.all().stream().map(watch -> watch.request))
-                .filter(request -> request.shelf == query)
+                .filter(request -> request.region == query)
                 .toList()
                 .forEach(request -> supersede(request, step));
     }
 
-    void cancelIfUnwanted(Slot request, Step step) {
+    void cancelIfUnwanted(Slot request, CacheStep step) {
         Fetch fetch = current.get(request);
         if (fetch != null) {
             cancelIfUnwanted(fetch, step);
         }
     }
 
-    void cancelIfUnwanted(Fetch fetch, Step step) {
+    void cancelIfUnwanted(Fetch fetch, CacheStep step) {
         boolean watched = current.get(fetch.request) == fetch && engine.watches.of(fetch.request) != null;
         if (fetch.callers.isEmpty() && !watched && all.remove(fetch)) {
             retire(fetch);
@@ -206,7 +208,7 @@ final class Fetches {
         }
     }
 
-    void abortAll(Step step) {
+    void abortAll(CacheStep step) {
         for (Fetch fetch : List.copyOf(all)) {
             step.afterwards(fetch.subscription::dispose);
             retire(fetch);

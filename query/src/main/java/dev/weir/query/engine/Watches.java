@@ -1,12 +1,12 @@
 package dev.weir.query.engine;
 
+import dev.weir.query.content.CacheRegion;
+import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.RequestLedger;
 import dev.weir.query.content.RequestLedger.Entry;
-import dev.weir.query.content.Shelf;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import dev.weir.query.content.Source.Resolved;
-import dev.weir.query.content.Step;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.Equality;
 import io.vavr.control.Option;
@@ -82,29 +82,29 @@ final class Watches {
     Watch subscribe(Source source, Slot request) {
         Watch watch = byRequest.computeIfAbsent(request, unwatched -> new Watch(source, request));
         if (watch.subscribers++ == 0) {
-            request.shelf.pin(request);
+            request.region.pin(request);
         }
         return watch;
     }
 
-    void unsubscribe(Watch watch, Step step) {
+    void unsubscribe(Watch watch, CacheStep step) {
         if (--watch.subscribers == 0) {
             byRequest.remove(watch.request);
             views = views.remove(watch.request);
             follow(watch, Set.of(), step);
-            watch.request.shelf.unpin(watch.request);
-            step.trimLater(watch.request.shelf);
+            watch.request.region.unpin(watch.request);
+            step.trimLater(watch.request.region);
         }
     }
 
     /** Catches up with the request's entry and entities, and tells whether the cache has a whole answer for it. */
-    boolean catchUp(Watch watch, Step step) {
+    boolean catchUp(Watch watch, CacheStep step) {
         Entry entry = requests.entryOf(watch.source, watch.request);
         if (entry != null) {
             watch.shown = entry;
         }
         Set<Slot> slots = new HashSet<>(watch.shown == null ? List.of() : watch.shown.slots());
-        Shelf type = watch.source.type();
+        CacheRegion type = watch.source.type();
         if (type != null) {
             // Any request may bring the entity that this one waits for.
             slots.add(new Slot(type, watch.request.key));
@@ -134,18 +134,18 @@ final class Watches {
                 && Equality.standard().same(a.data(), b.data());
     }
 
-    private void follow(Watch watch, Set<Slot> slots, Step step) {
+    private void follow(Watch watch, Set<Slot> slots, CacheStep step) {
         for (Slot slot : slots) {
             if (!watch.followed.contains(slot)) {
-                slot.shelf.pin(slot);
+                slot.region.pin(slot);
                 byEntity.computeIfAbsent(slot, unfollowed -> new LinkedHashSet<>(2))
                         .add(watch);
             }
         }
         for (Slot slot : watch.followed) {
             if (!slots.contains(slot)) {
-                slot.shelf.unpin(slot);
-                step.trimLater(slot.shelf);
+                slot.region.unpin(slot);
+                step.trimLater(slot.region);
                 byEntity.computeIfPresent(slot, (same, all) -> all.remove(watch) && all.isEmpty() ? null : all);
             }
         }

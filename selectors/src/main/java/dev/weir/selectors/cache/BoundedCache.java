@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BoundedCache<V> implements KeyCache<V> {
     private final ConcurrentHashMap<Object, Entry<V>> entries = new ConcurrentHashMap<>();
-    private final Recency<Entry<V>> order = new Recency<>();
+    private final RecencyOrder<Entry<V>> order = new RecencyOrder<>();
     private final int maxSize;
     private final boolean hitsRenew;
 
-    private static final class Entry<V> extends Recency.Member {
+    private static final class Entry<V> extends RecencyOrder.Member {
         final Object key;
         final V value;
         boolean removed;

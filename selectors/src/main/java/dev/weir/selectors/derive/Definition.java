@@ -73,11 +73,11 @@ public record Definition(
 
     private static List<?> inputsOf(Object input) {
         if (input instanceof DerivedSelector<?, ?> selector) {
-            return selector.layers.definition.inputs.functions();
+            return selector.caches.definition.inputs.functions();
         }
         if (input instanceof CachedSelector<?, ?, ?> cached) {
             return cached.dependencies();
         }
-        return input instanceof Declared.IgnoringParameter<?, ?, ?> adapter ? List.of(adapter.input()) : List.of();
+        return input instanceof InputWrappers.IgnoringParameter<?, ?, ?> adapter ? List.of(adapter.input()) : List.of();
     }
 }

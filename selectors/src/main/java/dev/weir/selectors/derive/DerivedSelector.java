@@ -14,21 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Every selector but a binding: a plain one, an incremental one, or the one behind a key, which has a parameter. */
 public class DerivedSelector<S, R extends @Nullable Object> implements Selector<S, R>, Derivation {
-    final Layers layers;
+    final SelectorCaches caches;
     private final @Nullable Object parameter;
 
-    DerivedSelector(Layers layers, @Nullable Object parameter) {
-        this.layers = layers;
+    DerivedSelector(SelectorCaches caches, @Nullable Object parameter) {
+        this.caches = caches;
         this.parameter = parameter;
     }
 
     public DerivedSelector(Definition definition) {
-        this(new Layers(definition, Settings.DEFAULTS, null), null);
+        this(new SelectorCaches(definition, SelectorSettings.DEFAULTS, null), null);
     }
 
     /** Takes over another selector's caches, to give it a richer type. */
     protected DerivedSelector(Selector<S, R> original) {
-        this(((DerivedSelector<S, R>) original).layers, ((DerivedSelector<S, R>) original).parameter);
+        this(((DerivedSelector<S, R>) original).caches, ((DerivedSelector<S, R>) original).parameter);
     }
 
     public static <S, R extends @Nullable Object> Selector<S, R> of(List<?> inputs, Computation function) {
@@ -37,12 +37,12 @@ public class DerivedSelector<S, R extends @Nullable Object> implements Selector<
 
     @Override
     public final R apply(S state) {
-        return Erased.cast(layers.apply(state, parameter));
+        return Erased.cast(caches.apply(state, parameter));
     }
 
     @Override
     public Selector<S, R> named(String name) {
-        return with(Settings.named(name));
+        return with(SelectorSettings.named(name));
     }
 
     @Override
@@ -50,75 +50,75 @@ public class DerivedSelector<S, R extends @Nullable Object> implements Selector<
         return rebuilt(options, null);
     }
 
-    final DerivedSelector<S, R> rebuilt(SelectorOptions options, @Nullable Totals totals) {
+    final DerivedSelector<S, R> rebuilt(SelectorOptions options, @Nullable PerKeyTotals totals) {
         return new DerivedSelector<>(
-                new Layers(layers.definition, layers.settings.overriddenBy(options), totals), parameter);
+                new SelectorCaches(caches.definition, caches.settings.overriddenBy(options), totals), parameter);
     }
 
     @Override
     public final Object identity() {
-        Object shared = layers.definition.identity();
-        return shared != null && layers.settings.equals(Settings.DEFAULTS) ? shared : this;
+        Object shared = caches.definition.identity();
+        return shared != null && caches.settings.equals(SelectorSettings.DEFAULTS) ? shared : this;
     }
 
     @Override
     public final Recipe newRecipe(Object state) {
-        return new NodeRecipe(layers, parameter);
+        return new NodeRecipe(caches, parameter);
     }
 
     @Override
     public final String name() {
-        return layers.name();
+        return caches.name();
     }
 
     @Override
     public final List<Function<? super S, ?>> dependencies() {
-        return Erased.cast(List.copyOf(layers.definition.inputs().declared(parameter)));
+        return Erased.cast(List.copyOf(caches.definition.inputs().declared(parameter)));
     }
 
     @Override
     public final R applyResultFunction(@Nullable Object... inputs) {
-        return Erased.cast(layers.definition.applyBare(inputs));
+        return Erased.cast(caches.definition.applyBare(inputs));
     }
 
     @Override
     public final R applyMemoizedResultFunction(@Nullable Object... inputs) {
-        return Erased.cast(layers.memoizedResult(layers.definition.checked(inputs, "applyMemoizedResultFunction")));
+        return Erased.cast(caches.memoizedResult(caches.definition.checked(inputs, "applyMemoizedResultFunction")));
     }
 
     @Override
     public final Option<R> lastResult() {
-        return Erased.cast(layers.lastResult());
+        return Erased.cast(caches.lastResult());
     }
 
     @Override
     public final long recomputations() {
-        return layers.recomputations;
+        return caches.recomputations;
     }
 
     @Override
     public final void resetRecomputations() {
-        layers.recomputations = 0;
+        caches.recomputations = 0;
     }
 
     @Override
     public final long dependencyRecomputations() {
-        return layers.inputRuns;
+        return caches.inputRuns;
     }
 
     @Override
     public final void resetDependencyRecomputations() {
-        layers.inputRuns = 0;
+        caches.inputRuns = 0;
     }
 
     @Override
     public final void clearCache() {
-        layers.clear();
+        caches.clear();
     }
 
     @Override
     public final Option<Diagnostics.Stats> stats() {
-        return layers.stats();
+        return caches.stats();
     }
 
     @Override

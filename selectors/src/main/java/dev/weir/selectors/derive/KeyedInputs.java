@@ -15,8 +15,8 @@ final class KeyedInputs implements Inputs {
     private final MemoSettings equalities;
 
     KeyedInputs(List<?> inputs) {
-        functions = Erased.cast(List.copyOf(Declared.bare(inputs, "createCachedSelector")));
-        equalities = Declared.equalities(inputs);
+        functions = Erased.cast(List.copyOf(InputWrappers.bare(inputs, "createCachedSelector")));
+        equalities = InputWrappers.equalities(inputs);
     }
 
     @Override
@@ -39,7 +39,7 @@ final class KeyedInputs implements Inputs {
 
     private static Function<?, ?> bind(BiFunction<Object, @Nullable Object, ?> function, @Nullable Object parameter) {
         Object input = function;
-        if (input instanceof Declared.IgnoringParameter<?, ?, ?> adapter) {
+        if (input instanceof InputWrappers.IgnoringParameter<?, ?, ?> adapter) {
             return adapter.input();
         }
         if (input instanceof CachedSelector<?, ?, ?> cached) {

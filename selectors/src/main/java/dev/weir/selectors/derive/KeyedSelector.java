@@ -7,7 +7,7 @@ import dev.weir.selectors.Selector;
 import dev.weir.selectors.SelectorOptions;
 import dev.weir.selectors.cache.KeyCache;
 import dev.weir.selectors.cache.Policy;
-import dev.weir.selectors.diagnostics.Probe;
+import dev.weir.selectors.diagnostics.StatisticsCollector;
 import dev.weir.selectors.diagnostics.ThrashDetector;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.support.Erased;
@@ -23,39 +23,40 @@ import org.jspecify.annotations.Nullable;
 public final class KeyedSelector<S, P, R extends @Nullable Object> implements CachedSelector<S, P, R> {
     private static final Policy DEFAULT_POLICY = Policy.lru(10_000);
 
-    private final Members members;
-    private final Settings settings;
+    private final PerKeyFactory perKey;
+    private final SelectorSettings settings;
     private final Policy policy;
     private final @Nullable BiFunction<? super S, ? super P, ?> keySelector;
     private final KeyCache<DerivedSelector<S, R>> cache;
-    private final Totals totals;
+    private final PerKeyTotals totals;
     private final @Nullable ThrashDetector thrashDetector;
 
     private KeyedSelector(
-            Members members,
-            Settings settings,
+            PerKeyFactory perKey,
+            SelectorSettings settings,
             Policy policy,
             @Nullable BiFunction<? super S, ? super P, ?> keySelector) {
-        this.members = members;
+        this.perKey = perKey;
         this.settings = settings;
         this.policy = policy;
         this.keySelector = keySelector;
         this.cache = policy.newCache();
-        Probe probe = settings.newProbe(this::name);
-        this.totals = new Totals(new LongAdder(), probe);
-        this.thrashDetector = probe == null ? null : new ThrashDetector(probe);
+        StatisticsCollector collector = settings.newCollector(this::name);
+        this.totals = new PerKeyTotals(new LongAdder(), collector);
+        this.thrashDetector = collector == null ? null : new ThrashDetector(collector);
     }
 
     public static <S, P, R extends @Nullable Object> CachedSelector<S, P, R> of(List<?> inputs, Computation function) {
-        return new KeyedSelector<>(alike(inputs, function), Settings.DEFAULTS, DEFAULT_POLICY, null);
+        return new KeyedSelector<>(alike(inputs, function), SelectorSettings.DEFAULTS, DEFAULT_POLICY, null);
     }
 
     public static <S, P, R extends @Nullable Object> CachedSelector<S, P, R> family(Function<?, ?> factory) {
-        return new KeyedSelector<>(new Members.Family(Erased.cast(factory)), Settings.DEFAULTS, DEFAULT_POLICY, null);
+        return new KeyedSelector<>(
+                new PerKeyFactory.Family(Erased.cast(factory)), SelectorSettings.DEFAULTS, DEFAULT_POLICY, null);
     }
 
-    private static Members alike(List<?> inputs, Computation function) {
-        return new Members.Alike(new Definition(new KeyedInputs(inputs), function, null, null));
+    private static PerKeyFactory alike(List<?> inputs, Computation function) {
+        return new PerKeyFactory.Alike(new Definition(new KeyedInputs(inputs), function, null, null));
     }
 
     @Override
@@ -64,7 +65,7 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
             // The member runs with the first of the equal parameters, so a fresh but equal one is no change.
             return member(checked(parameter), parameter).apply(state);
         }
-        return Erased.cast(member(keyOf(state, parameter), parameter).layers.apply(state, parameter));
+        return Erased.cast(member(keyOf(state, parameter), parameter).caches.apply(state, parameter));
     }
 
     @Override
@@ -102,7 +103,7 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
 
     /** A member that is in no cache. */
     DerivedSelector<S, R> newMember(P parameter) {
-        return Erased.cast(members.create(parameter, settings, totals));
+        return Erased.cast(perKey.create(parameter, settings, totals));
     }
 
     /** The member of this key, which is created if need be, running with this parameter. */
@@ -117,7 +118,7 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
     }
 
     private DerivedSelector<S, R> runningWith(DerivedSelector<S, R> member, P parameter) {
-        return keySelector == null ? member : new DerivedSelector<>(member.layers, parameter);
+        return keySelector == null ? member : new DerivedSelector<>(member.caches, parameter);
     }
 
     @Override
@@ -127,19 +128,20 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
 
     @Override
     public <V extends @Nullable Object> CachedSelector<S, P, V> andThen(Function<? super R, ? extends V> after) {
-        return new KeyedSelector<>(alike(List.of(this), Computation.of(after)), Settings.DEFAULTS, policy, keySelector);
+        return new KeyedSelector<>(
+                alike(List.of(this), Computation.of(after)), SelectorSettings.DEFAULTS, policy, keySelector);
     }
 
     @Override
     public CachedSelector<S, P, R> keySelector(BiFunction<? super S, ? super P, ?> chosen) {
-        members.definition("keySelector");
-        return new KeyedSelector<>(members, settings, policy, Require.notNull(chosen, "keySelector", "the function"));
+        perKey.definition("keySelector");
+        return new KeyedSelector<>(perKey, settings, policy, Require.notNull(chosen, "keySelector", "the function"));
     }
 
     @Override
     public CachedSelector<S, P, R> composeKeys() {
-        members.definition("composeKeys");
-        List<CachedSelector<S, P, ?>> keyed = Erased.cast(members.inputs().stream()
+        perKey.definition("composeKeys");
+        List<CachedSelector<S, P, ?>> keyed = Erased.cast(perKey.inputs().stream()
                 .filter(CachedSelector.class::isInstance)
                 .toList());
         if (keyed.isEmpty()) {
@@ -153,23 +155,23 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
     @Override
     public CachedSelector<S, P, R> cache(CachePolicy chosen) {
         return new KeyedSelector<>(
-                members, settings, (Policy) Require.notNull(chosen, "cache", "the policy"), keySelector);
+                perKey, settings, (Policy) Require.notNull(chosen, "cache", "the policy"), keySelector);
     }
 
     @Override
     public CachedSelector<S, P, R> named(String name) {
-        return with(Settings.named(name));
+        return with(SelectorSettings.named(name));
     }
 
     @Override
     public CachedSelector<S, P, R> with(SelectorOptions options) {
-        return new KeyedSelector<>(members, settings.overriddenBy(options), policy, keySelector);
+        return new KeyedSelector<>(perKey, settings.overriddenBy(options), policy, keySelector);
     }
 
     @Override
     public String name() {
         String name = settings.name();
-        return name != null ? name : members.describe();
+        return name != null ? name : perKey.describe();
     }
 
     @Override
@@ -196,20 +198,20 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
     }
 
     private void countStored(int keys) {
-        Probe probe = totals.probe();
-        if (probe != null) {
-            probe.onStored(keys);
+        StatisticsCollector collector = totals.collector();
+        if (collector != null) {
+            collector.onStored(keys);
         }
     }
 
     @Override
     public List<BiFunction<? super S, ? super P, ?>> dependencies() {
-        return Erased.cast(members.inputs());
+        return Erased.cast(perKey.inputs());
     }
 
     @Override
     public R applyResultFunction(@Nullable Object... inputs) {
-        return Erased.cast(members.definition("applyResultFunction").applyBare(inputs));
+        return Erased.cast(perKey.definition("applyResultFunction").applyBare(inputs));
     }
 
     @Override
@@ -224,7 +226,7 @@ public final class KeyedSelector<S, P, R extends @Nullable Object> implements Ca
 
     @Override
     public Option<Diagnostics.Stats> stats() {
-        return Option.of(totals.probe()).map(probe -> probe.stats(cache.size()));
+        return Option.of(totals.collector()).map(collector -> collector.stats(cache.size()));
     }
 
     @Override

@@ -11,57 +11,57 @@ import org.jspecify.annotations.Nullable;
 
 /** A selector as one graph's node runs it. */
 final class NodeRecipe implements Recipe {
-    private final Layers layers;
+    private final SelectorCaches caches;
     private final @Nullable Object parameter;
     private final @Nullable Memo ownMemo;
     private boolean started;
     private Increment.@Nullable Step step;
 
-    NodeRecipe(Layers layers, @Nullable Object parameter) {
-        this.layers = layers;
+    NodeRecipe(SelectorCaches caches, @Nullable Object parameter) {
+        this.caches = caches;
         this.parameter = parameter;
-        this.ownMemo = layers.newNodeMemo();
+        this.ownMemo = caches.newNodeMemo();
     }
 
     @Override
     public Option<String> givenName() {
-        return Option.of(layers.settings.name());
+        return Option.of(caches.settings.name());
     }
 
     @Override
     public String operation() {
-        return layers.definition.operation();
+        return caches.definition.operation();
     }
 
     @Override
     public List<Function<Object, ?>> inputs() {
-        return layers.definition.inputs().declared(parameter);
+        return caches.definition.inputs().declared(parameter);
     }
 
     @Override
     public @Nullable Route route() {
-        return layers.definition.inputs().route();
+        return caches.definition.inputs().route();
     }
 
     @Override
     public boolean sameInputs(@Nullable Object[] previous, @Nullable Object[] next) {
-        return layers.comparison.sameArguments(previous, next);
+        return caches.comparison.sameArguments(previous, next);
     }
 
     @Override
     public @Nullable Object compute(Object state, @Nullable Object[] inputs) {
-        Increment increment = layers.definition.increment();
+        Increment increment = caches.definition.increment();
         if (increment == null) {
             boolean first = !started;
             started = true;
-            return layers.evaluate(ownMemo, first, state, parameter, inputs);
+            return caches.evaluate(ownMemo, first, state, parameter, inputs);
         }
-        step = layers.evaluate(increment, step, state, inputs);
+        step = caches.evaluate(increment, step, state, inputs);
         return step.result;
     }
 
     @Override
     public @Nullable Equality<@Nullable Object> resultEquality() {
-        return layers.comparison.resultEquality();
+        return caches.comparison.resultEquality();
     }
 }

@@ -12,8 +12,8 @@ final class PlainInputs implements Inputs {
     private final MemoSettings equalities;
 
     PlainInputs(List<?> inputs) {
-        functions = Erased.cast(Declared.bare(inputs, "createSelector").toArray(new Function<?, ?>[0]));
-        equalities = Declared.equalities(inputs);
+        functions = Erased.cast(InputWrappers.bare(inputs, "createSelector").toArray(new Function<?, ?>[0]));
+        equalities = InputWrappers.equalities(inputs);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.weir.selectors.weak;
 
-import dev.weir.selectors.cache.Recency;
+import dev.weir.selectors.cache.RecencyOrder;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -8,16 +8,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a {@link WeakTable}. Readers take no lock; writers hold the table's. */
-final class Branch extends Recency.Member {
+final class Branch extends RecencyOrder.Member {
     /** What the parent files this branch under. */
     final Object key;
 
     final @Nullable Branch parent;
-    volatile @Nullable Entry entry;
+    volatile @Nullable WeakEntry entry;
     boolean detached;
 
     private volatile @Nullable ConcurrentHashMap<Object, Branch> children;
-    private volatile @Nullable Recency<Branch> valueOrder;
+    private volatile @Nullable RecencyOrder<Branch> valueOrder;
 
     /** Files a branch under an object's identity, without keeping the object alive. */
     private final class WeakKey extends Reaper.Watched {
@@ -47,7 +47,7 @@ final class Branch extends Recency.Member {
     }
 
     /** Finds a {@link WeakKey}: the map calls {@code equals} on the key that it is asked for. */
-    private record Probe(Object object) {
+    private record LookupKey(Object object) {
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof WeakKey key && key.refersTo(object);
@@ -73,14 +73,14 @@ final class Branch extends Recency.Member {
     @Nullable
     Branch findObject(Object object) {
         ConcurrentHashMap<Object, Branch> map = children;
-        return map == null ? null : map.get(new Probe(object));
+        return map == null ? null : map.get(new LookupKey(object));
     }
 
     @Nullable
     Branch findValue(Object value) {
         ConcurrentHashMap<Object, Branch> map = children;
         Branch child = map == null ? null : map.get(value);
-        Recency<Branch> order = valueOrder;
+        RecencyOrder<Branch> order = valueOrder;
         if (child != null && order != null) {
             order.touch(child);
         }
@@ -92,9 +92,9 @@ final class Branch extends Recency.Member {
     }
 
     Branch addValue(Object value) {
-        Recency<Branch> order = valueOrder;
+        RecencyOrder<Branch> order = valueOrder;
         if (order == null) {
-            order = new Recency<>();
+            order = new RecencyOrder<>();
             valueOrder = order;
         }
         Branch child = add(new Branch(this, value, null));
@@ -115,13 +115,13 @@ final class Branch extends Recency.Member {
     /** Takes the least recently used value out of the order if there are more than {@code limit}. */
     @Nullable
     Branch valueOverLimit(int limit) {
-        Recency<Branch> order = valueOrder;
+        RecencyOrder<Branch> order = valueOrder;
         return order != null && order.size() > limit ? order.removeOldest() : null;
     }
 
     void remove(Branch child) {
         Objects.requireNonNull(children).remove(child.key);
-        Recency<Branch> order = valueOrder;
+        RecencyOrder<Branch> order = valueOrder;
         if (order != null) {
             order.remove(child);
         }

@@ -34,13 +34,13 @@ final class WeakMemo implements Memo {
         this.table = new WeakTable(maxSize != null ? maxSize : options.retain(), options.limit(), options.lifetime());
         this.resultEquality = chosen.resultEquality();
         this.lastResults = resultEquality == null ? null : new WeakTable(0, options.limit(), null);
-        this.argumentsAreTheKey = options.keying().resolver() == null
-                && options.keying().keyFunctions().isEmpty();
+        this.argumentsAreTheKey = options.keySettings().resolver() == null
+                && options.keySettings().keyFunctions().isEmpty();
     }
 
     @Override
     public @Nullable Object get(@Nullable Object[] arguments, Computation computation) {
-        Isolation isolation = options.keying().scope().current();
+        Isolation isolation = options.keySettings().scope().current();
         @Nullable Object[] own = KeyParts.unwrapped(argumentsAreTheKey ? arguments : keyed(arguments));
         @Nullable Object[] key = argumentsAreTheKey && isolation == Isolation.NONE ? own : sliced(own, isolation);
         Object stored = table.get(key);
@@ -82,8 +82,8 @@ final class WeakMemo implements Memo {
 
     private @Nullable Object[] keyed(@Nullable Object[] arguments) {
         @Nullable Object[] parts = arguments.clone();
-        options.keying().requireArity(parts.length);
-        options.keying().keyFunctions().forEach((position, key) -> {
+        options.keySettings().requireArity(parts.length);
+        options.keySettings().keyFunctions().forEach((position, key) -> {
             parts[position] = new KeyParts.ByValue(key.apply(Erased.cast(parts[position])));
         });
         return parts;
@@ -92,7 +92,7 @@ final class WeakMemo implements Memo {
     private @Nullable Object[] sliced(@Nullable Object[] own, Isolation isolation) {
         List<@Nullable Object> parts = new ArrayList<>(isolation.pointers);
         parts.add(SEPARATOR);
-        Supplier<?> resolver = options.keying().resolver();
+        Supplier<?> resolver = options.keySettings().resolver();
         if (resolver != null) {
             Object slice = resolver.get();
             Collections.addAll(
@@ -104,8 +104,8 @@ final class WeakMemo implements Memo {
     }
 
     private void requireObject(@Nullable Object[] own, Isolation isolation) {
-        Boolean allowed = options.keying().valueOnlyCalls();
-        boolean scoped = options.keying().resolver() != null || isolation != Isolation.NONE;
+        Boolean allowed = options.keySettings().valueOnlyCalls();
+        boolean scoped = options.keySettings().resolver() != null || isolation != Isolation.NONE;
         if (!(allowed != null ? allowed : scoped) && !KeyParts.hasWeak(own)) {
             throw new IllegalArgumentException("weakMemoize: every argument is value-like (a number, a string or the"
                     + " like), so nothing would ever free the result. Pass an object too, use lruMemoize, call it inside"

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record WeakSettings<R extends @Nullable Object>(
         int retain,
         int limit,
-        Keying keying,
+        KeySettings keySettings,
         WeakTable.@Nullable Lifetime lifetime,
         @Nullable Serializer serializer,
         @Override MemoSettings settings)
@@ -29,50 +29,53 @@ public record WeakSettings<R extends @Nullable Object>(
     static final int DEFAULT_LIMIT = 1_000;
 
     public static final WeakSettings<@Nullable Object> DEFAULTS =
-            new WeakSettings<>(DEFAULT_RETAIN, DEFAULT_LIMIT, Keying.DEFAULT, null, null, MemoSettings.NONE);
+            new WeakSettings<>(DEFAULT_RETAIN, DEFAULT_LIMIT, KeySettings.DEFAULT, null, null, MemoSettings.NONE);
 
     /** The hooks between a result and its stored form. */
     public record Serializer(Function<@Nullable Object, ?> write, Function<@Nullable Object, Option<Object>> read) {}
 
     @Override
     public WeakOptions<R> retain(int results) {
-        return new WeakSettings<>(Require.atLeast(0, results, "retain"), limit, keying, lifetime, serializer, settings);
+        return new WeakSettings<>(
+                Require.atLeast(0, results, "retain"), limit, keySettings, lifetime, serializer, settings);
     }
 
     @Override
     public WeakOptions<R> limit(int values) {
-        return new WeakSettings<>(retain, Require.atLeast(1, values, "limit"), keying, lifetime, serializer, settings);
+        return new WeakSettings<>(
+                retain, Require.atLeast(1, values, "limit"), keySettings, lifetime, serializer, settings);
     }
 
     @Override
     public WeakSettings<R> allowValueOnlyCalls(boolean allowed) {
-        return with(keying.withValueOnlyCalls(allowed));
+        return with(keySettings.withValueOnlyCalls(allowed));
     }
 
     @Override
     public WeakOptions<R> resolver(Supplier<? extends @Nullable Object> resolver) {
-        return with(keying.withResolver(Require.notNull(resolver, "resolver", "the resolver")));
+        return with(keySettings.withResolver(Require.notNull(resolver, "resolver", "the resolver")));
     }
 
     @Override
     public <A> WeakOptions<R> keyArgument(int position, Function<A, ? extends @Nullable Object> key) {
-        return with(keying.withKeyFunction(
+        return with(keySettings.withKeyFunction(
                 Require.atLeast(0, position, "keyArgument"),
                 Erased.cast(Require.notNull(key, "keyArgument", "the key function"))));
     }
 
     @Override
     public WeakOptions<R> scope(CacheScope scope) {
-        return with(keying.withScope((Scope) Require.notNull(scope, "scope", "the scope")));
+        return with(keySettings.withScope((Scope) Require.notNull(scope, "scope", "the scope")));
     }
 
-    private WeakSettings<R> with(Keying chosen) {
+    private WeakSettings<R> with(KeySettings chosen) {
         return new WeakSettings<>(retain, limit, chosen, lifetime, serializer, settings);
     }
 
     @Override
     public <T extends R> WeakOptions<T> resultEqualityCheck(Equality<T> equality) {
-        return new WeakSettings<>(retain, limit, keying, lifetime, serializer, MemoSettings.ofResultEquality(equality));
+        return new WeakSettings<>(
+                retain, limit, keySettings, lifetime, serializer, MemoSettings.ofResultEquality(equality));
     }
 
     @Override
@@ -80,19 +83,19 @@ public record WeakSettings<R extends @Nullable Object>(
         Serializer hooks = new Serializer(
                 Erased.cast(Require.notNull(write, "serializer", "write")),
                 Erased.cast(Require.notNull(read, "serializer", "read")));
-        return new WeakSettings<>(retain, limit, keying, lifetime, hooks, settings);
+        return new WeakSettings<>(retain, limit, keySettings, lifetime, hooks, settings);
     }
 
     @Override
     public WeakOptions<R> maxAge(Duration maxAge, InstantSource clock) {
         WeakTable.Lifetime chosen = new WeakTable.Lifetime(
                 Require.positive(maxAge, "maxAge"), Require.notNull(clock, "maxAge", "the clock"));
-        return new WeakSettings<>(retain, limit, keying, chosen, serializer, settings);
+        return new WeakSettings<>(retain, limit, keySettings, chosen, serializer, settings);
     }
 
     /** For a selector, whose inputs may well be numbers alone: such calls are allowed unless the user refused them. */
     public WeakSettings<R> forSelector() {
-        return keying.valueOnlyCalls() == null ? allowValueOnlyCalls(true) : this;
+        return keySettings.valueOnlyCalls() == null ? allowValueOnlyCalls(true) : this;
     }
 
     @Override
@@ -102,7 +105,7 @@ public record WeakSettings<R extends @Nullable Object>(
 
     /** The memo of a bare function. */
     public Memo newMemo(int arity) {
-        keying.requireArity(arity);
+        keySettings.requireArity(arity);
         return newMemo(settings);
     }
 
@@ -113,7 +116,7 @@ public record WeakSettings<R extends @Nullable Object>(
                     "weakMemoizeMono: a serializer or a result check cannot apply to a shared"
                             + " Mono. Leave them out; maxAge gives expiry.");
         }
-        return new SharedMonoMemo(newMemo(arity), keying.scope());
+        return new SharedMonoMemo(newMemo(arity), keySettings.scope());
     }
 
     @Override

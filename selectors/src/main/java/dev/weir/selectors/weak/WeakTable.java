@@ -1,6 +1,6 @@
 package dev.weir.selectors.weak;
 
-import dev.weir.selectors.cache.Recency;
+import dev.weir.selectors.cache.RecencyOrder;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -28,7 +28,7 @@ public final class WeakTable {
     private static final Object NULL_PART = new KeyParts.ByValue(VALUE_SLOT);
     private static final AtomicInteger RESETS = new AtomicInteger();
 
-    private final Recency<Entry> retained = new Recency<>();
+    private final RecencyOrder<WeakEntry> retained = new RecencyOrder<>();
     private final int retain;
     private final int limit;
     private final @Nullable Lifetime lifetime;
@@ -65,7 +65,7 @@ public final class WeakTable {
             clear();
         }
         Branch branch = find(key);
-        Entry entry = branch == null ? null : branch.entry;
+        WeakEntry entry = branch == null ? null : branch.entry;
         Object result = entry == null ? null : entry.result();
         if (branch == null || entry == null || result == null || !now().isBefore(entry.expiry)) {
             return MISS;
@@ -75,7 +75,7 @@ public final class WeakTable {
         } else if (retain > 0) {
             retain(branch, entry, result);
         }
-        return result == Entry.NULL ? null : result;
+        return result == WeakEntry.NULL ? null : result;
     }
 
     /** Stores the result unless a racing call has stored one, and returns the result that the key then has. */
@@ -96,14 +96,15 @@ public final class WeakTable {
                 clear();
             }
             Branch branch = grow(key);
-            Entry current = branch.entry;
+            WeakEntry current = branch.entry;
             Object winner = current == null || !now.isBefore(current.expiry) ? null : current.result();
             if (winner != null && !replace) {
-                return winner == Entry.NULL ? null : winner;
+                return winner == WeakEntry.NULL ? null : winner;
             }
             forgetEntry(branch);
-            Object stored = result == null ? Entry.NULL : result;
-            Entry entry = new Entry(stored, lifetime == null ? Instant.MAX : lifetime.expiryFrom(now), branch, this);
+            Object stored = result == null ? WeakEntry.NULL : result;
+            WeakEntry entry =
+                    new WeakEntry(stored, lifetime == null ? Instant.MAX : lifetime.expiryFrom(now), branch, this);
             branch.entry = entry;
             size++;
             retain(branch, entry, stored);
@@ -138,7 +139,7 @@ public final class WeakTable {
     }
 
     /** Removes an entry if the branch still has it. */
-    synchronized void drop(Branch branch, Entry entry) {
+    synchronized void drop(Branch branch, WeakEntry entry) {
         if (branch.entry == entry) {
             forgetEntry(branch);
             if (branch.isEmpty()) {
@@ -203,7 +204,7 @@ public final class WeakTable {
         return part == null ? NULL_PART : part;
     }
 
-    private synchronized void retain(Branch branch, Entry entry, Object result) {
+    private synchronized void retain(Branch branch, WeakEntry entry, Object result) {
         if (branch.entry == entry && entry.strong == null && retain > 0) {
             if (retained.size() == retain) {
                 retained.removeOldest().strong = null;
@@ -220,7 +221,7 @@ public final class WeakTable {
     }
 
     private void forgetEntry(Branch branch) {
-        Entry entry = branch.entry;
+        WeakEntry entry = branch.entry;
         if (entry != null) {
             branch.entry = null;
             size--;

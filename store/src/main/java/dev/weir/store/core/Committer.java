@@ -7,7 +7,7 @@ import dev.weir.store.Reducer;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.Admission;
 import dev.weir.store.delivery.Delivery;
-import dev.weir.store.delivery.Turn;
+import dev.weir.store.delivery.DeliveryDuty;
 import dev.weir.store.reducers.Reductions;
 import io.vavr.control.Option;
 import java.util.List;
@@ -71,7 +71,7 @@ final class Committer<S, A> {
         S root;
         List<Transition<S, A>> transitions = List.of();
         List<Throwable> failures = List.of();
-        Turn turn;
+        DeliveryDuty duty;
         synchronized (lock) {
             requireUsable("dispatch");
             if (hiddenLive != null || !delivery.hasRoom()) {
@@ -91,9 +91,9 @@ final class Committer<S, A> {
             } finally {
                 holder = NOBODY;
             }
-            turn = delivery.publish(root, transitions);
+            duty = delivery.publish(root, transitions);
         }
-        finish(turn, root, transitions, failures);
+        finish(duty, root, transitions, failures);
         return true;
     }
 
@@ -112,8 +112,8 @@ final class Committer<S, A> {
         return hasPlugins || delivery.wantsTransitions();
     }
 
-    private void finish(Turn turn, S root, List<Transition<S, A>> transitions, List<Throwable> failures) {
-        delivery.take(turn, root, transitions);
+    private void finish(DeliveryDuty duty, S root, List<Transition<S, A>> transitions, List<Throwable> failures) {
+        delivery.perform(duty, root, transitions);
         if (!failures.isEmpty()) {
             failures.forEach(delivery::report);
         }
@@ -159,7 +159,7 @@ final class Committer<S, A> {
     private boolean tryCommit(Consumer<Draft<S, A>> work, BooleanSupplier condition) {
         S root;
         List<Transition<S, A>> transitions;
-        Turn turn;
+        DeliveryDuty duty;
         List<Throwable> failures;
         synchronized (lock) {
             if (!condition.getAsBoolean()) {
@@ -180,9 +180,9 @@ final class Committer<S, A> {
             } finally {
                 holder = NOBODY;
             }
-            turn = delivery.publish(root, transitions);
+            duty = delivery.publish(root, transitions);
         }
-        finish(turn, root, transitions, failures);
+        finish(duty, root, transitions, failures);
         return true;
     }
 
@@ -202,7 +202,7 @@ final class Committer<S, A> {
     }
 
     /** Runs a step of delivery's own at a definite place among the commits. */
-    Turn betweenCommits(Supplier<Turn> step) {
+    DeliveryDuty betweenCommits(Supplier<DeliveryDuty> step) {
         synchronized (lock) {
             return step.get();
         }
@@ -226,15 +226,15 @@ final class Committer<S, A> {
 
     /** Returns false if the store was closed already. */
     boolean close() {
-        Turn turn;
+        DeliveryDuty duty;
         synchronized (lock) {
             if (phase == Phase.CLOSED) {
                 return false;
             }
             phase = Phase.CLOSED;
-            turn = delivery.publishClose();
+            duty = delivery.publishClose();
         }
-        delivery.take(turn);
+        delivery.perform(duty);
         return true;
     }
 

@@ -174,7 +174,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     private Disposable listen(List<CommitListener> listeners) {
         if (!listeners.isEmpty()) {
-            delivery.take(committer.betweenCommits(() -> delivery.listen(listeners)));
+            delivery.perform(committer.betweenCommits(() -> delivery.listen(listeners)));
         }
         return Disposables.composite(() -> listeners.forEach(delivery::stopListening));
     }

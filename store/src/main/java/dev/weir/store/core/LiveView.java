@@ -47,7 +47,7 @@ final class LiveView<S> implements StoreView<S> {
     private <R> Flux<R> follow(Function<StoreView<S>, Flux<R>> stream) {
         return Flux.defer(() -> {
             List<Follower<S>> made = new ArrayList<>(1);
-            delivery.take(committer.betweenCommits(() -> {
+            delivery.perform(committer.betweenCommits(() -> {
                 made.add(new Follower<>(Store.builder(committer.live(), (S old, S next) -> next)
                         .onError(delivery::report)
                         .build()));

@@ -24,12 +24,12 @@ import reactor.core.scheduler.Schedulers;
 /**
  * Carries commits to subscribers, in order and outside the store's lock.
  *
- * <p>A commit is first published as the {@link Latest} state and then handed to the {@link Courier}, both under the
- * store's lock, so the queue is in commit order. The graph and the outlets' registrations belong to the deliverer, and
- * subscribing, cancelling and closing are its tasks too.
+ * <p>A commit is first published as the {@link LatestState} and then handed to the {@link SerialExecutor}, both under
+ * the store's lock, so the queue is in commit order. The graph and the streams' registrations belong to the deliverer,
+ * and subscribing, cancelling and closing are its tasks too.
  *
  * <p>A new subscriber must start at the latest snapshot without a lock, while the graph may be many commits behind. If
- * the courier is idle and the graph is up to date, it simply joins. Otherwise it queues a {@link Join}, and only then
+ * the executor is idle and the graph is up to date, it simply joins. Otherwise it queues a {@link Join}, and only then
  * is its starting snapshot fixed, by itself or by the deliverer, whoever comes first. Because the join was queued
  * before, the graph cannot have passed that snapshot, and the deliverer attaches it on getting there. The subscriber
  * meanwhile selects its first value by itself.
@@ -37,11 +37,11 @@ import reactor.core.scheduler.Schedulers;
 public final class Delivery {
 
     final Backlog backlog;
-    final Courier courier;
+    final SerialExecutor executor;
     public final Throttle throttle;
 
     private final DeliverySettings settings;
-    private final Latest latest;
+    private final LatestState latest;
     private final Listeners listeners;
 
     /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
@@ -52,16 +52,16 @@ public final class Delivery {
     private final SelectorGraph graph = new SelectorGraph();
     private final Queue<Join> joinsAhead =
             new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
-    private Map<ValueOutlet, Watch> watches = new LinkedHashMap<>();
+    private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
     private long delivered;
     private boolean closed;
 
     private final class Join implements Runnable {
-        final ValueOutlet outlet;
+        final ValueSubscription stream;
         private final AtomicReference<@Nullable Snapshot> start = new AtomicReference<>();
 
-        Join(ValueOutlet outlet) {
-            this.outlet = outlet;
+        Join(ValueSubscription stream) {
+            this.stream = stream;
         }
 
         Snapshot start() {
@@ -74,7 +74,7 @@ public final class Delivery {
         @Override
         public void run() {
             if (start().number() == delivered) {
-                attach(outlet, start().root());
+                attach(stream, start().root());
             } else {
                 joinsAhead.add(this);
             }
@@ -84,10 +84,10 @@ public final class Delivery {
     public Delivery(Object initial, DeliverySettings settings) {
         this.settings = settings;
         this.listeners = new Listeners(settings.errors());
-        this.latest = new Latest(initial);
+        this.latest = new LatestState(initial);
         this.backlog = new Backlog(settings.maxBacklog(), settings.backlogTimeout());
-        this.courier = new Courier(settings.scheduler(), settings.errors());
-        this.throttle = new Throttle(backlog, courier);
+        this.executor = new SerialExecutor(settings.scheduler(), settings.errors());
+        this.throttle = new Throttle(backlog, executor);
     }
 
     public Object shown() {
@@ -105,7 +105,7 @@ public final class Delivery {
 
     public Admission newAdmission(String operation) {
         String whyNotWait = null;
-        if (courier.isCurrentThread() || inCallback.get() != null) {
+        if (executor.isCurrentThread() || inCallback.get() != null) {
             whyNotWait = "a callback of the store";
         } else if (Schedulers.isInNonBlockingThread()) {
             whyNotWait = "a non-blocking thread";
@@ -117,24 +117,24 @@ public final class Delivery {
         settings.errors().report(failure);
     }
 
-    /** Makes a commit the latest. The caller holds the store's lock, and takes its turn after releasing it. */
-    public Turn publish(Object root, List<? extends Transition<?, ?>> transitions) {
+    /** Makes a commit the latest. The caller holds the store's lock, and does its duty after releasing it. */
+    public DeliveryDuty publish(Object root, List<? extends Transition<?, ?>> transitions) {
         if (!transitions.isEmpty() && listeners.any()) {
             listeners.onPublish(transitions);
         }
         boolean changed = root != latest.root();
         if (changed) {
             latest.set(root);
-            if (courier.deliversInline() && courier.tryClaim()) {
-                return Turn.OWN_COMMIT;
+            if (executor.deliversInline() && executor.tryClaim()) {
+                return DeliveryDuty.OWN_COMMIT;
             }
         }
         return queue(changed ? root : null, wantsTransitions() ? transitions : List.of());
     }
 
-    private Turn queue(@Nullable Object changedRoot, List<? extends Transition<?, ?>> transitions) {
+    private DeliveryDuty queue(@Nullable Object changedRoot, List<? extends Transition<?, ?>> transitions) {
         if (changedRoot == null && transitions.isEmpty()) {
-            return Turn.NONE;
+            return DeliveryDuty.NONE;
         }
         backlog.add(1);
         return enqueue(() -> {
@@ -145,41 +145,41 @@ public final class Delivery {
     }
 
     /** Queues the end of every stream. The caller holds the store's lock, and publishes nothing after this. */
-    public Turn publishClose() {
+    public DeliveryDuty publishClose() {
         backlog.close();
         return enqueue(() -> {
             closed = true;
-            List.copyOf(watches.keySet()).forEach(Outlet::complete);
+            List.copyOf(watches.keySet()).forEach(StreamSubscription::complete);
             listeners.close();
             throttle.close();
         });
     }
 
-    private Turn enqueue(Runnable task) {
-        return courier.enqueue(task) ? Turn.QUEUE : Turn.NONE;
+    private DeliveryDuty enqueue(Runnable task) {
+        return executor.enqueue(task) ? DeliveryDuty.QUEUE : DeliveryDuty.NONE;
     }
 
     /** Does what {@link #publish} said that this thread owes. */
-    public void take(Turn turn, Object root, List<? extends Transition<?, ?>> transitions) {
-        if (turn != Turn.OWN_COMMIT) {
-            take(turn);
+    public void perform(DeliveryDuty duty, Object root, List<? extends Transition<?, ?>> transitions) {
+        if (duty != DeliveryDuty.OWN_COMMIT) {
+            perform(duty);
             return;
         }
-        courier.enter();
+        executor.enter();
         try {
             deliver(root, transitions);
         } catch (Throwable failure) {
             report(failure);
         } finally {
-            if (!courier.leave()) {
-                courier.drain();
+            if (!executor.leave()) {
+                executor.drain();
             }
         }
     }
 
-    public void take(Turn turn) {
-        if (turn == Turn.QUEUE) {
-            courier.drain();
+    public void perform(DeliveryDuty duty) {
+        if (duty == DeliveryDuty.QUEUE) {
+            executor.drain();
         }
     }
 
@@ -188,7 +188,7 @@ public final class Delivery {
             delivered++;
             graph.advance(changedRoot);
             while (!joinsAhead.isEmpty() && joinsAhead.element().start().number() == delivered) {
-                attach(joinsAhead.remove().outlet, changedRoot);
+                attach(joinsAhead.remove().stream, changedRoot);
             }
         }
         if (!transitions.isEmpty() && listeners.any()) {
@@ -198,66 +198,66 @@ public final class Delivery {
 
     public void subscribe(
             CoreSubscriber<Object> subscriber, Function<Object, ?> selector, @Nullable Scheduler scheduler) {
-        ValueOutlet outlet = new ValueOutlet(this, subscriber, selector, scheduler);
-        subscriber.onSubscribe(outlet);
-        boolean mustDrain = courier.tryClaim();
+        ValueSubscription stream = new ValueSubscription(this, subscriber, selector, scheduler);
+        subscriber.onSubscribe(stream);
+        boolean mustDrain = executor.tryClaim();
         Snapshot now = latest.snapshot();
         if (mustDrain && now.number() == delivered) {
-            courier.enter();
-            attach(outlet, now.root());
-            mustDrain = !courier.leave();
+            executor.enter();
+            attach(stream, now.root());
+            mustDrain = !executor.leave();
         } else {
-            Join join = new Join(outlet);
-            mustDrain |= courier.enqueue(join);
-            outlet.selectFirst(join.start().root());
+            Join join = new Join(stream);
+            mustDrain |= executor.enqueue(join);
+            stream.selectFirst(join.start().root());
         }
-        if (mustDrain && !courier.deliversInline()) {
+        if (mustDrain && !executor.deliversInline()) {
             // The scheduler need not wait for this subscriber's first callback.
             mustDrain = false;
-            courier.drain();
+            executor.drain();
         }
         try {
-            outlet.open();
+            stream.open();
         } finally {
             if (mustDrain) {
-                courier.drain();
+                executor.drain();
             }
         }
     }
 
-    private void attach(ValueOutlet outlet, Object root) {
-        if (outlet.hasEnded()) {
+    private void attach(ValueSubscription stream, Object root) {
+        if (stream.hasEnded()) {
             return;
         }
         try {
-            Watch watch = graph.watch(outlet.selector, root, outlet);
-            outlet.equality = watch.equality();
-            watches.put(outlet, watch);
+            Watch watch = graph.watch(stream.selector, root, stream);
+            stream.equality = watch.equality();
+            watches.put(stream, watch);
         } catch (Throwable failure) {
-            outlet.onFailure(failure);
+            stream.onFailure(failure);
         }
         if (closed) {
-            outlet.complete();
+            stream.complete();
         }
     }
 
     /** Subscribes to the transitions. {@code betweenCommits} runs a step under the store's lock. */
     public void subscribeToTransitions(
-            CoreSubscriber<Object> subscriber, Function<Supplier<Turn>, Turn> betweenCommits) {
-        TransitionOutlet outlet = new TransitionOutlet(this, subscriber, settings.transitionBuffer());
-        take(betweenCommits.apply(() -> listen(List.of(outlet))));
+            CoreSubscriber<Object> subscriber, Function<Supplier<DeliveryDuty>, DeliveryDuty> betweenCommits) {
+        TransitionSubscription stream = new TransitionSubscription(this, subscriber, settings.transitionBuffer());
+        perform(betweenCommits.apply(() -> listen(List.of(stream))));
         // Only now, so that an action dispatched from onSubscribe is heard.
         try {
-            subscriber.onSubscribe(outlet);
+            subscriber.onSubscribe(stream);
         } catch (RuntimeException | Error failure) {
-            outlet.cancel();
+            stream.cancel();
             throw failure;
         }
-        outlet.open();
+        stream.open();
     }
 
     /** Adds listeners, all of which hear every later commit. The caller holds the store's lock. */
-    public Turn listen(List<? extends CommitListener> added) {
+    public DeliveryDuty listen(List<? extends CommitListener> added) {
         listeners.register(added);
         return enqueue(() -> listeners.attach(added));
     }
@@ -268,26 +268,26 @@ public final class Delivery {
     }
 
     public void stopListening(CommitListener listener) {
-        courier.execute(() -> listeners.remove(listener));
+        executor.execute(() -> listeners.remove(listener));
     }
 
     /** Runs the task as the deliverer, after what is queued. */
     public void execute(Runnable task) {
-        courier.execute(task);
+        executor.execute(task);
     }
 
-    /** Forgets an outlet that has ended. */
-    void release(Outlet outlet) {
-        if (outlet instanceof ValueOutlet values) {
-            courier.execute(() -> detach(values));
-        } else if (outlet instanceof TransitionOutlet transitions) {
+    /** Forgets a stream that has ended. */
+    void release(StreamSubscription stream) {
+        if (stream instanceof ValueSubscription values) {
+            executor.execute(() -> detach(values));
+        } else if (stream instanceof TransitionSubscription transitions) {
             stopListening(transitions);
         }
         throttle.wake();
     }
 
-    private void detach(ValueOutlet outlet) {
-        Watch watch = watches.remove(outlet);
+    private void detach(ValueSubscription stream) {
+        Watch watch = watches.remove(stream);
         if (watch != null) {
             graph.unwatch(watch);
             if (watches.isEmpty()) {
@@ -299,7 +299,7 @@ public final class Delivery {
 
     /** Runs a step that calls a subscriber, so that a dispatch from in there knows that it must not wait. */
     boolean asCallback(BooleanSupplier step) {
-        if (courier.isCurrentThread() || inCallback.get() != null) {
+        if (executor.isCurrentThread() || inCallback.get() != null) {
             return step.getAsBoolean();
         }
         inCallback.set(true);

@@ -8,16 +8,16 @@ public final class Throttle {
     private static final int MAX_WINDOW = 256;
 
     private final Backlog backlog;
-    private final Courier courier;
+    private final SerialExecutor executor;
 
     /** The deliverer's own. */
     private final Set<Runnable> parked = new LinkedHashSet<>();
 
     private volatile boolean hasParked;
 
-    Throttle(Backlog backlog, Courier courier) {
+    Throttle(Backlog backlog, SerialExecutor executor) {
         this.backlog = backlog;
-        this.courier = courier;
+        this.executor = executor;
     }
 
     /** How many actions an effect may be asked for at a time. */
@@ -38,14 +38,14 @@ public final class Throttle {
 
     public void forget(Runnable task) {
         if (hasParked) {
-            courier.execute(() -> parked.remove(task));
+            executor.execute(() -> parked.remove(task));
         }
     }
 
     /** For whoever has made room. */
     void wake() {
         if (hasParked && hasRoom()) {
-            courier.execute(this::runParked);
+            executor.execute(this::runParked);
         }
     }
 

@@ -15,8 +15,8 @@ import org.reactivestreams.Publisher;
 import reactor.util.context.Context;
 
 /** Runs a handler for each action of one class. Its state belongs to the deliverer, except where noted. */
-final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
-    private final Set<Run<A>> running = new LinkedHashSet<>();
+final class HandlerEffect<S, A> implements CommitListener, EffectRun.Owner<A> {
+    private final Set<EffectRun<A>> running = new LinkedHashSet<>();
     private final Queue<Transition<?, ?>> queued = new ArrayDeque<>();
 
     /** Counts under the store's lock, so that a stale output is refused even before its cancellation is delivered. */
@@ -70,7 +70,7 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
         if (overlap == Overlap.LATEST) {
             stopAll();
         } else if (overlap == Overlap.IGNORE) {
-            if (!running.stream().allMatch(Run::isFinished)) {
+            if (!running.stream().allMatch(EffectRun::isFinished)) {
                 return;
             }
         } else if (running.size() + queued.size() >= buffer) {
@@ -85,7 +85,7 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
         while (!queued.isEmpty() && (overlap != Overlap.QUEUE || running.isEmpty())) {
             Transition<?, ?> transition = queued.remove();
             long number = heard;
-            Run<A> run = new Run<>(host, this, () -> committed.get() <= number, Context.empty());
+            EffectRun<A> run = new EffectRun<>(host, this, () -> committed.get() <= number, Context.empty());
             running.add(run);
             run.start(name, () -> handler.apply(transition.action().get(), transition.after()));
             if (run.isDisposed()) {
@@ -96,12 +96,12 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
     }
 
     @Override
-    public void onDispatchFailed(Run<A> run, Throwable failure) {
+    public void onDispatchFailed(EffectRun<A> run, Throwable failure) {
         host.delivery().report(failure);
     }
 
     @Override
-    public void onEnded(Run<A> run, @Nullable Throwable failure) {
+    public void onEnded(EffectRun<A> run, @Nullable Throwable failure) {
         if (failure != null) {
             host.delivery().report(failure);
         }
@@ -118,7 +118,7 @@ final class HandlerEffect<S, A> implements CommitListener, Run.Owner<A> {
     }
 
     private void stopAll() {
-        running.forEach(Run::stop);
+        running.forEach(EffectRun::stop);
         running.clear();
     }
 }

@@ -12,18 +12,18 @@ import reactor.util.context.Context;
 
 /** The effects that a caller runs once and awaits. Their failures go to that caller. */
 public final class OneOffs<S, A> {
-    private final Map<Run<A>, MonoSink<Void>> running = new ConcurrentHashMap<>();
+    private final Map<EffectRun<A>, MonoSink<Void>> running = new ConcurrentHashMap<>();
     private final EffectHost<S, A> host;
     private volatile boolean closed;
 
-    private final Run.Owner<A> owner = new Run.Owner<>() {
+    private final EffectRun.Owner<A> owner = new EffectRun.Owner<>() {
         @Override
-        public void onDispatchFailed(Run<A> run, Throwable failure) {
+        public void onDispatchFailed(EffectRun<A> run, Throwable failure) {
             onEnded(run, failure);
         }
 
         @Override
-        public void onEnded(Run<A> run, @Nullable Throwable failure) {
+        public void onEnded(EffectRun<A> run, @Nullable Throwable failure) {
             MonoSink<Void> caller = running.remove(run);
             if (caller != null && failure != null) {
                 run.stop();
@@ -40,7 +40,7 @@ public final class OneOffs<S, A> {
 
     public Mono<Void> run(Function<? super StoreView<S>, ? extends Publisher<? extends A>> work) {
         return Mono.create(caller -> {
-            Run<A> run = new Run<>(host, owner, () -> true, Context.of(caller.contextView()));
+            EffectRun<A> run = new EffectRun<>(host, owner, () -> true, Context.of(caller.contextView()));
             running.put(run, caller);
             caller.onCancel(() -> {
                 running.remove(run);
@@ -60,7 +60,7 @@ public final class OneOffs<S, A> {
         running.keySet().forEach(this::abort);
     }
 
-    private void abort(Run<A> run) {
+    private void abort(EffectRun<A> run) {
         owner.onEnded(
                 run, new IllegalStateException("run: the store is closed. Await the work before you close the store."));
     }

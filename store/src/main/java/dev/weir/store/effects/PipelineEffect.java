@@ -40,11 +40,11 @@ final class PipelineEffect<S, A> implements CommitListener {
     private volatile boolean ended;
 
     /** One life of the pipeline. */
-    private final class Attempt implements Run.Owner<A> {
+    private final class Attempt implements EffectRun.Owner<A> {
         /** Only the deliverer emits, so the sink need not serialize. */
         final Sinks.Many<A> actions = Sinks.unsafe().many().multicast().directBestEffort();
 
-        final Run<A> run = new Run<>(host, this, () -> true, Context.empty());
+        final EffectRun<A> run = new EffectRun<>(host, this, () -> true, Context.empty());
 
         boolean tookAnAction;
         volatile boolean failed;
@@ -58,12 +58,12 @@ final class PipelineEffect<S, A> implements CommitListener {
         }
 
         @Override
-        public void onDispatchFailed(Run<A> failing, Throwable failure) {
+        public void onDispatchFailed(EffectRun<A> failing, Throwable failure) {
             host.delivery().report(failure);
         }
 
         @Override
-        public void onEnded(Run<A> failing, @Nullable Throwable failure) {
+        public void onEnded(EffectRun<A> failing, @Nullable Throwable failure) {
             if (failure != null) {
                 failed = true;
                 host.delivery().report(failure);

@@ -1,0 +1,117 @@
+package dev.weir.devtools.format;
+
+import dev.weir.json.StateJson;
+import dev.weir.json.text.Pointers;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Applies one of {@link StateJson#diff}'s patches to a redacted tree, and leaves that tree as it was. */
+final class TreePatcher {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    private final Set<JsonNode> copies = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Secrets secrets;
+
+    /** The tree is this array's one element, so that the root needs no case of its own. */
+    private final ArrayNode holder = NODES.arrayNode();
+
+    /** Set when a pair's key became a secret's name, or stopped being one, which changes what its value must show. */
+    private boolean stale;
+
+    TreePatcher(JsonNode tree, Secrets secrets) {
+        this.secrets = secrets;
+        holder.add(tree);
+    }
+
+    /** None if the state must be written anew. */
+    Option<JsonNode> result() {
+        return Option.when(!stale, holder.get(0));
+    }
+
+    /** Returns the change, unless it turns out to be none. */
+    Option<IncrementalSerializer.Change> apply(JsonNode operation) {
+        if (stale) {
+            return Option.none();
+        }
+        List<String> steps = Pointers.steps("/0" + operation.path("path").asString());
+        List<String> shown = new ArrayList<>();
+        JsonNode parent = holder;
+        for (String step : steps.subList(0, steps.size() - 1)) {
+            addName(shown, parent, step, child(parent, step));
+            if (secrets.hides(parent, step)) {
+                return Option.some(new IncrementalSerializer.Change(shown, Secrets.REDACTED, Secrets.REDACTED));
+            }
+            parent = ownCopy(parent, step);
+        }
+
+        String name = steps.get(steps.size() - 1);
+        String kind = operation.path("op").asString();
+        boolean hidden = secrets.hides(parent, name);
+        JsonNode before = kind.equals("add") ? NODES.missingNode() : child(parent, name);
+        JsonNode after = hidden && operation.has("value") ? Secrets.REDACTED : secrets.redact(operation.path("value"));
+        JsonNode either = after.isMissingNode() ? before : after;
+        addName(shown, parent, name, either);
+        stale = name.equals("key")
+                && (secrets.isSecret(before.stringValue("")) || secrets.isSecret(after.stringValue("")));
+        put(parent, name, kind, after);
+
+        if (!hidden && before.equals(after)) {
+            return Option.none();
+        }
+        boolean wholeEntry = parent.isArray()
+                && !kind.equals("replace")
+                && IncrementalSerializer.keyOf(either).isDefined();
+        return Option.some(
+                wholeEntry
+                        ? new IncrementalSerializer.Change(shown, before.path("value"), after.path("value"))
+                        : new IncrementalSerializer.Change(shown, before, after));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only the holder itself has no name.
+    private void addName(List<String> shown, JsonNode parent, String step, JsonNode child) {
+        if (parent != holder
+                && !(step.equals("value") && IncrementalSerializer.keyOf(parent).isDefined())) {
+            shown.add(parent.isArray() ? IncrementalSerializer.keyOf(child).getOrElse(step) : step);
+        }
+    }
+
+    private static JsonNode child(JsonNode parent, String step) {
+        return parent.isArray() ? parent.path(Integer.parseInt(step)) : parent.path(step);
+    }
+
+    private JsonNode ownCopy(JsonNode parent, String step) {
+        JsonNode shared = child(parent, step);
+        if (copies.contains(shared)) {
+            return shared;
+        }
+        JsonNode copy = shared instanceof ArrayNode array
+                ? NODES.arrayNode(array.size() + 1).addAll(array)
+                : NODES.objectNode().setAll((ObjectNode) shared);
+        copies.add(copy);
+        put(parent, step, "replace", copy);
+        return copy;
+    }
+
+    private static void put(JsonNode parent, String name, String kind, JsonNode value) {
+        if (parent instanceof ArrayNode array) {
+            int index = Integer.parseInt(name);
+            switch (kind) {
+                case "add" -> array.insert(index, value);
+                case "remove" -> array.remove(index);
+                default -> array.set(index, value);
+            }
+        } else if (kind.equals("remove")) {
+            ((ObjectNode) parent).remove(name);
+        } else {
+            ((ObjectNode) parent).set(name, value);
+        }
+    }
+}

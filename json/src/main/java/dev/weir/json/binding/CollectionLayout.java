@@ -1,0 +1,116 @@
+package dev.weir.json.binding;
+
+import dev.weir.json.text.Pointers;
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.support.Erased;
+import io.vavr.collection.Traversable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+
+/**
+ * How a declared collection type is laid out in JSON. Writer, reader and patches all go by it.
+ *
+ * @param key null for a sequence or a set
+ */
+public record CollectionLayout(Class<?> declared, @Nullable JavaType key, JavaType value) {
+    public static final String KEY = "key";
+    public static final String VALUE = "value";
+
+    private static final Set<Class<?>> NAME_TYPES = Set.of(String.class, Integer.class, Long.class, UUID.class);
+
+    /** What one collection looks like. */
+    public enum Form {
+        /** An array of its elements. */
+        ELEMENTS,
+        /** An array of objects with a key and a value. */
+        ENTRIES,
+        /** An object, for a map whose order means nothing and whose keys make good names. */
+        MEMBERS
+    }
+
+    /** Null unless the type is one of the collections. */
+    static @Nullable CollectionLayout of(JavaType type) {
+        CollectionKind kind = CollectionKind.defaultFor(type.getRawClass()).getOrNull();
+        if (kind == null) {
+            return null;
+        }
+        Class<?> generic = kind == CollectionKind.ENTITIES
+                ? Entities.class
+                : kind.hasKeys() ? io.vavr.collection.Map.class : Traversable.class;
+        JavaType parameters = type.findSuperType(generic);
+        return kind.hasKeys()
+                ? new CollectionLayout(
+                        type.getRawClass(), parameters.containedTypeOrUnknown(0), parameters.containedTypeOrUnknown(1))
+                : new CollectionLayout(type.getRawClass(), null, parameters.containedTypeOrUnknown(0));
+    }
+
+    public Form formOf(Object collection) {
+        CollectionKind kind = CollectionKind.of(collection);
+        if (key == null) {
+            return Form.ELEMENTS;
+        }
+        boolean named = (kind == CollectionKind.HASH_MAP || kind == CollectionKind.TREE_MAP)
+                && (NAME_TYPES.contains(key.getRawClass()) || key.isEnumType());
+        if (!named) {
+            return Form.ENTRIES;
+        }
+        io.vavr.collection.Map<Object, Object> map = Erased.cast(collection);
+        boolean clashes = (key.hasRawClass(String.class)
+                        && Arrays.stream(CollectionKind.values())
+                                .map(CollectionKind::tag)
+                                .anyMatch(map::containsKey))
+                || (kind == CollectionKind.HASH_MAP && map.containsKey(Erased.cast(null)));
+        return clashes ? Form.ENTRIES : Form.MEMBERS;
+    }
+
+    public static String nameOf(Object key) {
+        return key instanceof Enum<?> constant ? constant.name() : key.toString();
+    }
+
+    /** Tells whether the collection must say its kind, because the declared type would be read as another. */
+    boolean isTagged(Object collection) {
+        CollectionKind kind = CollectionKind.of(collection);
+        return !kind.isSequence() && kind != defaultKind();
+    }
+
+    CollectionKind defaultKind() {
+        return CollectionKind.defaultFor(declared).get();
+    }
+
+    /** Where the items of two collections both lie below the collection's place, or null if they look different. */
+    public @Nullable String commonItemsPath(String path, Object one, Object other) {
+        boolean alike = (CollectionKind.of(one) == CollectionKind.of(other)
+                        || CollectionKind.of(one).isSequence())
+                && hasNaturalOrder(other)
+                && formOf(one) == formOf(other);
+        if (!alike) {
+            return null;
+        }
+        return isTagged(other) ? Pointers.child(path, CollectionKind.of(other).tag()) : path;
+    }
+
+    static boolean hasNaturalOrder(Object collection) {
+        Comparator<?> order = null;
+        if (collection instanceof io.vavr.collection.SortedSet<?> set) {
+            order = set.comparator();
+        } else if (collection instanceof io.vavr.collection.SortedMap<?, ?> map) {
+            order = map.comparator();
+        } else if (collection instanceof SortedSet<?> set) {
+            order = set.comparator();
+        } else if (collection instanceof SortedMap<?, ?> map) {
+            order = map.comparator();
+        } else if (collection instanceof PriorityQueue<?> queue) {
+            order = queue.comparator();
+        }
+        return order == null
+                || order.equals(Comparator.naturalOrder())
+                || order.equals(io.vavr.collection.TreeSet.empty().comparator());
+    }
+}

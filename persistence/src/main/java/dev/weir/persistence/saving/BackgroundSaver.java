@@ -1,0 +1,214 @@
+package dev.weir.persistence.saving;
+
+import dev.weir.json.StateJsonException;
+import dev.weir.persistence.PersistenceException;
+import dev.weir.persistence.files.Problems;
+import dev.weir.selectors.support.Require;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thread that saves.
+ *
+ * <p>A commit only leaves its state here and, if no save is due yet, schedules one. A save clears that mark before it
+ * reads the state, so a commit that it misses schedules the next. States in between are skipped, which is how bursts
+ * coalesce. A flush is a save that starts now: it reads the state after the commits before it have left theirs.
+ */
+final class BackgroundSaver<S, T> {
+    private static final long DELAY_MILLIS = 50;
+    private static final long RETRY_MILLIS = 1_000;
+
+    /** Ample for the deepest state that is allowed. */
+    private static final long STACK_BYTES = 8 << 20;
+
+    private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, BackgroundSaver::newThread);
+    private final AtomicBoolean due = new AtomicBoolean();
+    private final AtomicBoolean closing = new AtomicBoolean();
+    private final CompletableFuture<Option<PersistenceException>> closed = new CompletableFuture<>();
+    private final Queue<CompletableFuture<Option<PersistenceException>>> waiting = new ConcurrentLinkedQueue<>();
+    private final TypedFolder<T> typedFolder;
+    private final Function<S, T> part;
+
+    private volatile @Nullable S latest;
+    private volatile Consumer<Throwable> errors = failure -> {};
+
+    /** The state is safe without folding and unlocking, so their failure is no flush's. */
+    private volatile Option<PersistenceException> tidyingFailure = Option.none();
+
+    // The thread's own.
+    private @Nullable S written;
+    private @Nullable String lastReport;
+
+    BackgroundSaver(TypedFolder<T> typedFolder, Function<S, T> part) {
+        this.typedFolder = typedFolder;
+        this.part = part;
+        executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    private static Thread newThread(Runnable work) {
+        Thread made = new Thread(null, work, "weir-persistence", STACK_BYTES);
+        made.setDaemon(true);
+        return made;
+    }
+
+    void start(S initial, Consumer<Throwable> handler) {
+        errors = handler;
+        offer(initial);
+    }
+
+    void offer(S state) {
+        latest = state;
+        if (!due.get()) {
+            saveIn(DELAY_MILLIS);
+        }
+    }
+
+    private void saveIn(long millis) {
+        if (due.compareAndSet(false, true)) {
+            run(millis, () -> {
+                due.set(false);
+                saveFor(List.of());
+            });
+        }
+    }
+
+    /** Returns false if the saver has closed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The tasks catch what they can throw.
+    private boolean run(long millis, Runnable task) {
+        try {
+            executor.schedule(
+                    () -> {
+                        if (!closed.isDone()) {
+                            task.run();
+                        }
+                    },
+                    millis,
+                    TimeUnit.MILLISECONDS);
+            return true;
+        } catch (RejectedExecutionException shutDown) {
+            return false;
+        }
+    }
+
+    /** Gives the failure, if there is one. */
+    CompletableFuture<Option<PersistenceException>> flush() {
+        if (closed.isDone()) {
+            return closed;
+        }
+        CompletableFuture<Option<PersistenceException>> flushed = new CompletableFuture<>();
+        waiting.add(flushed);
+        // Closing serves those who wait, but may have done so just before this one came.
+        return run(0, this::serveFlushes) && !closed.isDone() ? flushed : closed;
+    }
+
+    private void serveFlushes() {
+        List<CompletableFuture<Option<PersistenceException>>> served = takeWaiting();
+        if (!served.isEmpty()) {
+            saveFor(served);
+        }
+    }
+
+    private List<CompletableFuture<Option<PersistenceException>>> takeWaiting() {
+        return Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
+    }
+
+    private void saveFor(List<CompletableFuture<Option<PersistenceException>>> flushes) {
+        Option<PersistenceException> failure = save();
+        // Only another state can cure one that has no JSON form.
+        if (failure.exists(problem -> !(problem.getCause() instanceof StateJsonException))) {
+            saveIn(RETRY_MILLIS);
+        }
+        // A disk that stays full is one failure, not one each second.
+        String previous = lastReport;
+        lastReport = failure.map(Throwable::getMessage).getOrNull();
+        Runnable answer = () -> flushes.forEach(flush -> flush.complete(failure));
+        if (lastReport == null || lastReport.equals(previous)) {
+            answer.run();
+        } else {
+            report(failure.get(), answer);
+        }
+        attempt(typedFolder::foldIfDue).forEach(problem -> report(problem, () -> {}));
+    }
+
+    /** On a thread of its own, because the handler may flush or close, and so wait for this one. */
+    private void report(PersistenceException failure, Runnable afterwards) {
+        Thread reporter = new Thread(
+                () -> {
+                    errors.accept(failure);
+                    afterwards.run();
+                },
+                "weir-persistence-report");
+        reporter.setDaemon(true);
+        reporter.start();
+    }
+
+    private Option<PersistenceException> save() {
+        S state = latest;
+        return attempt(() -> {
+            if (state != null && state != written) {
+                // A failed attempt may leave another state on the disk than the one that was written last.
+                written = null;
+                typedFolder.save(Require.notNull(part.apply(state), "openPart", "the part"));
+                written = state;
+            }
+        });
+    }
+
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    private Option<PersistenceException> attempt(Work work) {
+        String cause;
+        Throwable thrown;
+        try {
+            work.run();
+            return Option.none();
+        } catch (PersistenceException failure) {
+            return Option.some(failure);
+        } catch (IOException failure) {
+            cause = Problems.describe(failure) + ". Free some space or mend the folder; saving resumes by itself.";
+            thrown = failure;
+        } catch (Throwable failure) {
+            cause = failure instanceof StateJsonException
+                    ? String.valueOf(failure.getMessage())
+                    : "it failed with a " + failure.getClass().getName() + ". See the cause.";
+            thrown = failure;
+        }
+        return Option.some(Problems.saving(typedFolder.root(), cause, thrown));
+    }
+
+    /** Blocks until the folder is unlocked. Only the first caller gets a failure. */
+    void close() {
+        boolean first = closing.compareAndSet(false, true);
+        if (first) {
+            run(0, this::finish);
+        }
+        Option<PersistenceException> failure = closed.join().orElse(() -> tidyingFailure);
+        if (first && failure.isDefined()) {
+            throw failure.get();
+        }
+    }
+
+    private void finish() {
+        Option<PersistenceException> failure = save();
+        Option<PersistenceException> folding = written == null ? Option.none() : attempt(typedFolder::fold);
+        tidyingFailure = attempt(typedFolder::unlock).orElse(folding);
+        executor.shutdown();
+        closed.complete(failure);
+        takeWaiting().forEach(flush -> flush.complete(failure));
+    }
+}

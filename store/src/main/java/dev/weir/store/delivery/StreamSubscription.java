@@ -1,0 +1,219 @@
+package dev.weir.store.delivery;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Operators;
+import reactor.core.scheduler.Scheduler;
+
+/**
+ * One subscription: its demand, the values that wait for it, and the rule that its signals never overlap.
+ *
+ * <p>The deliverer offers values, and any thread may request. Whichever of them finds nobody emitting becomes the
+ * emitter, and the others leave their value or demand for it. The monitor guards only that bookkeeping, never a
+ * callback. An emitter that is not the deliverer emits one value and hands the rest back, so a busy store cannot
+ * capture it. Values that pile up behind it meanwhile count towards the store's backlog.
+ *
+ * <p>Once demand is unbounded and nothing waits, no one but the deliverer can have anything to emit. From then on the
+ * stream is <i>direct</i>, and skips all of the above.
+ */
+abstract sealed class StreamSubscription implements Subscription permits ValueSubscription, TransitionSubscription {
+    final ArrayDeque<Object> waiting = new ArrayDeque<>(1);
+    final @Nullable Scheduler scheduler;
+
+    long requested;
+    volatile boolean direct;
+
+    /** The value emitted last, for as long as a later one may have to be compared with it. */
+    @Nullable
+    Object lastEmitted;
+
+    private final Delivery delivery;
+
+    /** Null once the stream has ended. */
+    private volatile @Nullable CoreSubscriber<Object> subscriber;
+
+    /** The subscribing thread is the first emitter, from before {@code onSubscribe} until {@link #open} is done. */
+    private boolean emitting = true;
+
+    private boolean finishing;
+    private @Nullable Throwable failure;
+    private int countedInBacklog;
+
+    StreamSubscription(Delivery delivery, CoreSubscriber<Object> subscriber, @Nullable Scheduler scheduler) {
+        this.delivery = delivery;
+        this.subscriber = subscriber;
+        this.scheduler = scheduler;
+    }
+
+    final boolean hasEnded() {
+        return subscriber == null;
+    }
+
+    /** Called by the subscribing thread, to emit whatever is ready by now. */
+    final void open() {
+        emitWaiting();
+    }
+
+    @Override
+    public final void request(long count) {
+        if (!direct && Operators.validate(count)) {
+            boolean mine;
+            synchronized (this) {
+                requested = Operators.addCap(requested, count);
+                mine = (!waiting.isEmpty() || requested == Long.MAX_VALUE) && !direct && becomeEmitter();
+            }
+            if (mine) {
+                emitWaiting();
+            }
+        }
+    }
+
+    @Override
+    public final void cancel() {
+        end();
+    }
+
+    final void complete() {
+        finish(null);
+    }
+
+    /** Ends the stream after the values that have demand. A completion also waits for those that have none yet. */
+    final void finish(@Nullable Throwable error) {
+        boolean mine;
+        synchronized (this) {
+            if (finishing) {
+                return;
+            }
+            finishing = true;
+            failure = error;
+            while (error != null && waiting.size() > requested) {
+                waiting.removeLast();
+            }
+            mine = becomeEmitter();
+        }
+        if (mine) {
+            emitWaiting();
+        }
+    }
+
+    /** Queues a value. The caller holds the monitor, and must call {@link #emitWaiting} after it if this says so. */
+    final boolean enqueue(Object value) {
+        if (finishing || hasEnded()) {
+            return false;
+        }
+        waiting.add(value);
+        if (requested > 0 && becomeEmitter()) {
+            return true;
+        }
+        if (scheduler == null && waiting.size() > 1) {
+            countInBacklog((int) Math.min(waiting.size(), requested));
+        }
+        return false;
+    }
+
+    private boolean becomeEmitter() {
+        boolean free = !emitting;
+        emitting = true;
+        return free;
+    }
+
+    private void countInBacklog(int values) {
+        if (values != countedInBacklog) {
+            delivery.backlog.add(values - countedInBacklog);
+            countedInBacklog = values;
+        }
+    }
+
+    final void emitWaiting() {
+        if (scheduler != null) {
+            ScheduledLoop.start(scheduler, () -> delivery.asCallback(this::emitOne), this::terminate);
+        } else if (delivery.executor.isCurrentThread()) {
+            emitAll();
+        } else if (delivery.asCallback(this::emitOne)) {
+            delivery.executor.execute(this::emitAll);
+        }
+    }
+
+    private void emitAll() {
+        boolean more = true;
+        while (more) {
+            more = emitOne();
+        }
+    }
+
+    /** Emits one signal if there is one, and returns true if this is still the emitter because there is another. */
+    private boolean emitOne() {
+        Object value;
+        synchronized (this) {
+            if (!keepOrReleaseEmitter()) {
+                return false;
+            }
+            value = waiting.poll();
+            if (value != null) {
+                lastEmitted = value;
+                requested -= requested == Long.MAX_VALUE ? 0 : 1;
+                countInBacklog((int) Math.min(countedInBacklog, Math.min(waiting.size(), requested)));
+            }
+        }
+        if (value == null) {
+            terminate(failure);
+            return false;
+        }
+        emit(value);
+        delivery.throttle.wake();
+        return keepOrReleaseEmitter();
+    }
+
+    /** Gives up the role of emitter unless there is more to emit. Returns true if the caller keeps it. */
+    private synchronized boolean keepOrReleaseEmitter() {
+        emitting = waiting.isEmpty() ? finishing : requested > 0;
+        if (!emitting && requested == Long.MAX_VALUE && scheduler == null) {
+            lastEmitted = null;
+            direct = true;
+        }
+        return emitting;
+    }
+
+    final void emit(Object value) {
+        CoreSubscriber<Object> target = subscriber;
+        if (target != null) {
+            try {
+                target.onNext(value);
+            } catch (Throwable thrown) {
+                end();
+                delivery.report(thrown);
+            }
+        }
+    }
+
+    private void terminate(@Nullable Throwable error) {
+        CoreSubscriber<Object> target = end();
+        try {
+            if (target != null && error != null) {
+                target.onError(error);
+            } else if (target != null) {
+                target.onComplete();
+            }
+        } catch (Throwable thrown) {
+            delivery.report(thrown);
+        }
+    }
+
+    /** Lets go of everything, and returns the subscriber unless the stream had ended already. */
+    private @Nullable CoreSubscriber<Object> end() {
+        CoreSubscriber<Object> target;
+        synchronized (this) {
+            target = subscriber;
+            subscriber = null;
+            waiting.clear();
+            lastEmitted = null;
+            countInBacklog(0);
+        }
+        if (target != null) {
+            delivery.release(this);
+        }
+        return target;
+    }
+}
