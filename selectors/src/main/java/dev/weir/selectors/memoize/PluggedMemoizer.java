@@ -19,13 +19,13 @@ record PluggedMemoizer(Memoizer<@Nullable Object> memoizer) implements MemoFacto
     public Memo newMemo(MemoSettings settings) {
         Memoizer.Cache<@Nullable Object> cache =
                 Require.notNull(memoizer.newCache(), "memoize", "the memoizer's cache");
-        LastResultCheck check = new LastResultCheck(settings.resultEquality());
+        LastResultCheck check = LastResultCheck.unsliced(settings.resultEquality());
         return new Memo() {
             @Override
             public @Nullable Object get(@Nullable Object[] arguments, Computation computation) {
                 return cache.get(
                         Erased.cast(Collections.unmodifiableList(Arrays.asList(arguments))),
-                        () -> check.compute(arguments, computation));
+                        () -> check.compute(LastResultCheck.WHOLE, arguments, computation));
             }
 
             @Override

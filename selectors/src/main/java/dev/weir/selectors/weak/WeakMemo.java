@@ -1,7 +1,7 @@
 package dev.weir.selectors.weak;
 
-import dev.weir.selectors.Equality;
 import dev.weir.selectors.memoize.Computation;
+import dev.weir.selectors.memoize.LastResultCheck;
 import dev.weir.selectors.memoize.Memo;
 import dev.weir.selectors.memoize.MemoSettings;
 import dev.weir.selectors.support.Erased;
@@ -21,19 +21,14 @@ final class WeakMemo implements Memo {
 
     private final WeakSettings<?> options;
     private final WeakTable table;
-    private final @Nullable Equality<@Nullable Object> resultEquality;
-
-    /** The last result computed in each isolation and slice, if there is a result check to compare with it. */
-    private final @Nullable WeakTable lastResults;
-
+    private final LastResultCheck resultCheck;
     private final boolean argumentsAreTheKey;
 
     WeakMemo(WeakSettings<?> options, MemoSettings chosen) {
         Integer maxSize = chosen.maxSize();
         this.options = options;
         this.table = new WeakTable(maxSize != null ? maxSize : options.retain(), options.limit(), options.lifetime());
-        this.resultEquality = chosen.resultEquality();
-        this.lastResults = resultEquality == null ? null : new WeakTable(0, options.limit(), null);
+        this.resultCheck = new LastResultCheck(chosen.resultEquality(), () -> new SlicedResults(options.limit()));
         this.argumentsAreTheKey = options.keySettings().resolver() == null
                 && options.keySettings().keyFunctions().isEmpty();
     }
@@ -55,20 +50,8 @@ final class WeakMemo implements Memo {
             }
         }
         requireObject(own, isolation);
-        return store(
-                key, reuse(computation.compute(arguments), Arrays.copyOf(key, key.length - own.length), computation));
-    }
-
-    private @Nullable Object reuse(@Nullable Object fresh, @Nullable Object[] slice, Computation computation) {
-        if (lastResults != null && resultEquality != null) {
-            Object previous = lastResults.get(slice);
-            if (previous != WeakTable.MISS && previous != null && resultEquality.same(previous, fresh)) {
-                return previous;
-            }
-            lastResults.put(slice, fresh);
-        }
-        computation.onNewResult();
-        return fresh;
+        @Nullable Object[] slice = Arrays.copyOf(key, key.length - own.length);
+        return store(key, resultCheck.compute(slice, arguments, computation));
     }
 
     private @Nullable Object store(@Nullable Object[] key, @Nullable Object result) {
@@ -116,9 +99,7 @@ final class WeakMemo implements Memo {
     @Override
     public void clear() {
         table.clear();
-        if (lastResults != null) {
-            lastResults.clear();
-        }
+        resultCheck.clear();
     }
 
     @Override
