@@ -8,6 +8,9 @@ module dev.weir.json {
     requires transitive tools.jackson.databind;
 
     exports dev.weir.json;
+    exports dev.weir.json.files to
+            dev.weir.persistence,
+            dev.weir.devtools;
     exports dev.weir.json.text to
             dev.weir.persistence,
             dev.weir.devtools;

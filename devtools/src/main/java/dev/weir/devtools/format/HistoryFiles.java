@@ -3,13 +3,12 @@ package dev.weir.devtools.format;
 import dev.weir.devtools.HistoryFileException;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.StateJsonException;
+import dev.weir.json.files.AtomicFiles;
 import dev.weir.json.text.JsonText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -57,13 +56,7 @@ public final class HistoryFiles {
         if (Files.isDirectory(file)) {
             throw new CommandRefusedException("it is a folder. Name a file.");
         }
-        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        Path draft = Files.createTempFile(Objects.requireNonNull(target.getParent()), "history", ".tmp");
-        try {
-            return Files.move(Files.write(draft, bytes), target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        return AtomicFiles.replacePrivately(file, bytes);
     }
 
     private static void requireWithinLimit(long bytes) {

@@ -1,6 +1,7 @@
 package dev.weir.persistence.files;
 
 import dev.weir.json.StateJsonException;
+import dev.weir.json.files.AtomicFiles;
 import dev.weir.json.text.JsonText;
 import dev.weir.persistence.PersistenceException;
 import io.vavr.control.Option;
@@ -192,11 +193,11 @@ public final class Folder {
             DurableFiles.copy(journalFile, root.resolve(TORN_COPY));
         }
         hasTornJournal = false;
-        Path draft = DurableFiles.prepare(snapshotFile, snapshot);
+        Path draft = AtomicFiles.prepare(snapshotFile, snapshot, snapshotFile);
         appendable = false;
-        DurableFiles.moveIntoPlace(draft, snapshotFile);
+        AtomicFiles.moveIntoPlace(draft, snapshotFile);
         byte[] headerLine = Journal.headerLine(header, state);
-        DurableFiles.replace(journalFile, headerLine);
+        AtomicFiles.replace(journalFile, headerLine);
         generation = header.generation();
         appendable = true;
         hasDoubtfulTail = false;
@@ -219,6 +220,6 @@ public final class Folder {
                 DurableFiles.copy(file, target);
             }
         }
-        DurableFiles.moveIntoPlace(draft, copy);
+        AtomicFiles.moveIntoPlace(draft, copy);
     }
 }
