@@ -23,11 +23,21 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
-    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullaway>
+    <!-- A test of a cache calls functions just to fill it. -->
+    <errorprone.tests>-Xep:ReturnValueIgnored:OFF -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</errorprone.tests>
+
+    <!-- The execution "read-command" sets install.only and lint.*. -->
+    <maven.compiler.failOnWarning>${lint.on}</maven.compiler.failOnWarning>
+    <spotless.check.skip>${lint.skip}</spotless.check.skip>
+    <maven.test.skip>${install.only}</maven.test.skip>
+    <!-- Each matches "[goals] text", and captures the text only if its condition holds. -->
+    <if.verify>^(?:\[.*\bverify\b.*] (.*)|.+)$</if.verify>
+    <unless.verify>^(?:\[(?!.*\bverify\b).*] (.*)|.+)$</unless.verify>
+    <if.install>^(?:\[(?!.*\bverify\b).*\binstall\b.*] (.*)|.+)$</if.install>
   </properties>
 
   <dependencyManagement>
@@ -153,6 +163,9 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <skipIfEmpty>${install.only}</skipIfEmpty>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
@@ -175,9 +188,13 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
-            <!-- "missing" would demand a @param line for every type variable. -->
-            <doclint>all,-missing</doclint>
+            <doclint>${lint.javadoc}</doclint>
             <failOnWarnings>true</failOnWarnings>
+            <!-- Its JVM ends before the optimizing compiler pays off. -->
+            <additionalJOptions>
+              <option>-J-XX:TieredStopAtLevel=1</option>
+              <option>-J-XX:+UseSerialGC</option>
+            </additionalJOptions>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>
           </configuration>
@@ -193,6 +210,93 @@
     </pluginManagement>
 
     <plugins>
+      <!-- Only a command that names "verify" runs the linters. A profile cannot see the goals, and binding the linters
+           to that phase would put them into "install" too. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>read-command</id>
+            <phase>validate</phase>
+            <goals>
+              <goal>regex-properties</goal>
+            </goals>
+            <configuration>
+              <regexPropertySettings>
+                <regexPropertySetting>
+                  <name>lint.on</name>
+                  <value>${session.goals} true</value>
+                  <regex>${if.verify}</regex>
+                  <replacement>$1</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>lint.skip</name>
+                  <value>${session.goals} true</value>
+                  <regex>${unless.verify}</regex>
+                  <replacement>$1</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>lint.main</name>
+                  <value>${session.goals} ${errorprone} ${nullaway}</value>
+                  <regex>${if.verify}</regex>
+                  <replacement>$1</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>lint.tests</name>
+                  <value>${session.goals} ${errorprone} ${errorprone.tests}</value>
+                  <regex>${if.verify}</regex>
+                  <replacement>$1</replacement>
+                </regexPropertySetting>
+                <!-- "missing" would demand a @param line for every type variable. -->
+                <regexPropertySetting>
+                  <name>lint.javadoc</name>
+                  <value>${session.goals} ,all,-missing</value>
+                  <regex>${if.verify}</regex>
+                  <replacement>none$1</replacement>
+                </regexPropertySetting>
+                <!-- "install -DskipTests" compiles no test, example or benchmark. -->
+                <regexPropertySetting>
+                  <name>install.only</name>
+                  <value>${session.goals} ${skipTests}</value>
+                  <regex>${if.install}</regex>
+                  <replacement>$1</replacement>
+                </regexPropertySetting>
+              </regexPropertySettings>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Error Prone sees only what is compiled, so classes that another command left must not count as up to date. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>drop-unlinted</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <skip>${lint.skip}</skip>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>classes/**</include>
+                    <include>test-classes/**</include>
+                    <include>generated-sources/**</include>
+                    <include>maven-javadoc-plugin-stale-data.txt</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
@@ -222,7 +326,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${errorprone} ${nullaway}</arg>
+                <arg>${lint.main}</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -231,8 +335,7 @@
             <configuration>
               <useModulePath>false</useModulePath>
               <compilerArgs combine.children="append">
-                <!-- A test of a cache calls functions just to fill it. -->
-                <arg>${errorprone} -Xep:ReturnValueIgnored:OFF -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                <arg>${lint.tests}</arg>
               </compilerArgs>
             </configuration>
           </execution>

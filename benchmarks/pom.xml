@@ -13,6 +13,13 @@
   <name>Weir benchmarks</name>
   <description>JMH benchmarks of Weir beside its peers.</description>
 
+  <properties>
+    <!-- Not a library, so "install -DskipTests" passes it by. -->
+    <maven.main.skip>${install.only}</maven.main.skip>
+    <maven.resources.skip>${install.only}</maven.resources.skip>
+    <maven.install.skip>${install.only}</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>

@@ -14,6 +14,11 @@
   <name>Weir examples</name>
   <description>Programs for a newcomer to run, and every snippet that the docs show.</description>
 
+  <properties>
+    <!-- Not a library. "install -DskipTests" compiles it only because Maven must find what the desktop example uses. -->
+    <maven.install.skip>${install.only}</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>

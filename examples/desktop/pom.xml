@@ -14,6 +14,13 @@
   <name>Weir desktop example</name>
   <description>The disk-usage monitor as a Swing application.</description>
 
+  <properties>
+    <!-- Not a library, so "install -DskipTests" passes it by. -->
+    <maven.main.skip>${install.only}</maven.main.skip>
+    <maven.resources.skip>${install.only}</maven.resources.skip>
+    <maven.install.skip>${install.only}</maven.install.skip>
+  </properties>
+
   <dependencies>
     <!-- For the demo's tree walker. -->
     <dependency>

@@ -14,6 +14,13 @@
   <name>Weir server example</name>
   <description>A shared task board on Spring Boot WebFlux.</description>
 
+  <properties>
+    <!-- Not a library, so "install -DskipTests" passes it by. -->
+    <maven.main.skip>${install.only}</maven.main.skip>
+    <maven.resources.skip>${install.only}</maven.resources.skip>
+    <maven.install.skip>${install.only}</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>
@@ -62,6 +69,13 @@
   </build>
 
   <profiles>
+    <!-- The browser tests depend on this module, so Maven must find it built. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <maven.main.skip>false</maven.main.skip>
+      </properties>
+    </profile>
     <profile>
       <id>server</id>
       <build>
