@@ -19,6 +19,7 @@
     <module>json</module>
     <module>persistence</module>
     <module>devtools</module>
+    <module>bom</module>
   </modules>
 
   <properties>
