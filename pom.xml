@@ -402,6 +402,12 @@
       </modules>
     </profile>
     <profile>
+      <id>released</id>
+      <modules>
+        <module>checks/released</module>
+      </modules>
+    </profile>
+    <profile>
       <id>desktop</id>
       <modules>
         <module>examples/demo</module>
@@ -420,7 +426,7 @@
         <defaultGoal>process-classes</defaultGoal>
       </build>
     </profile>
-    <!-- For .ci/compare-api, which puts an earlier commit's jars into the folder api.baseline. -->
+    <!-- For .ci/compare-api, which puts an earlier commit's jars into the folder api.baseline and names them in api.libraries. -->
     <profile>
       <id>api</id>
       <build>
@@ -431,6 +437,7 @@
             <version>0.27.0</version>
             <executions>
               <execution>
+                <phase>package</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
@@ -454,8 +461,9 @@
                   <include>dev.weir.devtools</include>
                 </includes>
                 <accessModifier>protected</accessModifier>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <includeModules>
+                  <includeModule>${api.libraries}</includeModule>
+                </includeModules>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>

@@ -1,0 +1,31 @@
+package dev.weir.examples;
+
+import static dev.weir.selectors.Selectors.createSelector;
+
+import dev.weir.store.Reducers;
+import dev.weir.store.Store;
+import io.vavr.collection.Vector;
+
+public class Shopping {
+    record App(Vector<String> items, String query) {}
+
+    sealed interface Action {}
+
+    record Add(String item) implements Action {}
+
+    record Search(String text) implements Action {}
+
+    public static void main(String[] args) {
+        var reducer = Reducers.handlers(App.class, Action.class)
+                .on(Add.class, (app, add) -> new App(app.items().append(add.item()), app.query()))
+                .on(Search.class, (app, search) -> new App(app.items(), search.text()));
+        var matches = createSelector(App::items, App::query, (items, text) -> items.count(i -> i.contains(text)));
+
+        try (Store<App, Action> store = Store.create(new App(Vector.of("milk"), ""), reducer)) {
+            store.select(matches).subscribe(System.out::println); // 1
+            store.dispatch(new Add("tea")); // 2
+            store.dispatch(new Search("mi")); // 1
+            store.dispatch(new Add("bread")); // still 1, so nothing is printed
+        }
+    }
+}

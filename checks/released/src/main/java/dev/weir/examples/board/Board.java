@@ -1,0 +1,13 @@
+package dev.weir.examples.board;
+
+import dev.weir.selectors.Entities;
+
+/** The whole state. A column shows its tasks in the table's order. */
+record Board(Entities<String, Task> tasks) {
+    static final Board EMPTY = new Board(Entities.empty());
+
+    /** Stays the same instance if the table did, so that nothing is selected or saved. */
+    Board with(Entities<String, Task> changed) {
+        return changed == tasks ? this : new Board(changed);
+    }
+}

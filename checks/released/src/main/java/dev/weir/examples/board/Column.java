@@ -1,0 +1,7 @@
+package dev.weir.examples.board;
+
+enum Column {
+    TODO,
+    DOING,
+    DONE
+}

@@ -1,0 +1,3 @@
+package dev.weir.examples.board;
+
+record Task(String id, String text, Column column) {}

@@ -1,0 +1,58 @@
+package dev.weir.examples.desktop;
+
+import dev.weir.examples.desktop.Action.CancelScan;
+import dev.weir.examples.disk.DiskViews.Totals;
+import dev.weir.examples.disk.Text;
+import java.awt.BorderLayout;
+import java.util.Locale;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+
+/** How far the scan has got, and the button that cancels it. */
+final class StatusBar {
+    private StatusBar() {}
+
+    static JPanel create(Binder binder) {
+        JLabel status = Widgets.plainText(new JLabel());
+        status.setName("status");
+        JProgressBar bar = new JProgressBar();
+        JButton cancel = Widgets.button("Cancel", () -> binder.send(new CancelScan()));
+        binder.bind(Views.PROGRESS, progress -> status.setText(describe(progress)));
+        binder.bind(app -> app.scan().status(), now -> {
+            // Nobody knows how many files a folder has until it has been scanned.
+            bar.setIndeterminate(now == App.Status.RUNNING);
+            bar.setValue(now == App.Status.DONE ? bar.getMaximum() : 0);
+            cancel.setEnabled(now == App.Status.RUNNING);
+        });
+
+        JPanel panel = Widgets.padded();
+        panel.add(status);
+        panel.add(Widgets.row(bar, cancel), BorderLayout.EAST);
+        return panel;
+    }
+
+    private static String describe(Views.Progress progress) {
+        App.Scan scan = progress.scan();
+        String found = (progress.matching().equals(progress.all()) ? "" : describe(progress.matching()) + " match, of ")
+                + describe(progress.all())
+                + (scan.unreadable() == 0 ? "" : "; " + scan.unreadable() + " could not be read");
+        return switch (scan.status()) {
+            case NONE -> "";
+            case RUNNING -> "Scanning: " + found;
+            case DONE -> found;
+            case CANCELLED -> "Cancelled: " + found;
+            case FAILED -> "Cannot scan this folder: " + Text.safe(scan.problem()) + ". Choose another.";
+        };
+    }
+
+    private static String describe(Totals totals) {
+        return String.format(
+                Locale.ROOT,
+                "%,d %s (%s)",
+                totals.files(),
+                totals.files() == 1 ? "file" : "files",
+                Text.size(totals.bytes()));
+    }
+}
