@@ -390,6 +390,7 @@
         <module>examples/demo</module>
         <module>examples/desktop</module>
         <module>examples/server</module>
+        <module>checks/simulation</module>
         <module>benchmarks</module>
       </modules>
     </profile>

@@ -1,0 +1,65 @@
+package dev.weir.simulation.app;
+
+import java.util.List;
+
+/** Everything that can happen to the state. */
+public sealed interface Action {
+    record SaveIssue(Issue issue) implements Action {}
+
+    record SaveIssues(List<Issue> issues) implements Action {}
+
+    /** Makes these the only issues, in this order, and forgets the undo history if told to. */
+    record ReloadIssues(List<Issue> issues, boolean forgetUndo) implements Action {}
+
+    /** A run of these for one issue is one step of undo. */
+    record Retitle(long issue, String title) implements Action {}
+
+    /** Refused if there is no such user, which a replay can bring about too. */
+    record Assign(long issue, int user) implements Action {}
+
+    record CloseIssues(List<Long> issues) implements Action {}
+
+    record RemoveIssue(long issue) implements Action {}
+
+    record RemoveIssues(List<Long> issues) implements Action {}
+
+    record RemoveClosed() implements Action {}
+
+    record SaveUser(User user) implements Action {}
+
+    /** The user's issues go to nobody. */
+    record RemoveUser(int user) implements Action {}
+
+    record Look(Screen screen) implements Action {}
+
+    record Undo() implements Action {}
+
+    record Redo() implements Action {}
+
+    /** Asks the request cache for a team. */
+    record LoadTeam(int team) implements Action {}
+
+    /** Changes nothing, and starts an effect. An effect is chosen by class, so each lane has its own. */
+    sealed interface StartJob extends Action {
+        Job job();
+    }
+
+    record StartParallel(@Override Job job) implements StartJob {}
+
+    record StartQueued(@Override Job job) implements StartJob {}
+
+    record StartLatest(@Override Job job) implements StartJob {}
+
+    record StartUnlessBusy(@Override Job job) implements StartJob {}
+
+    record StartInPipeline(@Override Job job) implements StartJob {}
+
+    /** What only effects dispatch. */
+    sealed interface Output extends Action {}
+
+    /** Refused if the points are negative. */
+    record Estimated(int job, long issue, int points) implements Output {}
+
+    /** Makes no step of undo. */
+    record TeamLoaded(List<User> users) implements Output {}
+}

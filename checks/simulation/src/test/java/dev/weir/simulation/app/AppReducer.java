@@ -1,0 +1,102 @@
+package dev.weir.simulation.app;
+
+import static dev.weir.store.Reducers.combine;
+import static dev.weir.store.Reducers.slice;
+
+import dev.weir.selectors.Entities;
+import dev.weir.store.Reducer;
+import dev.weir.store.Reducers;
+import dev.weir.store.Undoable;
+import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
+
+/**
+ * The reducer. It keeps whatever an edit leaves equal. So the state is another instance exactly when it is another
+ * value, and the model need not know of instances.
+ */
+public final class AppReducer {
+    public static final int UNDO_STEPS = 4;
+
+    private static final Reducer<Entities<Long, Issue>, Action> ISSUES =
+            Reducers.<Entities<Long, Issue>, Action>handlers(Action.class)
+                    .on(
+                            Action.SaveIssue.class,
+                            (issues, save) ->
+                                    oldIfEqual(issues, issues.put(save.issue().id(), save.issue())))
+                    .on(
+                            Action.SaveIssues.class,
+                            (issues, save) -> oldIfEqual(issues, issues.putAll(save.issues(), Issue::id)))
+                    .on(Action.ReloadIssues.class, (issues, reload) -> issues.replaceAll(reload.issues(), Issue::id))
+                    .on(
+                            Action.Retitle.class,
+                            (issues, edit) ->
+                                    issues.update(edit.issue(), ifChanged(issue -> issue.withTitle(edit.title()))))
+                    .on(
+                            Action.Assign.class,
+                            (issues, edit) ->
+                                    issues.update(edit.issue(), ifChanged(issue -> issue.withAssignee(edit.user()))))
+                    .on(
+                            Action.Estimated.class,
+                            (issues, edit) ->
+                                    issues.update(edit.issue(), ifChanged(issue -> issue.withPoints(edit.points()))))
+                    .on(
+                            Action.CloseIssues.class,
+                            (issues, close) -> issues.updateAll(close.issues(), ifChanged(Issue::closed)))
+                    .on(Action.RemoveIssue.class, (issues, remove) -> issues.remove(remove.issue()))
+                    .on(Action.RemoveIssues.class, (issues, remove) -> issues.removeAll(remove.issues()))
+                    .on(Action.RemoveClosed.class, (issues, remove) -> issues.removeIf(issue -> !issue.open()))
+                    .on(Action.RemoveUser.class, AppReducer::unassign);
+
+    private static final Reducer<Entities<Integer, User>, Action> USERS =
+            Reducers.<Entities<Integer, User>, Action>handlers(Action.class)
+                    .on(
+                            Action.SaveUser.class,
+                            (users, save) -> users.upsert(save.user().id(), save.user(), AppReducer::oldIfEqual))
+                    .on(
+                            Action.TeamLoaded.class,
+                            (users, team) -> users.upsertAll(team.users(), User::id, AppReducer::oldIfEqual))
+                    .on(Action.RemoveUser.class, (users, remove) -> users.remove(remove.user()));
+
+    private static final Reducer<Project, Action> TABLES =
+            combine(Project::new, slice(Project::issues, ISSUES), slice(Project::users, USERS));
+
+    private static final Reducer<Undoable<Project>, Action> PROJECT = Reducers.undoable(
+                    TABLES.andThen(AppReducer::validate), Action.Undo.class::isInstance, Action.Redo.class::isInstance)
+            .maxSize(UNDO_STEPS)
+            .groupBy(action ->
+                    action instanceof Action.Retitle edit ? Option.some("title " + edit.issue()) : Option.none())
+            .ignoring(Action.TeamLoaded.class::isInstance)
+            .clearOn(action -> action instanceof Action.ReloadIssues reload && reload.forgetUndo());
+
+    private static final Reducer<Screen, Action> SCREEN = Reducers.handlers(Screen.class, Action.class)
+            .on(Action.Look.class, (screen, look) -> oldIfEqual(screen, look.screen()));
+
+    public static final Reducer<App, Action> INSTANCE =
+            combine(App::new, slice(App::project, PROJECT), slice(App::screen, SCREEN));
+
+    private AppReducer() {}
+
+    /** Runs after the edit, so that a refusal has something to throw away. */
+    private static Project validate(Project project, Action action) {
+        if (action instanceof Action.Assign assign && !project.users().containsKey(assign.user())) {
+            throw new PlannedFailure("no such user");
+        }
+        if (action instanceof Action.Estimated estimate && estimate.points() < 0) {
+            throw new PlannedFailure("negative points");
+        }
+        return project;
+    }
+
+    private static Entities<Long, Issue> unassign(Entities<Long, Issue> issues, Action.RemoveUser remove) {
+        return issues.updateAll(
+                issues.keys(), issue -> issue.assignee() == remove.user() ? issue.withAssignee(Issue.NOBODY) : issue);
+    }
+
+    private static UnaryOperator<Issue> ifChanged(UnaryOperator<Issue> edit) {
+        return issue -> oldIfEqual(issue, edit.apply(issue));
+    }
+
+    private static <T> T oldIfEqual(T old, T fresh) {
+        return old.equals(fresh) ? old : fresh;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.weir.simulation.support;
+
+/** What the steps are meant to bring about between them. The quick run fails if one never arises. */
+public enum Situation {
+    ACTION_REFUSED,
+    BATCH_REFUSED,
+    REFUSED_BY_LOCK,
+    LARGE_TABLE,
+    UNDONE,
+    REDONE,
+    UNDO_STEP_JOINED,
+    UNDO_STEP_FORGOTTEN,
+    UNDO_CLEARED,
+    JOBS_IN_PARALLEL,
+    JOB_WAITED,
+    JOB_CANCELLED,
+    JOB_DROPPED,
+    JOB_FAILED,
+    HANDLER_THREW,
+    OUTPUT_REFUSED,
+    VALUE_SKIPPED,
+    SELECTOR_FAILED,
+    SUBSCRIBER_THREW,
+    SUBSCRIBER_DISPATCHED,
+    COMMIT_WHILE_IN_THE_PAST,
+    SHOWN_ENTRY_FOLDED,
+    REPLAY_FAILED,
+    UNRECORDED_CHANGE,
+    CACHE_HIT,
+    FETCH_SHARED,
+    FETCH_FAILED,
+    FETCH_OVERTAKEN,
+    ENTITY_EVICTED,
+    MUTATION_CONFIRMED,
+    MUTATION_ROLLED_BACK,
+    WATCH_AT_REST,
+    TEAM_LOADED
+}

@@ -1,0 +1,82 @@
+package dev.weir.simulation.world;
+
+import dev.weir.simulation.model.ModelApp;
+import dev.weir.simulation.model.ModelHistory;
+import dev.weir.simulation.requests.Server;
+import dev.weir.simulation.support.Coverage;
+import dev.weir.simulation.support.Dice;
+import dev.weir.simulation.support.Findings;
+import dev.weir.simulation.support.RunLog;
+import dev.weir.simulation.views.View;
+import dev.weir.simulation.views.Views;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import reactor.test.scheduler.VirtualTimeScheduler;
+
+/** All that one run has. Everything but the {@link Program} outlasts a restart. */
+public final class World {
+    public final Dice dice;
+    public final Coverage coverage;
+    public final Findings findings = new Findings();
+    public final RunLog log = new RunLog();
+    public final VirtualTimeScheduler clock = VirtualTimeScheduler.create();
+    public final List<View<?>> views = Views.create();
+    public final Server server;
+    public final RandomActions actions;
+
+    private final Path scratch;
+    private Program program;
+    private Optional<ModelHistory.Export> exported = Optional.empty();
+
+    public World(long seed, Path scratch, Coverage coverage) {
+        this.dice = new Dice(seed);
+        this.coverage = coverage;
+        this.scratch = scratch;
+        this.server = new Server(clock, coverage);
+        this.actions = new RandomActions(seed, dice, () -> program().model.live());
+        this.program = new Program(this, newFolder(), ModelApp.START);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public ModelHistory modelHistory() {
+        return program.model.history();
+    }
+
+    public Path newFolder() {
+        return scratch.resolve("saved-" + dice.serial());
+    }
+
+    /** Closes the program, and starts another on this folder. It must find the state that was live. */
+    public void restartOn(Path folder) {
+        program.close();
+        program = new Program(this, folder, program.model.live());
+    }
+
+    public Path exportFile() {
+        return scratch.resolve("history.json");
+    }
+
+    /** What the {@link #exportFile} holds. */
+    public Optional<ModelHistory.Export> exported() {
+        return exported;
+    }
+
+    public void onExport(ModelHistory.Export content) {
+        exported = Optional.of(content);
+    }
+
+    /** Delivery catches up before and after each millisecond, so effects start and end when the model's do. */
+    public void passTime(int millis) {
+        for (int i = 0; i < millis; i++) {
+            program.deliverAll();
+            program.model.passMillisecond();
+            clock.advanceTimeBy(Duration.ofMillis(1));
+        }
+        program.deliverAll();
+    }
+}
