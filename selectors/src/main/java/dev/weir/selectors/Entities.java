@@ -22,8 +22,9 @@ import reactor.core.publisher.Flux;
  * work in proportion to each change.
  *
  * <p>Every single edit takes O(log n). An edit that changes nothing returns the same instance; a row is unchanged if it
- * is the same by the {@linkplain Equality#standard() default rule}. A version keeps no older version or row alive, only
- * the keys of recent edits. Keys match by {@code equals}; neither keys nor rows are null.
+ * is the same by the {@linkplain Equality#standard() default rule}. A version keeps no older version or row alive.
+ * Keys match by {@code equals}; neither keys nor rows are null. Keys whose hash codes collide stay O(log n) if their class
+ * is {@code Comparable} to itself, as {@code String} is.
  *
  * <p>Two tables are equal if they have equal keys and rows in the same order.
  *
@@ -77,9 +78,54 @@ public interface Entities<K, V> extends Iterable<Tuple2<K, V>> {
     /** Replaces the key's row where it stands, or adds it at the end. */
     Entities<K, V> put(K key, V row);
 
+    /** Adds the row at the end, unless the key has one already. */
+    default Entities<K, V> putIfAbsent(K key, V row) {
+        Require.notNull(row, "Entities.putIfAbsent", "the row");
+        return containsKey(Require.notNull(key, "Entities.putIfAbsent", "the key")) ? this : put(key, row);
+    }
+
+    /**
+     * Puts the row right before the anchor's, wherever the key's row stood until now. It takes amortized O(log n).
+     *
+     * @throws IllegalArgumentException if no row has the key {@code anchor}
+     */
+    default Entities<K, V> putBefore(K key, V row, K anchor) {
+        return Table.of(this).putBefore(key, row, anchor);
+    }
+
+    /**
+     * Moves the key's row right before the anchor's, in amortized O(log n). Does nothing if the key has no row.
+     *
+     * @throws IllegalArgumentException if there is a row to move, but none has the key {@code anchor}
+     */
+    default Entities<K, V> moveBefore(K key, K anchor) {
+        return Table.of(this).moveBefore(key, anchor);
+    }
+
+    /** Makes the key's row the last. Does nothing if there is no such row. */
+    default Entities<K, V> moveToEnd(K key) {
+        int index = indexOf(Require.notNull(key, "Entities.moveToEnd", "the key"));
+        return index < 0 || index == size() - 1 ? this : remove(key).put(key, values().get(index));
+    }
+
+    /**
+     * Gives the key's row another key, and leaves it in its place. Does nothing if there is no such row. The row itself
+     * is not touched, so {@link #update} it if it holds its own key.
+     *
+     * @throws IllegalArgumentException if another row has the new key
+     */
+    default Entities<K, V> rekey(K key, K newKey) {
+        return Table.of(this).rekey(key, newKey);
+    }
+
     /** Puts each row under its key. */
     default Entities<K, V> putAll(Iterable<? extends V> rows, Function<? super V, ? extends K> keyOf) {
         return upsertAll(rows, keyOf, (existing, row) -> row);
+    }
+
+    /** Adds each row whose key has none yet. */
+    default Entities<K, V> putAllIfAbsent(Iterable<? extends V> rows, Function<? super V, ? extends K> keyOf) {
+        return upsertAll(rows, keyOf, (existing, row) -> existing);
     }
 
     /** Puts each entry, such as those of a Vavr map or of another table. */
@@ -141,8 +187,7 @@ public interface Entities<K, V> extends Iterable<Tuple2<K, V>> {
 
     /**
      * Tells how this table differs from {@code other}, which may be older, newer, on another branch or unrelated. The
-     * time follows the number of edits between the two, up to at least 1,024 edits or a sixteenth of the rows,
-     * whichever is more. Beyond that, and for unrelated tables, both are scanned.
+     * time follows what differs, however many edits lie between the two. Unrelated tables are both scanned.
      */
     RowChanges<K, V> changesSince(Entities<K, V> other);
 }

@@ -1,6 +1,7 @@
 package dev.weir.selectors.derive;
 
 import dev.weir.selectors.CachedSelector;
+import dev.weir.selectors.graph.DeferredList;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.support.Names;
 import java.util.Arrays;
@@ -29,7 +30,12 @@ public record Definition(
     }
 
     public static Definition incremental(List<?> inputs, Increment increment) {
-        return new Definition(Inputs.of(inputs), values -> increment.next(null, values), increment, null);
+        return incremental(Inputs.of(inputs), increment);
+    }
+
+    public static Definition incremental(Inputs inputs, Increment increment) {
+        Computation afresh = values -> DeferredList.completed(increment.resultOf(increment.next(null, values)));
+        return new Definition(inputs, afresh, increment, null);
     }
 
     /** A selector whose result is its one input value. */

@@ -3,6 +3,7 @@ package dev.weir.selectors.derive;
 import dev.weir.selectors.Diagnostics;
 import dev.weir.selectors.Selector;
 import dev.weir.selectors.SelectorOptions;
+import dev.weir.selectors.graph.DeferredList;
 import dev.weir.selectors.graph.Derivation;
 import dev.weir.selectors.graph.Recipe;
 import dev.weir.selectors.memoize.Computation;
@@ -36,7 +37,7 @@ public class DerivedSelector<S, R extends @Nullable Object> implements Selector<
     }
 
     @Override
-    public final R apply(S state) {
+    public R apply(S state) {
         return Erased.cast(caches.apply(state, parameter));
     }
 
@@ -83,7 +84,8 @@ public class DerivedSelector<S, R extends @Nullable Object> implements Selector<
 
     @Override
     public final R applyMemoizedResultFunction(@Nullable Object... inputs) {
-        return Erased.cast(caches.memoizedResult(caches.definition.checked(inputs, "applyMemoizedResultFunction")));
+        return Erased.cast(DeferredList.completed(
+                caches.memoizedResult(caches.definition.checked(inputs, "applyMemoizedResultFunction"))));
     }
 
     @Override

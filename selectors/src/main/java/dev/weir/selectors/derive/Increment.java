@@ -7,20 +7,26 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Increment {
 
-    /** Computes the result for the inputs: from {@code previous}, or from nothing if that is null. */
-    @Nullable
+    /** Computes the state for the inputs: from {@code previous}, or from nothing if that is null. */
     Object next(@Nullable Step previous, @Nullable Object[] inputs);
 
-    /** Inputs and the result that they gave. */
+    /** The selector's result. The state may hold more, for the next step to go on from. */
+    default Object resultOf(Object state) {
+        return state;
+    }
+
+    /** Inputs and the state that they gave. */
     final class Step {
         final @Nullable Object[] inputs;
-        final @Nullable Object result;
+        final Object result;
 
+        private final Object state;
         private final MemoSettings comparison;
 
-        Step(@Nullable Object[] inputs, @Nullable Object result, MemoSettings comparison) {
+        Step(@Nullable Object[] inputs, Object state, Object result, MemoSettings comparison) {
             this.comparison = comparison;
             this.inputs = inputs;
+            this.state = state;
             this.result = result;
         }
 
@@ -33,8 +39,8 @@ public interface Increment {
             return comparison.equalityAt(index).same(inputs[index], value);
         }
 
-        public @Nullable Object result() {
-            return result;
+        public Object state() {
+            return state;
         }
     }
 }

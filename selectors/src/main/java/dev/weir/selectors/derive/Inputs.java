@@ -36,6 +36,11 @@ public interface Inputs {
         return null;
     }
 
+    /** Tells whether a deferred list may arrive incomplete. */
+    default boolean readsInPart() {
+        return false;
+    }
+
     static Inputs of(List<?> functions) {
         return new PlainInputs(functions);
     }

@@ -44,6 +44,11 @@ final class NodeRecipe implements Recipe {
     }
 
     @Override
+    public boolean readsInPart() {
+        return caches.definition.inputs().readsInPart();
+    }
+
+    @Override
     public boolean sameInputs(@Nullable Object[] previous, @Nullable Object[] next) {
         return caches.comparison.sameArguments(previous, next);
     }

@@ -202,7 +202,8 @@ public final class SelectorCaches implements Computation {
             return from;
         }
         count(values);
-        Increment.Step step = new Increment.Step(values, increment.next(from, values), comparison);
+        Object state = increment.next(from, values);
+        Increment.Step step = new Increment.Step(values, state, increment.resultOf(state), comparison);
         lastStep = step;
         return step;
     }

@@ -1,48 +1,115 @@
 package dev.weir.selectors.entities;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import static dev.weir.selectors.entities.KeyIndex.ABSENT;
+import static dev.weir.selectors.tree.RowTree.MAX_POSITION;
 
-/** Finds places for a new order of keys, fitting newcomers between the rows that can stay where they are. */
+import dev.weir.selectors.tree.Cursor;
+import dev.weir.selectors.tree.RowBuffer;
+import dev.weir.selectors.tree.RowTree;
+
+/**
+ * Gives rows their positions, which only sort, and have gaps for later rows.
+ *
+ * <p>Where a gap is used up, the rows after it are spread out: the fewest, j, that have a range wider than j² to
+ * themselves. That is Dietz and Sleator's rule, under which an insertion renumbers O(log n) rows, amortized, wherever
+ * insertions fall.
+ */
 final class Placement {
-    /** The distance between appended rows. It leaves room for 2^53 of them in a table's life. */
-    static final long GAP = 1_024;
+    /** The distance between rows that are added at either end. */
+    static final long GAP = 1L << 30;
 
     private Placement() {}
 
-    /** Returns one place for each key. {@code end} is the position that an appended row would get. */
-    static <K, V> List<Place<K>> of(List<K> keys, RowLookup<K, V> current, long end) {
-        List<Place<K>> places = new ArrayList<>(keys.size());
-        for (int i = 0; i < keys.size(); i++) {
-            Row<K, V> row = current.row(keys.get(i));
-            if (row == null) {
+    /** The position for one more row at the end, or {@link KeyIndex#ABSENT} if rows must be renumbered first. */
+    static long after(RowTree<?, ?> tree) {
+        long position = tree.size() == 0 ? 0 : tree.lastPosition() + GAP;
+        return position <= MAX_POSITION ? position : ABSENT;
+    }
+
+    /** The tree with a new row at this rank. */
+    static <K, V> RowTree<K, V> insert(RowTree<K, V> tree, int rank, K key, V value) {
+        RowBuffer<K, V> stretch = new RowBuffer<>(3);
+        Cursor<K, V> row = tree.at(Math.max(0, rank - 1));
+        if (rank > 0) {
+            stretch.add(row.position(), row.key(), row.value());
+            row.advance();
+        }
+        stretch.add(ABSENT, key, value);
+        RowBuffer<K, V> vacated = new RowBuffer<>(0);
+        for (; row.isOnRow(); row.advance()) {
+            stretch.add(row.position(), row.key(), row.value());
+            if (rank == 0 || hasRoom(stretch, 1, stretch.size() - 1, vacated.size() > 0)) {
+                break;
+            }
+            vacated.add(row.position(), row.key(), null);
+            stretch.setPosition(stretch.size() - 1, ABSENT);
+        }
+        if (fill(stretch)) {
+            return tree.edit(vacated).edit(stretch);
+        }
+        return insert(renumbered(tree), rank, key, value);
+    }
+
+    /** The tree with these rows at its end. */
+    static <K, V> RowTree<K, V> append(RowTree<K, V> tree, RowBuffer<K, V> rows) {
+        if (!spread(rows, 0, rows.size(), tree.size() == 0 ? -GAP : tree.lastPosition(), GAP)) {
+            return append(renumbered(tree), rows);
+        }
+        return tree.size() == 0 ? rows.toTree() : tree.edit(rows);
+    }
+
+    /** A tree of these rows. Those that have a position are in its order, and keep it if the others fit between them. */
+    static <K, V> RowTree<K, V> arrange(RowBuffer<K, V> rows) {
+        return fill(rows) ? rows.toTree() : append(RowTree.empty(), rows);
+    }
+
+    private static <K, V> RowTree<K, V> renumbered(RowTree<K, V> tree) {
+        return append(RowTree.empty(), tree.toBuffer());
+    }
+
+    /** Places the rows that have no position. It fails at either end of all positions, after some two billion rows. */
+    private static boolean fill(RowBuffer<?, ?> rows) {
+        for (int from = 0; from < rows.size(); from++) {
+            if (rows.position(from) != ABSENT) {
                 continue;
             }
-            List<K> waiting = keys.subList(places.size(), i);
-            long slots = waiting.size() + 1L;
-            long previous = places.isEmpty()
-                    ? row.position() - slots * GAP
-                    : places.get(places.size() - 1).position();
-            long step = (row.position() - previous) / slots;
-            if (step > 0) {
-                addAll(waiting, previous + step, step, places);
-                places.add(row.place());
+            int to = nextPlaced(rows, from);
+            for (boolean widened = false; from > 0 && to < rows.size() && !hasRoom(rows, from, to, widened); ) {
+                to = nextPlaced(rows, to + 1);
+                widened = true;
             }
+            long slots = to - from + 1L;
+            long high = to < rows.size() ? rows.position(to) : slots * GAP - GAP;
+            long low = from > 0 ? rows.position(from - 1) : high - slots * GAP;
+            if (!spread(rows, from, to, low, to < rows.size() ? (high - low) / slots : GAP)) {
+                return false;
+            }
+            from = to;
         }
-        addAll(keys.subList(places.size(), keys.size()), end, GAP, places);
-        return places;
+        return true;
     }
 
-    private static <K> void addAll(List<K> keys, long first, long step, List<Place<K>> places) {
-        for (int i = 0; i < keys.size(); i++) {
-            places.add(new Place<>(first + i * step, keys.get(i)));
+    private static int nextPlaced(RowBuffer<?, ?> rows, int from) {
+        int index = from;
+        while (index < rows.size() && rows.position(index) == ABSENT) {
+            index++;
         }
+        return index;
     }
 
-    /** A key's row in the table so far, or null. */
-    interface RowLookup<K, V> {
-        @Nullable
-        Row<K, V> row(K key);
+    /** Tells whether the rows of this range fit between their neighbours: at all, or if others must move, amply. */
+    private static boolean hasRoom(RowBuffer<?, ?> rows, int from, int to, boolean amply) {
+        long slots = to - from + 1L;
+        return rows.position(to) - rows.position(from - 1) >= (amply ? slots * slots : slots);
+    }
+
+    private static boolean spread(RowBuffer<?, ?> rows, int from, int to, long low, long step) {
+        if (low + step < -MAX_POSITION || low + (to - from) * step > MAX_POSITION) {
+            return false;
+        }
+        for (int i = from; i < to; i++) {
+            rows.setPosition(i, low + (i - from + 1) * step);
+        }
+        return true;
     }
 }

@@ -1,21 +1,25 @@
 package dev.weir.selectors.entities;
 
+import static dev.weir.selectors.entities.KeyIndex.ABSENT;
+
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.RowChanges;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import dev.weir.selectors.tree.Cursor;
+import dev.weir.selectors.tree.Delta;
+import dev.weir.selectors.tree.Diff;
+import dev.weir.selectors.tree.RowList;
+import dev.weir.selectors.tree.RowTree;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
-import io.vavr.collection.HashMap;
 import io.vavr.control.Option;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -23,247 +27,316 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hash map of rows, a tree of their places, and a log of recent edits. An update touches only the map and the log,
- * so the tree is shared until a row is added, removed or moved.
+ * A tree of rows in the order of their positions, and an index from keys to positions. An update leaves the index alone.
+ *
+ * <p>A derived table keeps its rows at their source's positions, so it can borrow the source's index. The index then
+ * knows keys that the table lacks, which shows in their sizes. A table that is far smaller than that index does not keep
+ * it alive, and builds its own when a key is first looked up. Racing threads may each build one.
  */
 public final class Table<K, V> implements Entities<K, V> {
-    private static final Table<Object, Object> EMPTY =
-            new Table<>(HashMap.empty(), RankedTree.empty(), 0, EditLog.EMPTY);
+    public static final long NO_POSITION = ABSENT;
 
-    private final HashMap<K, Row<K, V>> rows;
-    private final RankedTree<Place<K>> places;
-    private final long nextPosition;
-    private final EditLog log;
+    private static final Table<Object, Object> EMPTY = new Table<>(RowTree.empty(), null);
 
-    private Table(HashMap<K, Row<K, V>> rows, RankedTree<Place<K>> places, long nextPosition, EditLog log) {
+    /** A table borrows an index of up to this many keys for each row. It keeps one of twice as many, not to dither. */
+    private static final int BORROWED_KEYS_PER_ROW = 16;
+
+    /** Building an index anew costs as much as editing it for one row in this many. */
+    private static final int ROWS_PER_INDEX_EDIT = 16;
+
+    private final RowTree<K, V> rows;
+    private @Nullable KeyIndex index;
+
+    Table(RowTree<K, V> rows, @Nullable KeyIndex index) {
         this.rows = rows;
-        this.places = places;
-        this.nextPosition = nextPosition;
-        this.log = log;
+        this.index = index;
     }
 
     public static <K, V> Table<K, V> empty() {
         return Erased.cast(EMPTY);
     }
 
-    public @Nullable Row<K, V> row(K key) {
-        return rows.getOrElse(key, Erased.cast(null));
+    /** The table itself, or a copy if somebody else has implemented the interface. */
+    public static <K, V> Table<K, V> of(Entities<K, V> entities) {
+        return entities instanceof Table<K, V> table ? table : Table.<K, V>empty().putAll(entities);
     }
 
-    /** Every row, in no useful order but with no lookups. */
-    public Iterable<Row<K, V>> unorderedRows() {
-        return rows::valuesIterator;
+    public RowTree<K, V> rows() {
+        return rows;
     }
 
-    /** The place of the first row, which must exist. */
-    public Place<K> firstPlace() {
-        return places.get(0);
-    }
-
-    boolean isSameVersionAs(Table<K, V> other) {
-        return log == other.log;
-    }
-
-    boolean sharesPlacesWith(Table<K, V> other) {
-        return places == other.places;
-    }
-
-    /** The keys that may differ from another version, or null if the logs cannot name them within the budget. */
-    public @Nullable List<K> touchedKeys(Table<K, ?> other, int budget) {
-        return Erased.cast(log.keysBetween(other.log, budget));
-    }
-
-    /** The one way to edit: each delta's {@code before} is this table's row, and no key comes twice. */
-    public Table<K, V> apply(List<Delta<K, V>> deltas) {
-        RankedTree<Place<K>> order = places;
-        // Every old place is given up first, because one row may take the position that another leaves.
-        for (Delta<K, V> delta : deltas) {
-            if (delta.before() != null && !delta.keepsPosition()) {
-                order = order.remove(delta.before().place(), Place.ORDER);
+    private KeyIndex index() {
+        KeyIndex known = index;
+        if (known == null) {
+            known = KeyIndex.of(rows.toBuffer());
+            if (known == null) {
+                throw new IllegalStateException("Entities: two keys have become equal. Use keys that never change.");
             }
+            index = known;
         }
-        HashMap<K, Row<K, V>> content = rows;
-        long next = nextPosition;
-        EditLog edits = log;
-        for (Delta<K, V> delta : deltas) {
-            Row<K, V> row = delta.after();
-            if (!Row.same(delta.before(), row)) {
-                content = row == null ? content.remove(delta.key()) : content.put(row.key(), row);
-                edits = edits.append(delta.key(), content.size());
-                if (row != null && !delta.keepsPosition()) {
-                    order = order.add(row.place(), Place.ORDER);
-                    next = Math.max(next, row.position() + Placement.GAP);
-                }
-            }
-        }
-        return edits == log ? this : new Table<>(content, order, next, edits);
+        return known;
     }
 
-    private Table<K, V> write(K key, @Nullable Row<K, V> existing, @Nullable V value, String operation) {
-        if (value == null) {
+    /** The key's position, or {@link #NO_POSITION}. */
+    public long positionOf(K key) {
+        if (rows.size() == 0) {
+            return ABSENT;
+        }
+        KeyIndex keys = index();
+        long position = keys.positionOf(key);
+        return position == ABSENT || keys.size == rows.size() || rows.find(position, key) != null ? position : ABSENT;
+    }
+
+    public @Nullable V find(K key) {
+        long position = positionOf(key);
+        return position == ABSENT ? null : rows.find(position);
+    }
+
+    /** If so, a key that both have stands at one position in both. */
+    public boolean sharesIndexWith(Table<K, ?> other) {
+        return index != null && index == other.index;
+    }
+
+    /** A table of rows that have the keys and positions of some rows here. */
+    public <W> Table<K, W> derive(RowTree<K, W> derived) {
+        return new Table<>(derived, canLendIndexTo(derived) ? index : null);
+    }
+
+    /** Like {@link #derive(RowTree)}, for rows that are a few edits away from an earlier such table. */
+    public <W> Table<K, W> derive(RowTree<K, W> derived, Table<K, W> earlier) {
+        return canLendIndexTo(derived) || derived.size() <= RowTree.MAX_WIDTH
+                ? derive(derived)
+                : earlier.withRows(derived);
+    }
+
+    private boolean canLendIndexTo(RowTree<K, ?> derived) {
+        KeyIndex known = index;
+        return known != null && known.size <= (long) BORROWED_KEYS_PER_ROW * derived.size();
+    }
+
+    /** The next version, in which only values differ. */
+    Table<K, V> withValues(RowTree<K, V> next) {
+        return next == rows ? this : new Table<>(next, index);
+    }
+
+    /** The next version, in which anything may differ. */
+    Table<K, V> withRows(RowTree<K, V> next) {
+        if (next == rows) {
+            return this;
+        }
+        List<Delta<K, V>> deltas = Diff.within(indexEditBudget(next.size()), rows, next);
+        if (deltas == null || index().size > 2L * BORROWED_KEYS_PER_ROW * next.size()) {
+            Table<K, V> table = new Table<>(next, null);
+            table.index();
+            return table;
+        }
+        KeyIndex keys = index();
+        for (Delta<K, V> delta : deltas) {
+            keys = delta.after() == null ? keys.without(delta.key()) : keys;
+        }
+        for (Delta<K, V> delta : deltas) {
+            keys = delta.before() == null ? keys.with(delta.key(), delta.position()) : keys;
+        }
+        return new Table<>(next, keys);
+    }
+
+    static int indexEditBudget(int size) {
+        return 2 + size / ROWS_PER_INDEX_EDIT;
+    }
+
+    /** Adds a row whose key is new. */
+    public Table<K, V> insertAt(int rank, K key, V value) {
+        return withRows(Placement.insert(rows, rank, key, value));
+    }
+
+    private long locate(K key, String operation) {
+        return positionOf(Require.notNull(key, operation, "the key"));
+    }
+
+    private V valueAt(long position) {
+        return Objects.requireNonNull(rows.find(position));
+    }
+
+    static <V> V checked(@Nullable V row, String operation) {
+        if (row == null) {
             throw new NullPointerException(operation + ": the row is null. Pass a row, or use remove to take one out.");
         }
-        Place<K> place = existing != null ? existing.place() : new Place<>(nextPosition, key);
-        return apply(List.of(new Delta<>(key, existing, new Row<>(place, value))));
+        return row;
     }
 
-    private @Nullable Row<K, V> find(K key, String operation) {
-        return row(Require.notNull(key, operation, "the key"));
-    }
-
-    private <T> Table<K, V> forAll(
-            Iterable<? extends T> items, String operation, BiFunction<Table<K, V>, T, Table<K, V>> edit) {
-        Table<K, V> table = this;
-        for (T item : Require.notNull(items, operation, "the collection")) {
-            table = edit.apply(table, Require.notNull(item, operation, "an element"));
+    private Table<K, V> write(long position, K key, V row, String operation) {
+        checked(row, operation);
+        if (position != ABSENT) {
+            return withValues(rows.edit(position, key, row));
         }
-        return table;
+        long end = Placement.after(rows);
+        return end == ABSENT ? insertAt(size(), key, row) : new Table<>(rows.edit(end, key, row), index().with(key, end));
     }
 
     @Override
     public Option<V> get(K key) {
-        Row<K, V> row = find(key, "Entities.get");
-        return row == null ? Option.none() : Option.some(row.value());
+        long position = locate(key, "Entities.get");
+        return position == ABSENT ? Option.none() : Option.some(valueAt(position));
     }
 
     @Override
     public boolean containsKey(K key) {
-        return find(key, "Entities.containsKey") != null;
+        return locate(key, "Entities.containsKey") != ABSENT;
     }
 
     @Override
     public int indexOf(K key) {
-        Row<K, V> row = find(key, "Entities.indexOf");
-        return row == null ? -1 : places.rank(row.place(), Place.ORDER);
+        long position = locate(key, "Entities.indexOf");
+        return position == ABSENT ? -1 : rows.rankOf(position);
     }
 
     @Override
     public int size() {
-        return places.size();
+        return rows.size();
     }
 
     @Override
     public Table<K, V> put(K key, V row) {
-        return write(key, find(key, "Entities.put"), row, "Entities.put");
-    }
-
-    @Override
-    public Entities<K, V> putAll(Iterable<? extends Tuple2<? extends K, ? extends V>> entries) {
-        return this.<Tuple2<? extends K, ? extends V>>forAll(
-                entries, "Entities.putAll", (table, entry) -> table.put(entry._1(), entry._2()));
-    }
-
-    @Override
-    public Entities<K, V> putAll(Map<? extends K, ? extends V> entries) {
-        return this.<Map.Entry<? extends K, ? extends V>>forAll(
-                Require.notNull(entries, "Entities.putAll", "the map").entrySet(),
-                "Entities.putAll",
-                (table, entry) -> table.put(entry.getKey(), entry.getValue()));
+        return write(locate(key, "Entities.put"), key, row, "Entities.put");
     }
 
     @Override
     public Table<K, V> update(K key, UnaryOperator<V> change) {
         Require.notNull(change, "Entities.update", "the function");
-        Row<K, V> existing = find(key, "Entities.update");
-        return existing == null ? this : write(key, existing, change.apply(existing.value()), "Entities.update");
-    }
-
-    @Override
-    public Entities<K, V> updateAll(Iterable<? extends K> keys, UnaryOperator<V> change) {
-        return this.<K>forAll(keys, "Entities.updateAll", (table, key) -> table.update(key, change));
+        long position = locate(key, "Entities.update");
+        return position == ABSENT ? this : write(position, key, change.apply(valueAt(position)), "Entities.update");
     }
 
     @Override
     public Table<K, V> upsert(K key, V row, BinaryOperator<V> merge) {
         Require.notNull(merge, "Entities.upsert", "the merge function");
-        Row<K, V> existing = find(key, "Entities.upsert");
-        return write(key, existing, existing == null ? row : merge.apply(existing.value(), row), "Entities.upsert");
-    }
-
-    @Override
-    public Entities<K, V> upsertAll(
-            Iterable<? extends V> added, Function<? super V, ? extends K> keyOf, BinaryOperator<V> merge) {
-        return this.<V>forAll(
-                added, "adding rows to Entities", (table, row) -> table.upsert(keyOf(keyOf, row), row, merge));
-    }
-
-    private K keyOf(Function<? super V, ? extends K> keyOf, V row) {
-        K key = Require.notNull(keyOf, "adding rows to Entities", "the key function")
-                .apply(row);
-        return Require.notNull(key, "adding rows to Entities", "a row's key");
+        long position = locate(key, "Entities.upsert");
+        return write(position, key, position == ABSENT ? row : merge.apply(valueAt(position), row), "Entities.upsert");
     }
 
     @Override
     public Table<K, V> remove(K key) {
-        return apply(List.of(new Delta<>(key, find(key, "Entities.remove"), null)));
+        long position = locate(key, "Entities.remove");
+        return position == ABSENT ? this : new Table<>(rows.edit(position, key, null), index().without(key));
     }
 
     @Override
-    public Entities<K, V> removeAll(Iterable<? extends K> keys) {
-        return this.<K>forAll(keys, "Entities.removeAll", Table::remove);
+    public Table<K, V> rekey(K key, K newKey) {
+        long position = locate(key, "Entities.rekey");
+        long taken = positionOf(Require.notNull(newKey, "Entities.rekey", "the new key"));
+        if (position == ABSENT || position == taken) {
+            return this;
+        }
+        if (taken != ABSENT) {
+            throw new IllegalArgumentException(
+                    "Entities.rekey: another row has the new key. Remove that row first, or pick a free key.");
+        }
+        return withRows(rows.edit(position, newKey, valueAt(position)));
     }
 
     @Override
-    public Entities<K, V> removeIf(Predicate<? super V> doomed) {
+    public Table<K, V> putBefore(K key, V row, K anchor) {
+        return placeBefore(key, checked(row, "Entities.putBefore"), anchor, "Entities.putBefore");
+    }
+
+    @Override
+    public Table<K, V> moveBefore(K key, K anchor) {
+        Require.notNull(anchor, "Entities.moveBefore", "the anchor");
+        long position = locate(key, "Entities.moveBefore");
+        return position == ABSENT ? this : placeBefore(key, valueAt(position), anchor, "Entities.moveBefore");
+    }
+
+    private Table<K, V> placeBefore(K key, V row, K anchor, String operation) {
+        long position = locate(key, operation);
+        long target = positionOf(Require.notNull(anchor, operation, "the anchor"));
+        if (target == ABSENT) {
+            throw new IllegalArgumentException(
+                    operation + ": no row has the anchor's key. Check with containsKey, or put the row at the end.");
+        }
+        if (position != ABSENT && (position == target || rows.rankOf(position) + 1 == rows.rankOf(target))) {
+            return write(position, key, row, operation);
+        }
+        RowTree<K, V> others = position == ABSENT ? rows : rows.edit(position, key, null);
+        return withRows(Placement.insert(others, others.rankOf(target), key, row));
+    }
+
+    @Override
+    public Table<K, V> putAll(Iterable<? extends Tuple2<? extends K, ? extends V>> entries) {
+        return BulkEdits.putAll(this, entries, Tuple2::_1, Tuple2::_2);
+    }
+
+    @Override
+    public Table<K, V> putAll(Map<? extends K, ? extends V> entries) {
+        Require.notNull(entries, "Entities.putAll", "the map");
+        return BulkEdits.putAll(this, entries.entrySet(), Map.Entry::getKey, Map.Entry::getValue);
+    }
+
+    @Override
+    public Table<K, V> updateAll(Iterable<? extends K> keys, UnaryOperator<V> change) {
+        return BulkEdits.updateAll(this, keys, change);
+    }
+
+    @Override
+    public Table<K, V> upsertAll(
+            Iterable<? extends V> added, Function<? super V, ? extends K> keyOf, BinaryOperator<V> merge) {
+        return BulkEdits.upsertAll(this, added, keyOf, merge);
+    }
+
+    @Override
+    public Table<K, V> removeAll(Iterable<? extends K> keys) {
+        return BulkEdits.removeAll(this, keys);
+    }
+
+    @Override
+    public Table<K, V> removeIf(Predicate<? super V> doomed) {
         Require.notNull(doomed, "Entities.removeIf", "the predicate");
-        return this.<Row<K, V>>forAll(
-                unorderedRows(),
-                "Entities.removeIf",
-                (table, row) -> doomed.test(row.value()) ? table.remove(row.key()) : table);
+        return withRows(rows.map((position, key, row) -> doomed.test(row) ? null : row));
     }
 
     @Override
-    public Entities<K, V> replaceAll(Iterable<? extends V> replacements, Function<? super V, ? extends K> keyOf) {
-        Map<K, V> wanted = new LinkedHashMap<>();
-        for (V row : Require.notNull(replacements, "Entities.replaceAll", "the collection")) {
-            wanted.put(keyOf(keyOf, Require.notNull(row, "Entities.replaceAll", "a row")), row);
-        }
-        List<Delta<K, V>> deltas = new ArrayList<>();
-        for (Row<K, V> row : unorderedRows()) {
-            if (!wanted.containsKey(row.key())) {
-                deltas.add(new Delta<>(row.key(), row, null));
-            }
-        }
-        Iterator<Place<K>> order = Placement.of(List.copyOf(wanted.keySet()), this::row, nextPosition)
-                .iterator();
-        wanted.forEach((key, value) -> {
-            Row<K, V> existing = row(key);
-            V kept = existing != null && existing.value().equals(value) ? existing.value() : value;
-            deltas.add(new Delta<>(key, existing, new Row<>(order.next(), kept)));
-        });
-        return apply(deltas);
+    public Table<K, V> replaceAll(Iterable<? extends V> replacements, Function<? super V, ? extends K> keyOf) {
+        return BulkEdits.replaceAll(this, replacements, keyOf);
     }
 
     @Override
     public List<K> keys() {
-        return new TreeList<>(places, Place::key);
+        return RowList.keysOf(rows);
     }
 
     @Override
     public List<V> values() {
-        return new TreeList<>(places, this::valueAt);
+        return RowList.valuesOf(rows);
     }
 
     @Override
     public Iterator<Tuple2<K, V>> iterator() {
-        return new TreeList<>(places, place -> Tuple.of(place.key(), valueAt(place))).iterator();
-    }
+        Cursor<K, V> row = rows.at(0);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return row.isOnRow();
+            }
 
-    private V valueAt(Place<K> place) {
-        return Objects.requireNonNull(row(place.key())).value();
+            @Override
+            public Tuple2<K, V> next() {
+                if (!row.isOnRow()) {
+                    throw new NoSuchElementException();
+                }
+                Tuple2<K, V> entry = Tuple.of(row.key(), row.value());
+                row.advance();
+                return entry;
+            }
+        };
     }
 
     @Override
     public RowChanges<K, V> changesSince(Entities<K, V> other) {
-        return Changes.between((Table<K, V>) Require.notNull(other, "changesSince", "the other table"), this);
+        return Changes.between(of(Require.notNull(other, "changesSince", "the other table")), this);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        if (!(other instanceof Table<?, ?> table) || size() != table.size()) {
-            return false;
-        }
-        return Changes.equal(this, Erased.cast(table));
+        return other instanceof Table<?, ?> table && rows.sameRows(Erased.cast(table.rows), Objects::equals);
     }
 
     @Override
@@ -274,7 +347,7 @@ public final class Table<K, V> implements Entities<K, V> {
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner(", ", "Entities(", ")");
-        places.forEach(place -> text.add(place.key() + "=" + valueAt(place)));
+        forEach(entry -> text.add(entry._1() + "=" + entry._2()));
         return text.toString();
     }
 }

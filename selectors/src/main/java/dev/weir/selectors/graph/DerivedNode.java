@@ -18,6 +18,7 @@ final class DerivedNode extends Node {
     DerivedNode nextDirty;
 
     private final int height;
+    private final boolean readsInPart;
 
     @Nullable
     Object @Nullable [] lastInputs;
@@ -27,6 +28,7 @@ final class DerivedNode extends Node {
         this.recipe = recipe;
         this.inputs = inputs;
         this.route = recipe.route();
+        this.readsInPart = recipe.readsInPart();
         int highest = 0;
         for (Node input : inputs) {
             highest = Math.max(highest, input.height());
@@ -43,7 +45,8 @@ final class DerivedNode extends Node {
     boolean refresh(Object state) {
         @Nullable Object[] values = new Object[inputs.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = inputs[i].value;
+            // Only the first input is ever read in part.
+            values[i] = i == 0 && readsInPart ? inputs[i].value : inputs[i].wholeValue();
             if (values[i] instanceof Failure) {
                 value = values[i];
                 return true;

@@ -34,6 +34,15 @@ abstract sealed class Node permits SourceNode, DerivedNode {
     /** Brings the value up to date, and tells whether streams should hear of it. Never throws. */
     abstract boolean refresh(Object state);
 
+    /** The value with no work left in it, or the failure of that work. */
+    final @Nullable Object wholeValue() {
+        try {
+            return DeferredList.completed(value);
+        } catch (Throwable failure) {
+            return new Failure(failure);
+        }
+    }
+
     int watchCount() {
         int count = 0;
         for (Watch watch = firstWatch; watch != null; watch = watch.next) {

@@ -21,6 +21,9 @@ public interface Recipe {
     @Nullable
     Route route();
 
+    /** Tells whether a {@link DeferredList} may arrive incomplete. */
+    boolean readsInPart();
+
     boolean sameInputs(@Nullable Object[] previous, @Nullable Object[] next);
 
     @Nullable

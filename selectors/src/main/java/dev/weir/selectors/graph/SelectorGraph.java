@@ -175,7 +175,8 @@ public final class SelectorGraph {
     }
 
     private static Object outcomeOf(Node node) {
-        return node.value != null ? node.value : new Failure(selectedNull(node.function));
+        Object value = node.wholeValue();
+        return value != null ? value : new Failure(selectedNull(node.function));
     }
 
     private static NullPointerException selectedNull(Object function) {

@@ -1,70 +1,111 @@
 package dev.weir.selectors.incremental;
 
 import dev.weir.selectors.derive.Definition;
-import dev.weir.selectors.entities.Changes;
-import dev.weir.selectors.entities.Delta;
-import dev.weir.selectors.entities.Row;
+import dev.weir.selectors.entities.Moves;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.support.Require;
-import java.util.ArrayList;
+import dev.weir.selectors.tree.Delta;
+import dev.weir.selectors.tree.Diff;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
-/** A fold with an inverse, over a whole table or over each group. */
-record Fold<V, T>(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
+/**
+ * A fold with an inverse, over a whole table or over each group.
+ *
+ * @param afresh folds all rows, or is null if only the fold's own steps can tell that its result has not changed
+ */
+record Fold<V, T>(
+        T zero,
+        BiFunction<T, ? super V, T> add,
+        BiFunction<T, ? super V, T> remove,
+        @Nullable Function<List<V>, T> afresh) {
 
-    Fold {
+    static <V, T> Fold<V, T> of(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
         Require.notNull(zero, "fold", "zero");
         Require.notNull(add, "fold", "add");
         Require.notNull(remove, "fold", "remove");
+        Function<List<V>, T> afresh = rows -> {
+            T total = zero;
+            for (V row : rows) {
+                total = Require.notNull(add.apply(total, row), "fold", "what add returned");
+            }
+            return total;
+        };
+        return new Fold<>(zero, add, remove, comparesByValue(zero) ? afresh : null);
     }
 
     static <V> Fold<V, Long> sum(ToLongFunction<? super V> amount) {
         Require.notNull(amount, "sumLong", "the function");
-        return new Fold<>(0L, (sum, row) -> sum + amount.applyAsLong(row), (sum, row) -> sum - amount.applyAsLong(row));
+        return new Fold<>(
+                0L, (sum, row) -> sum + amount.applyAsLong(row), (sum, row) -> sum - amount.applyAsLong(row), rows -> {
+                    long sum = 0;
+                    for (V row : rows) {
+                        sum += amount.applyAsLong(row);
+                    }
+                    return sum;
+                });
     }
 
-    <K> Definition overTable(Object source) {
-        Function<Transition<K, V, T>, T> step = transition -> advance(transition.result(), transition.deltas());
-        // A sum compares by value, so it is the same however it came to be zero.
-        return zero instanceof Long
-                ? Transition.define(List.of(source), zero, step)
-                : Transition.defineRowByRow(List.of(source), zero, step);
+    private static boolean comparesByValue(Object total) {
+        try {
+            return total.getClass().getMethod("equals", Object.class).getDeclaringClass() != Object.class;
+        } catch (NoSuchMethodException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
-    <G, K> Definition overEachGroup(Object source) {
-        return Transition.<G, Table<K, V>, Table<G, T>>define(List.of(source), Table.empty(), transition -> {
-            List<Delta<G, T>> edits = new ArrayList<>();
-            for (Delta<G, Table<K, V>> delta : transition.deltas()) {
-                Row<G, T> old = transition.result().row(delta.key());
-                Row<G, Table<K, V>> group = delta.after();
-                Row<G, T> folded = null;
-                if (group != null) {
-                    Table<K, V> before = delta.before() == null
-                            ? Table.empty()
-                            : delta.before().value();
-                    T total = advance(old == null ? zero : old.value(), Changes.deltas(before, group.value()));
-                    folded = new Row<>(group.place(), total);
-                }
-                edits.add(new Delta<>(delta.key(), old, folded));
+    <K> Definition overTable(Object source, String operation) {
+        return new TableIncrement<K, V, T>(
+                        zero, update -> advance(update.state(), update.before(), update.after()), total -> total)
+                .over(List.of(source), operation);
+    }
+
+    <G, K> Definition overEachGroup(Object source, String operation) {
+        RowFunction<Table<K, V>, T> ofGroup = new RowFunction<>() {
+            @Override
+            public T apply(Table<K, V> group) {
+                return advance(zero, Table.empty(), group);
             }
-            return transition.result().apply(edits);
-        });
+
+            @Override
+            public T reapply(Table<K, V> before, Table<K, V> after, Supplier<@Nullable T> earlier) {
+                return advance(Objects.requireNonNull(earlier.get()), before, after);
+            }
+        };
+        return Projection.<G, Table<K, V>, T>define(List.of(source), operation, none -> ofGroup);
     }
 
-    private <K> T advance(T start, List<Delta<K, V>> deltas) {
+    private <K> T advance(T start, Table<K, V> before, Table<K, V> after) {
+        if (afresh == null) {
+            return follow(start, before, after, Diff.between(before.rows(), after.rows()));
+        }
+        List<Delta<K, V>> deltas = before.isEmpty() ? null : TableIncrement.fewDeltas(before, after);
+        if (deltas != null) {
+            return follow(start, before, after, deltas);
+        }
+        T total = afresh.apply(after.values());
+        return total.equals(start) ? start : total;
+    }
+
+    private <K> T follow(T start, Table<K, V> before, Table<K, V> after, List<Delta<K, V>> deltas) {
+        Moves<K, V> moves = new Moves<>(before, after, deltas);
         T total = start;
         // Removals go first, so that the total never holds two rows that no table had together.
-        for (Delta<K, V> delta : deltas) {
-            if (delta.before() != null && !delta.keepsValue()) {
-                total = Require.notNull(remove.apply(total, delta.before().value()), "fold", "what remove returned");
+        for (int i = 0; i < deltas.size(); i++) {
+            V row = deltas.get(i).before();
+            if (row != null && !moves.keepsValue(i)) {
+                total = Require.notNull(remove.apply(total, row), "fold", "what remove returned");
             }
         }
-        for (Delta<K, V> delta : deltas) {
-            if (delta.after() != null && !delta.keepsValue()) {
-                total = Require.notNull(add.apply(total, delta.after().value()), "fold", "what add returned");
+        for (int i = 0; i < deltas.size(); i++) {
+            V row = deltas.get(i).after();
+            if (row != null && !moves.keepsValue(i)) {
+                total = Require.notNull(add.apply(total, row), "fold", "what add returned");
             }
         }
         return total;

@@ -1,69 +1,136 @@
 package dev.weir.selectors.incremental;
 
 import dev.weir.selectors.derive.Definition;
-import dev.weir.selectors.entities.Delta;
-import dev.weir.selectors.entities.Place;
-import dev.weir.selectors.entities.Row;
+import dev.weir.selectors.entities.BulkEdit;
+import dev.weir.selectors.entities.BulkEdits;
+import dev.weir.selectors.entities.Moves;
 import dev.weir.selectors.entities.Table;
+import dev.weir.selectors.incremental.TableIncrement.Update;
+import dev.weir.selectors.tree.Delta;
+import dev.weir.selectors.tree.RowBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a table of groups. A group takes the position of its first row. */
-final class Grouping {
-    private Grouping() {}
+/** Keeps a table of groups, in the order of their first rows. */
+final class Grouping<G, K, V> {
+    private static final Comparator<Group<?, ?>> ORDER =
+            Comparator.<Group<?, ?>>comparingLong(Group::firstPosition).thenComparingInt(group -> group.ordinal);
 
-    static <G, K, V> Definition define(Object source, Function<? super V, ? extends G> groupOf) {
-        return Transition.<K, V, Table<G, Table<K, V>>>define(List.of(source), Table.empty(), transition -> {
-            Table<G, Table<K, V>> groups = transition.result();
-            List<Delta<G, Table<K, V>>> edits = new ArrayList<>();
-            Grouping.<G, K, V>byGroup(transition.deltas(), groupOf).forEach((key, deltas) -> {
-                Row<G, Table<K, V>> old = groups.row(key);
-                Table<K, V> rows = (old == null ? Table.<K, V>empty() : old.value()).apply(deltas);
-                Row<G, Table<K, V>> group = rows.isEmpty()
-                        ? null
-                        : new Row<>(new Place<>(rows.firstPlace().position(), key), rows);
-                edits.add(new Delta<>(key, old, group));
-            });
-            return groups.apply(edits);
+    private final Membership<G, V> membership;
+
+    /** Not a record, because it must compare by identity. */
+    private static final class Group<K, V> {
+        final DerivedTable<K, V> rows;
+
+        /** Orders the groups that have the same first row. */
+        final int ordinal;
+
+        Group(DerivedTable<K, V> rows, int ordinal) {
+            this.rows = rows;
+            this.ordinal = ordinal;
+        }
+
+        long firstPosition() {
+            return rows.exact().rows().firstPosition();
+        }
+    }
+
+    private record State<G, K, V>(Table<G, Group<K, V>> groups, DerivedTable<G, Table<K, V>> result) {}
+
+    private Grouping(Membership<G, V> membership) {
+        this.membership = membership;
+    }
+
+    static <G, K, V> Definition define(Object source, String operation, Membership<G, V> membership) {
+        return new TableIncrement<K, V, State<G, K, V>>(
+                        new State<>(Table.empty(), DerivedTable.empty()),
+                        new Grouping<G, K, V>(membership)::next,
+                        state -> state.result.shown())
+                .over(List.of(source), operation);
+    }
+
+    private State<G, K, V> next(Update<K, V, State<G, K, V>> update) {
+        Table<G, Group<K, V>> old = update.state().groups;
+        List<Delta<K, V>> deltas = TableIncrement.fewDeltas(update.before(), update.after());
+        Table<G, Group<K, V>> groups =
+                deltas == null ? regroup(old, update.after()) : follow(old, update.before(), update.after(), deltas);
+        return new State<>(
+                groups, new Projection<>(old, groups, update.state().result, group -> group.rows.shown()).run());
+    }
+
+    private Table<G, Group<K, V>> regroup(Table<G, Group<K, V>> old, Table<K, V> source) {
+        RowBuffer<G, Group<K, V>> groups = new RowBuffer<>(old.size());
+        Partition.split(source.rows(), membership, (key, rows, ordinal) -> {
+            Group<K, V> earlier = old.find(key);
+            DerivedTable<K, V> table = rowsOf(earlier).replaced(rows, source);
+            boolean same = earlier != null && earlier.rows == table && earlier.ordinal == ordinal;
+            groups.add(Table.NO_POSITION, key, same ? earlier : new Group<>(table, ordinal));
         });
+        return BulkEdits.replaceAll(old, groups);
     }
 
-    private static <G, K, V> Map<G, List<Delta<K, V>>> byGroup(
-            List<Delta<K, V>> deltas, Function<? super V, ? extends G> groupOf) {
-        Map<G, List<Delta<K, V>>> byGroup = new HashMap<>();
-        BiConsumer<G, Delta<K, V>> add = (key, delta) ->
-                byGroup.computeIfAbsent(key, unused -> new ArrayList<>()).add(delta);
+    private Table<G, Group<K, V>> follow(
+            Table<G, Group<K, V>> old, Table<K, V> before, Table<K, V> after, List<Delta<K, V>> deltas) {
+        boolean rowsMoved = new Moves<>(before, after, deltas).any();
+        BulkEdit<G, Group<K, V>> edit = new BulkEdit<>(old);
+        List<Map.Entry<G, Group<K, V>>> unplaced = new ArrayList<>();
+        editsByGroup(deltas).forEach((key, edits) -> {
+            Group<K, V> earlier = edit.find(key);
+            DerivedTable<K, V> rows = rowsOf(earlier).edited(edits, after, rowsMoved);
+            Group<K, V> group = rows.exact().isEmpty() ? null : groupOf(key, rows, earlier, edits);
+            if (earlier != null && group != null && ORDER.compare(earlier, group) == 0) {
+                edit.set(group);
+                return;
+            }
+            if (earlier != null) {
+                edit.remove();
+            }
+            if (group != null) {
+                unplaced.add(Map.entry(key, group));
+            }
+        });
+        Table<G, Group<K, V>> groups = edit.finish();
+        for (Map.Entry<G, Group<K, V>> group : unplaced) {
+            int rank = groups.rows().rankOf(0, group.getValue(), ORDER);
+            groups = groups.insertAt(rank, group.getKey(), group.getValue());
+        }
+        return groups;
+    }
+
+    private Group<K, V> groupOf(
+            G key, DerivedTable<K, V> rows, @Nullable Group<K, V> earlier, RowBuffer<K, V> edits) {
+        return earlier != null && earlier.firstPosition() < edits.position(0)
+                ? new Group<>(rows, earlier.ordinal)
+                : new Group<>(rows, membership.ordinalOf(key, rows.exact().values().get(0)));
+    }
+
+    /** Of a row's removal from a group and its addition to the same, only the addition is left. */
+    private Map<G, RowBuffer<K, V>> editsByGroup(List<Delta<K, V>> deltas) {
+        Map<G, RowBuffer<K, V>> edits = new LinkedHashMap<>();
         for (Delta<K, V> delta : deltas) {
-            G from = keyOf(delta.before(), groupOf);
-            G to = delta.keepsValue() ? from : keyOf(delta.after(), groupOf);
-            if (from != null && from.equals(to)) {
-                add.accept(from, delta);
-                continue;
+            V before = delta.before();
+            V after = delta.after();
+            if (before != null) {
+                membership.forEachGroup(
+                        before, group -> editsOf(group, edits).addEdit(delta.position(), delta.key(), null));
             }
-            if (from != null) {
-                add.accept(from, new Delta<>(delta.key(), delta.before(), null));
-            }
-            if (to != null) {
-                add.accept(to, new Delta<>(delta.key(), null, delta.after()));
+            if (after != null) {
+                membership.forEachGroup(
+                        after, group -> editsOf(group, edits).addEdit(delta.position(), delta.key(), after));
             }
         }
-        return byGroup;
+        return edits;
     }
 
-    private static <G, V> @Nullable G keyOf(@Nullable Row<?, V> row, Function<? super V, ? extends G> groupOf) {
-        if (row == null) {
-            return null;
-        }
-        G key = groupOf.apply(row.value());
-        if (key == null) {
-            throw new NullPointerException(
-                    "groupBy: the function returned null. Return an Option for rows with no group.");
-        }
-        return key;
+    private RowBuffer<K, V> editsOf(G group, Map<G, RowBuffer<K, V>> edits) {
+        return edits.computeIfAbsent(group, absent -> new RowBuffer<>(2));
+    }
+
+    private DerivedTable<K, V> rowsOf(@Nullable Group<K, V> group) {
+        return group == null ? DerivedTable.empty() : group.rows;
     }
 }

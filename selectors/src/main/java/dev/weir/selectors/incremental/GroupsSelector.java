@@ -41,11 +41,11 @@ public final class GroupsSelector<S, G, K, V> extends TableSelector<S, G, Entiti
     public <T> EntitySelector<S, G, T> foldEach(
             T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
         return new TableSelector<>(
-                new Fold<V, T>(zero, add, remove).overEachGroup(this).as("foldEach"));
+                Fold.<V, T>of(zero, add, remove).overEachGroup(this, "foldEach"));
     }
 
     @Override
     public EntitySelector<S, G, Long> sumEach(ToLongFunction<? super V> amount) {
-        return new TableSelector<>(Fold.<V>sum(amount).overEachGroup(this).as("sumEach"));
+        return new TableSelector<>(Fold.<V>sum(amount).overEachGroup(this, "sumEach"));
     }
 }

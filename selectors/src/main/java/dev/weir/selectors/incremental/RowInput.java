@@ -6,7 +6,10 @@ import dev.weir.selectors.derive.Inputs;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.graph.Route;
 import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.tree.Delta;
+import dev.weir.selectors.tree.Diff;
 import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +59,16 @@ final class RowInput implements Inputs, Route {
 
     @Override
     public @Nullable List<?> touchedKeys(Object previous, Object next, int budget) {
-        return Erased.<Table<Object, Object>>cast(next).touchedKeys(Erased.cast(previous), budget);
+        List<Delta<Object, Object>> deltas = Diff.within(
+                budget,
+                Erased.<Table<Object, Object>>cast(previous).rows(),
+                Erased.<Table<Object, Object>>cast(next).rows());
+        if (deltas == null) {
+            return null;
+        }
+        List<Object> keys = new ArrayList<>(deltas.size());
+        deltas.forEach(delta -> keys.add(delta.key()));
+        return keys;
     }
 
     @Override

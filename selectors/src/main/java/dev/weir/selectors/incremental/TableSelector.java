@@ -9,7 +9,6 @@ import dev.weir.selectors.SortedSelector;
 import dev.weir.selectors.derive.Definition;
 import dev.weir.selectors.derive.DerivedSelector;
 import dev.weir.selectors.derive.Inputs;
-import dev.weir.selectors.entities.Changes;
 import dev.weir.selectors.graph.Derivation;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.support.Erased;
@@ -69,46 +68,55 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
 
     @Override
     public final Selector<S, List<K>> ids() {
-        return new DerivedSelector<>(Transition.<K, V, List<K>>define(List.of(this), List.of(), transition -> {
-                    boolean same = Changes.sameKeys(transition.before(), transition.after());
-                    return same ? transition.result() : transition.after().keys();
-                })
-                .as("ids"));
+        // A list of the table's own keys would keep its rows alive after they have been replaced.
+        record Ids<K>(DerivedTable<K, Boolean> table, List<K> keys) {}
+        return new DerivedSelector<>(new TableIncrement<K, V, Ids<K>>(
+                        new Ids<>(DerivedTable.empty(), List.of()),
+                        update -> {
+                            Ids<K> old = update.state();
+                            DerivedTable<K, Boolean> next =
+                                    new Projection<>(update.before(), update.after(), old.table, row -> true).run();
+                            return new Ids<>(next, next.shown() == old.table.shown() ? old.keys : next.shown().keys());
+                        },
+                        Ids::keys)
+                .over(List.of(this), "ids"));
     }
 
     @Override
     public final EntitySelector<S, K, V> filter(Predicate<? super V> keep) {
         Require.notNull(keep, "filter", "the predicate");
-        return new TableSelector<>(Projection.<K, V, V>define(List.of(this), (row, none) -> keep.test(row) ? row : null)
-                .as("filter"));
+        return project(List.of(this), "filter", none -> row -> keep.test(row) ? row : null);
     }
 
     @Override
     public final <T extends @Nullable Object> EntitySelector<S, K, V> filter(
             Function<? super S, ? extends T> input, BiPredicate<? super V, ? super T> keep) {
         Require.notNull(keep, "filter", "the predicate");
-        return new TableSelector<>(Projection.<K, V, V>define(
-                        andInput(input, "filter"),
-                        (row, argument) -> keep.test(row, Erased.<T>cast(argument)) ? row : null)
-                .as("filter"));
+        return project(
+                andInput(input, "filter"),
+                "filter",
+                argument -> row -> keep.test(row, Erased.<T>cast(argument)) ? row : null);
     }
 
     @Override
     public final <W> EntitySelector<S, K, W> mapValues(Function<? super V, ? extends W> transform) {
         Require.notNull(transform, "mapValues", "the function");
-        return new TableSelector<>(
-                Projection.<K, V, W>define(List.of(this), (row, none) -> mapped(transform.apply(row)))
-                        .as("mapValues"));
+        return this.<W>project(List.of(this), "mapValues", none -> row -> mapped(transform.apply(row)));
     }
 
     @Override
     public final <T extends @Nullable Object, W> EntitySelector<S, K, W> mapValues(
             Function<? super S, ? extends T> input, BiFunction<? super V, ? super T, ? extends W> transform) {
         Require.notNull(transform, "mapValues", "the function");
-        return new TableSelector<>(Projection.<K, V, W>define(
-                        andInput(input, "mapValues"),
-                        (row, argument) -> mapped(transform.apply(row, Erased.<T>cast(argument))))
-                .as("mapValues"));
+        return this.<W>project(
+                andInput(input, "mapValues"),
+                "mapValues",
+                argument -> row -> mapped(transform.apply(row, Erased.<T>cast(argument))));
+    }
+
+    private <W> EntitySelector<S, K, W> project(
+            List<?> inputs, String operation, Function<@Nullable Object, RowFunction<V, W>> functionFor) {
+        return new TableSelector<>(Projection.<K, V, W>define(inputs, operation, functionFor));
     }
 
     private static <W> W mapped(@Nullable W value) {
@@ -120,15 +128,15 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
 
     @Override
     public final <G> GroupedSelector<S, G, K, V> groupBy(Function<? super V, ? extends G> groupOf) {
-        return new GroupsSelector<>(Grouping.<G, K, V>define(this, Require.notNull(groupOf, "groupBy", "the function"))
-                .as("groupBy"));
+        Require.notNull(groupOf, "groupBy", "the function");
+        return new GroupsSelector<>(Grouping.<G, K, V>define(this, "groupBy", new Membership.One<>(groupOf)));
     }
 
     @Override
     public final SortedSelector<S, V> sortedBy(Comparator<? super V> order) {
         Require.notNull(order, "sortedBy", "the comparator");
         return new RankingSelector<>(
-                Ranking.<K, V>define(List.of(this), none -> order).as("sortedBy"));
+                Sorting.<K, V>define(List.of(this), none -> order));
     }
 
     @Override
@@ -136,8 +144,7 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             Function<? super S, ? extends T> input, Function<? super T, ? extends Comparator<? super V>> orderOf) {
         Require.notNull(orderOf, "sortedBy", "the function");
         return new RankingSelector<>(
-                Ranking.<K, V>define(andInput(input, "sortedBy"), argument -> orderOf.apply(Erased.<T>cast(argument)))
-                        .as("sortedBy"));
+                Sorting.<K, V>define(andInput(input, "sortedBy"), argument -> orderOf.apply(Erased.<T>cast(argument))));
     }
 
     @Override
@@ -149,13 +156,13 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
 
     @Override
     public final Selector<S, Long> sumLong(ToLongFunction<? super V> amount) {
-        return new DerivedSelector<>(Fold.<V>sum(amount).overTable(this).as("sumLong"));
+        return new DerivedSelector<>(Fold.<V>sum(amount).overTable(this, "sumLong"));
     }
 
     @Override
     public final <T> Selector<S, T> fold(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
         return new DerivedSelector<>(
-                new Fold<V, T>(zero, add, remove).overTable(this).as("fold"));
+                Fold.<V, T>of(zero, add, remove).overTable(this, "fold"));
     }
 
     private List<?> andInput(Object input, String operation) {

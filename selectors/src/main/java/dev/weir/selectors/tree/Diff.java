@@ -1,0 +1,130 @@
+package dev.weir.selectors.tree;
+
+import dev.weir.selectors.equality.StandardEquality;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares two trees that are in the order of their positions. It walks down both, one range of positions at a time,
+ * and skips the nodes that they share. So it costs what differs, however many edits lie between them.
+ */
+public final class Diff<K, V> {
+    private static final long LOWEST = -RowTree.MAX_POSITION - 1;
+    private static final long HIGHEST = RowTree.MAX_POSITION + 1;
+
+    private final List<Delta<K, V>> deltas = new ArrayList<>(2);
+    private final int budget;
+
+    private Diff(int budget) {
+        this.budget = budget;
+    }
+
+    /** The differences, in the order of their positions. */
+    public static <K, V> List<Delta<K, V>> between(RowTree<K, V> before, RowTree<K, V> after) {
+        return Objects.requireNonNull(within(Integer.MAX_VALUE, before, after));
+    }
+
+    /** The differences, or null as soon as there prove to be more than the budget. */
+    public static <K, V> @Nullable List<Delta<K, V>> within(int budget, RowTree<K, V> before, RowTree<K, V> after) {
+        if (Math.abs(before.size - after.size) > budget) {
+            return null;
+        }
+        Diff<K, V> diff = new Diff<>(budget);
+        diff.compare(before, after, LOWEST, HIGHEST);
+        return diff.isOverBudget() ? null : diff.deltas;
+    }
+
+    private boolean isOverBudget() {
+        return deltas.size() > budget;
+    }
+
+    /** Compares the rows whose positions lie from low up to, but not at, high. */
+    private void compare(RowTree<K, V> before, RowTree<K, V> after, long low, long high) {
+        if (before == after) {
+            return;
+        }
+        if (before instanceof Leaf<K, V> old && after instanceof Leaf<K, V> fresh) {
+            compareLeaves(old, fresh, low, high);
+            return;
+        }
+        // Only the taller one descends, so that shared nodes meet at their own height.
+        Branch<K, V> old = before.height >= after.height ? (Branch<K, V>) before : null;
+        Branch<K, V> fresh = after.height >= before.height ? (Branch<K, V>) after : null;
+        if (old != null && fresh != null && old.lows == fresh.lows) {
+            compareAligned(old, fresh, low, high);
+            return;
+        }
+        int i = old == null ? 0 : old.childFor(low);
+        int j = fresh == null ? 0 : fresh.childFor(low);
+        for (long from = low; from < high && !isOverBudget(); ) {
+            long oldEnd = endOf(old, i);
+            long freshEnd = endOf(fresh, j);
+            long to = Math.min(high, Math.min(oldEnd, freshEnd));
+            compare(old == null ? before : old.children[i], fresh == null ? after : fresh.children[j], from, to);
+            i += oldEnd == to ? 1 : 0;
+            j += freshEnd == to ? 1 : 0;
+            from = to;
+        }
+    }
+
+    /** The common case, in which the children of both start at the same positions. */
+    private void compareAligned(Branch<K, V> old, Branch<K, V> fresh, long low, long high) {
+        RowTree<K, V>[] before = old.children;
+        RowTree<K, V>[] after = fresh.children;
+        for (int i = 0; i < before.length; i++) {
+            if (before[i] != after[i]) {
+                long from = i == 0 ? low : Math.max(low, old.lows[i]);
+                long to = Math.min(high, endOf(old, i));
+                if (from < to && !isOverBudget()) {
+                    compare(before[i], after[i], from, to);
+                }
+            }
+        }
+    }
+
+    private static long endOf(@Nullable Branch<?, ?> branch, int child) {
+        return branch == null || child + 1 == branch.lows.length ? HIGHEST : branch.lows[child + 1];
+    }
+
+    private void compareLeaves(Leaf<K, V> old, Leaf<K, V> fresh, long low, long high) {
+        int i = startOf(old, low);
+        int oldEnd = endOf(old, high);
+        if (old.keys == fresh.keys && old.positions == fresh.positions) {
+            for (; i < oldEnd; i++) {
+                if (old.values[i] != fresh.values[i]) {
+                    compareValues(old, i, fresh, i);
+                }
+            }
+            return;
+        }
+        int j = startOf(fresh, low);
+        int freshEnd = endOf(fresh, high);
+        while (i < oldEnd || j < freshEnd) {
+            long oldPosition = i < oldEnd ? old.positions[i] : HIGHEST;
+            long freshPosition = j < freshEnd ? fresh.positions[j] : HIGHEST;
+            if (oldPosition == freshPosition && old.hasKey(i, fresh.key(j))) {
+                compareValues(old, i++, fresh, j++);
+            } else if (oldPosition <= freshPosition) {
+                deltas.add(new Delta<>(oldPosition, old.key(i), old.value(i++), null));
+            } else {
+                deltas.add(new Delta<>(freshPosition, fresh.key(j), null, fresh.value(j++)));
+            }
+        }
+    }
+
+    private void compareValues(Leaf<K, V> old, int i, Leaf<K, V> fresh, int j) {
+        if (!StandardEquality.test(old.values[i], fresh.values[j])) {
+            deltas.add(new Delta<>(fresh.positions[j], fresh.key(j), old.value(i), fresh.value(j)));
+        }
+    }
+
+    private static int startOf(Leaf<?, ?> leaf, long low) {
+        return leaf.size == 0 || leaf.firstPosition() >= low ? 0 : leaf.rankOf(low);
+    }
+
+    private static int endOf(Leaf<?, ?> leaf, long high) {
+        return leaf.size == 0 || leaf.lastPosition() < high ? leaf.size : leaf.rankOf(high);
+    }
+}

@@ -1,0 +1,218 @@
+package dev.weir.selectors.tree;
+
+import dev.weir.selectors.equality.StandardEquality;
+import dev.weir.selectors.support.ArrayCopies;
+import dev.weir.selectors.support.Erased;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Rows in three arrays. A leaf whose values alone differ from another's shares the other two. */
+final class Leaf<K, V> extends RowTree<K, V> {
+    static final Leaf<Object, Object> EMPTY = new Leaf<>(new long[0], new Object[0], new Object[0]);
+
+    final long[] positions;
+    final Object[] keys;
+    final Object[] values;
+
+    Leaf(long[] positions, Object[] keys, Object[] values) {
+        super(positions.length, 0);
+        this.positions = positions;
+        this.keys = keys;
+        this.values = values;
+    }
+
+    K key(int slot) {
+        return Erased.cast(keys[slot]);
+    }
+
+    V value(int slot) {
+        return Erased.cast(values[slot]);
+    }
+
+    boolean hasKey(int slot, K key) {
+        return keys[slot] == key || key.equals(keys[slot]);
+    }
+
+    /** Negative if no row stands there. */
+    int slotOf(long position) {
+        int slot = floor(positions, position);
+        return size > 0 && positions[slot] == position ? slot : -1;
+    }
+
+    @Override
+    public int rankOf(long position) {
+        int slot = floor(positions, position);
+        return size > 0 && positions[slot] < position ? slot + 1 : slot;
+    }
+
+    @Override
+    public int rankOf(long position, V value, Comparator<? super V> order) {
+        int low = 0;
+        for (int high = size; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (sortsBefore(middle, position, value, order)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    boolean sortsBefore(int slot, long position, V value, Comparator<? super V> order) {
+        int side = values[slot] == value ? 0 : order.compare(value(slot), value);
+        return side < 0 || (side == 0 && positions[slot] < position);
+    }
+
+    @Override
+    public long firstPosition() {
+        return positions[0];
+    }
+
+    @Override
+    public long lastPosition() {
+        return positions[size - 1];
+    }
+
+    @Override
+    int width() {
+        return size;
+    }
+
+    @Override
+    Leaf<K, V> firstLeaf() {
+        return this;
+    }
+
+    @Override
+    void forEachLeaf(Consumer<Leaf<K, V>> action) {
+        action.accept(this);
+    }
+
+    @Override
+    Leaf<K, V> edited(long position, K key, @Nullable V value) {
+        int slot = rankOf(position);
+        if (slot == size || positions[slot] != position) {
+            return value == null ? this : inserted(slot, position, key, value);
+        }
+        if (value == null) {
+            return removed(slot);
+        }
+        if (!hasKey(slot, key)) {
+            return new Leaf<>(positions, ArrayCopies.with(keys, slot, key), ArrayCopies.with(values, slot, value));
+        }
+        return StandardEquality.test(values[slot], value)
+                ? this
+                : new Leaf<>(positions, keys, ArrayCopies.with(values, slot, value));
+    }
+
+    @Override
+    Leaf<K, V> edited(RowBuffer<K, V> edits, int from, int to) {
+        if (to - from == 1) {
+            return edited(edits.positions[from], edits.key(from), edits.valueOrNull(from));
+        }
+        RowBuffer<K, V> merged = new RowBuffer<>(size + to - from);
+        boolean sameKeys = true;
+        boolean sameValues = true;
+        int slot = 0;
+        for (int i = from; i < to; i++) {
+            long position = edits.positions[i];
+            for (; slot < size && positions[slot] < position; slot++) {
+                merged.add(positions[slot], key(slot), value(slot));
+            }
+            boolean present = slot < size && positions[slot] == position;
+            V value = edits.valueOrNull(i);
+            if (value == null) {
+                sameKeys &= !present;
+            } else if (present && hasKey(slot, edits.key(i))) {
+                boolean same = StandardEquality.test(values[slot], value);
+                sameValues &= same;
+                merged.add(position, key(slot), same ? value(slot) : value);
+            } else {
+                sameKeys = false;
+                merged.add(position, edits.key(i), value);
+            }
+            slot += present ? 1 : 0;
+        }
+        for (; slot < size; slot++) {
+            merged.add(positions[slot], key(slot), value(slot));
+        }
+        if (!sameKeys) {
+            return merged.leaf(0, merged.size);
+        }
+        return sameValues ? this : new Leaf<>(positions, keys, Arrays.copyOf(merged.values, size));
+    }
+
+    @Override
+    Leaf<K, V> inserted(int slot, long position, K key, V value) {
+        return new Leaf<>(
+                ArrayCopies.inserted(positions, slot, position),
+                ArrayCopies.inserted(keys, slot, key),
+                ArrayCopies.inserted(values, slot, value));
+    }
+
+    @Override
+    Leaf<K, V> removed(int slot) {
+        return new Leaf<>(
+                ArrayCopies.removed(positions, slot), ArrayCopies.removed(keys, slot), ArrayCopies.removed(values, slot));
+    }
+
+    @Override
+    <W> Leaf<K, W> mapped(Mapper<K, V, W> mapper) {
+        // Which rows are kept fits in the bits of a long, so a filter copies only those.
+        long kept = 0;
+        Object[] mapped = values;
+        for (int slot = 0; slot < size; slot++) {
+            W value = mapper.map(positions[slot], key(slot), value(slot));
+            if (value != null) {
+                kept |= 1L << slot;
+                if (value != values[slot]) {
+                    mapped = mapped == values ? values.clone() : mapped;
+                    mapped[slot] = value;
+                }
+            }
+        }
+        return keeping(kept, mapped);
+    }
+
+    /** The rows whose bits are set, with these values in place of their own. */
+    <W> Leaf<K, W> keeping(long slots, Object[] replacements) {
+        int count = Long.bitCount(slots);
+        if (count == size) {
+            return replacements == values ? Erased.cast(this) : new Leaf<>(positions, keys, replacements);
+        }
+        if (count == 0) {
+            return Erased.cast(EMPTY);
+        }
+        long[] keptPositions = new long[count];
+        Object[] keptKeys = new Object[count];
+        Object[] keptValues = new Object[count];
+        long left = slots;
+        for (int i = 0; i < count; i++, left &= left - 1) {
+            int slot = Long.numberOfTrailingZeros(left);
+            keptPositions[i] = positions[slot];
+            keptKeys[i] = keys[slot];
+            keptValues[i] = replacements[slot];
+        }
+        return new Leaf<>(keptPositions, keptKeys, keptValues);
+    }
+
+    @Override
+    Leaf<K, V> slice(int from, int to) {
+        return new Leaf<>(
+                Arrays.copyOfRange(positions, from, to),
+                Arrays.copyOfRange(keys, from, to),
+                Arrays.copyOfRange(values, from, to));
+    }
+
+    @Override
+    Leaf<K, V> concat(RowTree<K, V> next) {
+        Leaf<K, V> other = (Leaf<K, V>) next;
+        return new Leaf<>(
+                ArrayCopies.concat(positions, other.positions),
+                ArrayCopies.concat(keys, other.keys),
+                ArrayCopies.concat(values, other.values));
+    }
+}
