@@ -1,5 +1,8 @@
 package dev.weir.selectors;
 
+import dev.weir.selectors.derive.OverPart;
+import dev.weir.selectors.incremental.TableSelector;
+import dev.weir.selectors.support.Require;
 import io.vavr.control.Option;
 import java.util.Comparator;
 import java.util.List;
@@ -12,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A selector of a table, from which incremental selectors chain. Each one starts from its last result and looks only at
- * the rows that changed, whether it is subscribed or called directly. Its result always equals what computing it afresh
+ * the rows that changed, whether it is subscribed or called directly, unless so many did that starting afresh is quicker. Its result always equals what computing it afresh
  * would give, and is the same instance as before when the change did not affect it. A row that moves affects the
- * results that hold it, and a group moves with its first row.
+ * results in which it passes another.
  *
  * <p>Each call makes a new selector, so keep the ones that should share work in fields. The functions must be pure.
  * They may be called again for a row's old version, to take it out of a result. They run and fail as a {@linkplain
@@ -37,6 +40,11 @@ public interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>> {
     /** One row. Streams of equal keys share their work, and edits to other rows cost them nothing. */
     Selector<S, Option<V>> byId(K key);
 
+    /** The row whose key comes from the state, such as the selected one. A null key picks none. */
+    default Selector<S, Option<V>> byIdFrom(Function<? super S, ? extends @Nullable K> key) {
+        return TableSelector.<S, K, V>of(this).byIdFrom(key);
+    }
+
     /** The keys in order, as an immutable list. It does not change when rows are only updated. */
     Selector<S, List<K>> ids();
 
@@ -54,8 +62,38 @@ public interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>> {
     <T extends @Nullable Object, W> EntitySelector<S, K, W> mapValues(
             Function<? super S, ? extends T> input, BiFunction<? super V, ? super T, ? extends W> transform);
 
+    /**
+     * Combines each row with the row of {@code right} that its foreign key names, and leaves out those that have none.
+     * The result has this table's keys and order. A null key matches nothing, and {@code combine} must not return null.
+     * An edit to the right table costs the rows that refer to it.
+     *
+     * <p>With a {@linkplain #groupBy grouped} table on the right, a row gets all its children.
+     */
+    default <F, R, W> EntitySelector<S, K, W> join(
+            Function<? super S, ? extends Entities<F, R>> right,
+            Function<? super V, ? extends @Nullable F> foreignKey,
+            BiFunction<? super V, ? super R, ? extends W> combine) {
+        return TableSelector.<S, K, V>of(this).<F, R, W>join(right, foreignKey, combine);
+    }
+
+    /** A {@link #join} that keeps every row, and hands {@code None} over where there is no match. */
+    default <F, R, W> EntitySelector<S, K, W> leftJoin(
+            Function<? super S, ? extends Entities<F, R>> right,
+            Function<? super V, ? extends @Nullable F> foreignKey,
+            BiFunction<? super V, ? super Option<R>, ? extends W> combine) {
+        return TableSelector.<S, K, V>of(this).<F, R, W>leftJoin(right, foreignKey, combine);
+    }
+
     /** The rows in groups, which stand in the order of their first rows. A group's key is never null. */
     <G> GroupedSelector<S, G, K, V> groupBy(Function<? super V, ? extends G> groupOf);
+
+    /**
+     * Like {@link #groupBy}, but a row stands once in each group that the function lists, and may stand in none. Groups
+     * that have the same first row stand in the order in which it lists them.
+     */
+    default <G> GroupedSelector<S, G, K, V> groupByEach(Function<? super V, ? extends Iterable<? extends G>> groupsOf) {
+        return TableSelector.<S, K, V>of(this).<G>groupByEach(groupsOf);
+    }
 
     /** The rows in sorted order. Rows that tie keep the table's order. An edit makes O(log n) comparisons. */
     SortedSelector<S, V> sortedBy(Comparator<? super V> order);
@@ -67,6 +105,16 @@ public interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>> {
     /** The number of rows. */
     Selector<S, Integer> count();
 
+    /** The least row, or of those that tie the first. Every edit makes O(log n) comparisons, also removing that row. */
+    default Selector<S, Option<V>> min(Comparator<? super V> order) {
+        return TableSelector.<S, K, V>of(this).min(order);
+    }
+
+    /** The greatest row, or of those that tie the first. It costs what {@link #min} does. */
+    default Selector<S, Option<V>> max(Comparator<? super V> order) {
+        return TableSelector.<S, K, V>of(this).max(order);
+    }
+
     /** The sum over all rows. It overflows as {@code long} addition does. */
     Selector<S, Long> sumLong(ToLongFunction<? super V> amount);
 
@@ -75,4 +123,12 @@ public interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>> {
      * must undo {@code add} exactly, which floating-point addition does not.
      */
     <T> Selector<S, T> fold(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove);
+
+    /**
+     * This selector for a larger state, of which {@code part} picks what it reads. Both share their work, so one index
+     * serves a reducer, which calls it on the part, and the views of the whole state.
+     */
+    default <T> EntitySelector<T, K, V> over(Function<? super T, ? extends S> part) {
+        return TableSelector.<T, K, V>of(OverPart.of(Require.notNull(part, "over", "the part"), this));
+    }
 }

@@ -3,6 +3,7 @@ package dev.weir.selectors;
 import static dev.weir.selectors.Selectors.selectEntities;
 import static dev.weir.selectors.Tables.history;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +16,7 @@ import dev.weir.testing.Garbage;
 import io.vavr.Tuple;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -99,6 +101,16 @@ class EntitiesTest {
                         todos.removeAll(List.of(8L, 9L)),
                         todos.removeIf(Todo::done),
                         todos.putAll(todos),
+                        todos.putIfAbsent(1L, tea),
+                        todos.putAllIfAbsent(List.of(new Todo(1, "other", true)), Todo::id),
+                        todos.rekey(1L, 1L),
+                        todos.rekey(9L, 8L),
+                        todos.moveBefore(1L, 2L),
+                        todos.moveBefore(2L, 2L),
+                        todos.moveBefore(9L, 1L),
+                        todos.moveToEnd(2L),
+                        todos.moveToEnd(9L),
+                        todos.putBefore(1L, milk, 2L),
                         todos.replaceAll(List.of(new Todo(1, "milk", false), new Todo(2, "tea", false)), Todo::id)))
                 .allSatisfy(edited -> assertThat(edited).isSameAs(todos));
         var words = Entities.<Integer, String>empty().put(1, "word");
@@ -116,6 +128,80 @@ class EntitiesTest {
                 .removeAll(List.of(3))
                 .removeIf("dddd"::equals);
         assertThat(words).hasToString("Entities(1=a!, 2=bxx, 5=eeeee)");
+    }
+
+    @Test
+    void aKeyThatComesTwiceInABulkEditSeesItsEarlierEdit() {
+        var words = Entities.<Integer, String>empty().upsertAll(List.of("a", "bb", "c"), String::length, String::concat);
+        assertThat(words).hasToString("Entities(1=ac, 2=bb)");
+        assertThat(words.updateAll(List.of(2, 1, 2), word -> word + "!")).hasToString("Entities(1=ac!, 2=bb!!)");
+        assertThat(words.replaceAll(List.of("xx", "y", "zz"), String::length)).hasToString("Entities(2=zz, 1=y)");
+        assertThat(words.putAllIfAbsent(List.of("x", "new", "old"), String::length))
+                .hasToString("Entities(1=ac, 2=bb, 3=new)");
+    }
+
+    @Test
+    void aRowKeepsItsPlaceUnderANewKey() {
+        var saved = todos.rekey(1L, 70L);
+        assertThat(saved).containsExactly(Tuple.of(70L, milk), Tuple.of(2L, tea));
+        assertThat(saved.containsKey(1L)).isFalse();
+        assertThat(saved.changesSince(todos)).hasToString("RowChanges[added=[70], updated=[], removed=[1], moved=[]]");
+    }
+
+    @Test
+    void aTakenKeyOrAMissingAnchorIsRefusedWithoutShowingKeys() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> todos.rekey(1L, 2L))
+                .withMessageContainingAll("Entities.rekey", "another row has the new key", "Remove")
+                .withMessageNotContaining("2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> todos.moveBefore(1L, 9L))
+                .withMessageContainingAll("Entities.moveBefore", "anchor");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> todos.putBefore(3L, milk, 9L))
+                .withMessageContainingAll("Entities.putBefore", "anchor");
+    }
+
+    @Test
+    void oneRowThatMovesIsTheOnlyOneReportedHoweverItGetsThere() {
+        List<Integer> rows = IntStream.range(0, 5_000).boxed().toList();
+        List<Integer> rotated = new ArrayList<>(rows);
+        Collections.rotate(rotated, 1);
+        Entities<Integer, Integer> table = Entities.of(rows, row -> row);
+        List<Entities<Integer, Integer>> ways = List.of(
+                table.moveBefore(4_999, 0), table.replaceAll(rotated, row -> row), Entities.of(rotated, row -> row));
+        for (Entities<Integer, Integer> moved : ways) {
+            assertThat(moved.keys()).isEqualTo(rotated);
+            assertThat(moved.changesSince(table).moved()).containsExactly(4_999);
+            assertThat(table.changesSince(moved).moved()).containsExactly(4_999);
+        }
+    }
+
+    @Test
+    void aJumpOverAnyNumberOfEditsLooksOnlyAtTheLeavesThatDiffer() {
+        AtomicInteger compared = new AtomicInteger();
+        record Key(int id, AtomicInteger compared) {
+            @Override
+            public boolean equals(Object other) {
+                compared.incrementAndGet();
+                return other instanceof Key key && key.id == id;
+            }
+
+            @Override
+            public int hashCode() {
+                compared.incrementAndGet();
+                return id;
+            }
+        }
+        var start = Entities.of(IntStream.range(0, 10_000).boxed().toList(), id -> new Key(id, compared));
+        var table = start;
+        for (int edit = 0; edit < 50_000; edit++) {
+            table = table.put(new Key(edit % 3 * 4_000, compared), -edit);
+        }
+        compared.set(0);
+        assertThat(table.changesSince(start).updated()).hasSize(3);
+        assertThat(table).isNotEqualTo(start);
+        assertThat(compared).hasValueLessThan(10);
     }
 
     @Test
@@ -156,14 +242,12 @@ class EntitiesTest {
     }
 
     @Test
-    void theKeysOfOldEditsAreLetGo() {
+    void aRemovedKeyIsLetGo() {
         Box key = new Box("key");
         var reference = new WeakReference<>(key);
         var table = Entities.<Object, Integer>empty().put(key, 0).remove(key);
         key = null;
-        for (int i = 0; i < 2_048; i++) {
-            table = table.put("busy", i);
-        }
+        table = table.put("other", 1);
         Garbage.assertCollected(reference);
         assertThat(table.size()).isOne();
     }

@@ -205,11 +205,12 @@ final class KeyIndex {
             if (hashes[0] != hashes[size() - 1]) {
                 return Fork.over(hashes, 0, size(), shift, (from, to) -> slice(from, to).fitted(shift - FORK_BITS));
             }
-            SortedRows<Object, Object> sorted = new SortedRows<>(RowTree.empty(), KeyOrder::compareColliding);
+            RowBuffer<Object, Object> rows = new RowBuffer<>(size());
             for (int i = 0; i < size(); i++) {
-                sorted = sorted.with(positions[i], keys[i], keys[i]);
+                rows.add(positions[i], keys[i], keys[i]);
             }
-            return new Collisions(hashes[0], sorted);
+            RowTree<Object, Object> sorted = rows.toTree(KeyOrder.sort(rows).indexes(), 0, size());
+            return new Collisions(hashes[0], new SortedRows<>(sorted, KeyOrder::compareColliding));
         }
 
         private Bucket slice(int from, int to) {

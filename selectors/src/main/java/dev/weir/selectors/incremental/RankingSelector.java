@@ -64,6 +64,17 @@ public final class RankingSelector<S, V> extends DerivedSelector<S, List<V>> imp
                 values -> count);
     }
 
+    @Override
+    public Selector<S, List<V>> window(Function<? super S, Integer> offset, Function<? super S, Integer> count) {
+        return window(
+                List.of(
+                        this,
+                        Require.notNull(offset, "window", "the offset"),
+                        Require.notNull(count, "window", "the count")),
+                values -> checked(values[1], "the offset"),
+                values -> checked(values[2], "the count"));
+    }
+
     private static int checked(@Nullable Object number, String parameter) {
         return Require.atLeast(0, Require.notNull((Integer) number, "window", parameter), "window");
     }

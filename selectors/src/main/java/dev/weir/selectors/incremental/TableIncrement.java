@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record TableIncrement<K, V, T>(T start, Function<Update<K, V, T>, T> step, Function<T, ?> result) implements Increment {
 
     /** Following a change costs several times more for each row than going over the whole table does. */
-    private static final int ROWS_PER_FOLLOWED_CHANGE = 8;
+    static final int ROWS_PER_FOLLOWED_CHANGE = 8;
 
     private static final int ALWAYS_FOLLOWED = 32;
 

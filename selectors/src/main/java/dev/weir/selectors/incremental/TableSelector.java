@@ -8,7 +8,9 @@ import dev.weir.selectors.SelectorOptions;
 import dev.weir.selectors.SortedSelector;
 import dev.weir.selectors.derive.Definition;
 import dev.weir.selectors.derive.DerivedSelector;
+import dev.weir.selectors.derive.Increment;
 import dev.weir.selectors.derive.Inputs;
+import dev.weir.selectors.equality.StandardEquality;
 import dev.weir.selectors.graph.Derivation;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.support.Erased;
@@ -39,6 +41,10 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
     }
 
     public static <S, K, V> EntitySelector<S, K, V> of(Function<? super S, ? extends Entities<K, V>> table) {
+        return new TableSelector<>(definitionOf(table));
+    }
+
+    static Definition definitionOf(Function<?, ?> table) {
         Computation checked = values -> {
             if (values[0] == null) {
                 throw new NullPointerException("selectEntities: the function '" + Names.of(table)
@@ -46,9 +52,8 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             }
             return values[0];
         };
-        return new TableSelector<>(
-                new Definition(Inputs.of(List.of(table)), checked, null, new TableOf(Derivation.identityOf(table)))
-                        .as("entities"));
+        return new Definition(Inputs.of(List.of(table)), checked, null, new TableOf(Derivation.identityOf(table)))
+                .as("entities");
     }
 
     @Override
@@ -67,19 +72,24 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
     }
 
     @Override
+    public final Selector<S, Option<V>> byIdFrom(Function<? super S, ? extends @Nullable K> key) {
+        return new DerivedSelector<>(picking(key, "byIdFrom", row -> row));
+    }
+
+    /** Reads the row whose key comes from the state. */
+    final Definition picking(Object keyInput, String operation, Function<Option<V>, Object> result) {
+        Increment increment = (previous, values) -> {
+            K key = Erased.cast(values[1]);
+            Object picked = result.apply(
+                    values[1] == null ? Option.none() : Erased.<Entities<K, V>>cast(values[0]).get(key));
+            return previous != null && StandardEquality.test(previous.state(), picked) ? previous.state() : picked;
+        };
+        return Definition.incremental(andInput(keyInput, operation), increment).as(operation);
+    }
+
+    @Override
     public final Selector<S, List<K>> ids() {
-        // A list of the table's own keys would keep its rows alive after they have been replaced.
-        record Ids<K>(DerivedTable<K, Boolean> table, List<K> keys) {}
-        return new DerivedSelector<>(new TableIncrement<K, V, Ids<K>>(
-                        new Ids<>(DerivedTable.empty(), List.of()),
-                        update -> {
-                            Ids<K> old = update.state();
-                            DerivedTable<K, Boolean> next =
-                                    new Projection<>(update.before(), update.after(), old.table, row -> true).run();
-                            return new Ids<>(next, next.shown() == old.table.shown() ? old.keys : next.shown().keys());
-                        },
-                        Ids::keys)
-                .over(List.of(this), "ids"));
+        return new DerivedSelector<>(KeyList.<K, V>define(this));
     }
 
     @Override
@@ -101,7 +111,7 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
     @Override
     public final <W> EntitySelector<S, K, W> mapValues(Function<? super V, ? extends W> transform) {
         Require.notNull(transform, "mapValues", "the function");
-        return this.<W>project(List.of(this), "mapValues", none -> row -> mapped(transform.apply(row)));
+        return this.<W>project(List.of(this), "mapValues", none -> row -> mapped(transform.apply(row), "mapValues"));
     }
 
     @Override
@@ -111,19 +121,57 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
         return this.<W>project(
                 andInput(input, "mapValues"),
                 "mapValues",
-                argument -> row -> mapped(transform.apply(row, Erased.<T>cast(argument))));
+                argument -> row -> mapped(transform.apply(row, Erased.<T>cast(argument)), "mapValues"));
     }
 
-    private <W> EntitySelector<S, K, W> project(
+    final <W> EntitySelector<S, K, W> project(
             List<?> inputs, String operation, Function<@Nullable Object, RowFunction<V, W>> functionFor) {
         return new TableSelector<>(Projection.<K, V, W>define(inputs, operation, functionFor));
     }
 
-    private static <W> W mapped(@Nullable W value) {
+    private static <W> W mapped(@Nullable W value, String operation) {
         if (value == null) {
-            throw new NullPointerException("mapValues: the function returned null. Return an Option, or filter first.");
+            throw new NullPointerException(operation + ": the function returned null. Return an Option, or filter first.");
         }
         return value;
+    }
+
+    @Override
+    public final <F, R, W> EntitySelector<S, K, W> join(
+            Function<? super S, ? extends Entities<F, R>> right,
+            Function<? super V, ? extends @Nullable F> foreignKey,
+            BiFunction<? super V, ? super R, ? extends W> combine) {
+        Require.notNull(combine, "join", "the combining function");
+        return this.<F, R, W>joining(
+                right, foreignKey, "join", (row, partner) -> partner == null ? null : mapped(combine.apply(row, partner), "join"));
+    }
+
+    @Override
+    public final <F, R, W> EntitySelector<S, K, W> leftJoin(
+            Function<? super S, ? extends Entities<F, R>> right,
+            Function<? super V, ? extends @Nullable F> foreignKey,
+            BiFunction<? super V, ? super Option<R>, ? extends W> combine) {
+        Require.notNull(combine, "leftJoin", "the combining function");
+        return this.<F, R, W>joining(
+                right, foreignKey, "leftJoin", (row, partner) -> mapped(combine.apply(row, Option.of(partner)), "leftJoin"));
+    }
+
+    private <F, R, W> EntitySelector<S, K, W> joining(
+            Function<? super S, ? extends Entities<F, R>> right,
+            Function<? super V, ? extends @Nullable F> foreignKey,
+            String operation,
+            Join.Combiner<V, R, W> combiner) {
+        Require.notNull(right, operation, "the other table");
+        Require.notNull(foreignKey, operation, "the key function");
+        Object table = right instanceof TableSelector ? right : TableSelector.<S, F, R>of(right);
+        return new TableSelector<>(new Join<K, V, F, R, W>(foreignKey, combiner).define(this, table, operation));
+    }
+
+    @Override
+    public final <G> GroupedSelector<S, G, K, V> groupByEach(
+            Function<? super V, ? extends Iterable<? extends G>> groupsOf) {
+        Require.notNull(groupsOf, "groupByEach", "the function");
+        return new GroupsSelector<>(Grouping.<G, K, V>define(this, "groupByEach", new Membership.Many<>(groupsOf)));
     }
 
     @Override
@@ -152,6 +200,16 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
         Function<Entities<K, V>, Integer> size = Entities::size;
         return new DerivedSelector<>(
                 Definition.plain(List.of(this), Computation.of(size)).as("count"));
+    }
+
+    @Override
+    public final Selector<S, Option<V>> min(Comparator<? super V> order) {
+        return new DerivedSelector<>(Extreme.<K, V>least(order, "min").overTable(this));
+    }
+
+    @Override
+    public final Selector<S, Option<V>> max(Comparator<? super V> order) {
+        return new DerivedSelector<>(Extreme.<K, V>greatest(order, "max").overTable(this));
     }
 
     @Override

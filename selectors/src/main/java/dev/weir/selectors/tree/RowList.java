@@ -27,6 +27,14 @@ public final class RowList<E> extends AbstractList<E> {
         return new RowList<>(tree, false);
     }
 
+    public RowTree<?, ?> tree() {
+        return tree;
+    }
+
+    public boolean showsValues() {
+        return !ofKeys;
+    }
+
     private Object[] column(Leaf<?, ?> leaf) {
         return ofKeys ? leaf.keys : leaf.values;
     }
