@@ -47,6 +47,11 @@
       <artifactId>caffeine</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.glazedlists</groupId>
+      <artifactId>glazedlists</artifactId>
+      <version>1.11.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.spotify.mobius</groupId>
       <artifactId>mobius-core</artifactId>
       <version>1.5.11</version>

@@ -92,7 +92,8 @@ public abstract class Listing extends Defaults {
         Selector<App, Page> page = keeper == Keeper.WEIR_WHOLE
                 ? sorted.andThen(Page::of)
                 : createSelector(found.count(), sorted.top(Item.TOP), Page::new);
-        Store<App, Query> store = Store.create(new App(Item.table(items), from), (app, query) -> new App(app.items, query));
+        Store<App, Query> store =
+                Store.create(new App(Item.table(items), from), (app, query) -> new App(app.items, query));
         store.select(page).subscribe(shown -> heard = shown);
         return query -> {
             store.dispatch(query);

@@ -3,9 +3,11 @@ package dev.weir.benchmarks;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -28,14 +30,14 @@ public final class Report {
         Collection<RunResult> results = new Runner(options).run();
 
         Map<String, Double> nanos = new HashMap<>();
-        System.out.printf(Locale.ROOT, "%n%-54s %16s %12s %14s%n", "Figures", "ns", "error", "bytes");
+        System.out.printf(Locale.ROOT, "%n%-74s %16s %12s %14s%n", "Figures", "ns", "error", "bytes");
         for (RunResult result : results) {
             Result<?> time = result.getPrimaryResult();
             Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
             nanos.put(nameOf(result), time.getScore());
             System.out.printf(
                     Locale.ROOT,
-                    "%-54s %,16.1f %,12.1f %,14.0f%n",
+                    "%-74s %,16.1f %,12.1f %,14.0f%n",
                     nameOf(result),
                     time.getScore(),
                     time.getScoreError(),
@@ -43,7 +45,13 @@ public final class Report {
         }
 
         System.out.printf("%nRatios%n");
-        Target.ALL.forEach(target -> target.judge(nanos).forEach(System.out::println));
+        Stream.concat(Target.ALL.stream(), TableTargets.all().stream())
+                .forEach(target -> target.judge(nanos).forEach(System.out::println));
+        for (int rows : List.of(100_000, 1_000_000)) {
+            if (nanos.containsKey("WholeTable.Build.weir rows=" + rows)) {
+                Footprint.print(rows);
+            }
+        }
         if (nanos.keySet().stream().anyMatch(name -> name.startsWith("Subscribing."))) {
             System.out.printf(
                     Locale.ROOT,

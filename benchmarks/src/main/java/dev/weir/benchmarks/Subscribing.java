@@ -6,7 +6,6 @@ import dev.weir.benchmarks.Rows.Task;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.EntitySelector;
 import dev.weir.store.Store;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,15 +37,10 @@ public class Subscribing extends Defaults {
     static double bytesHeldPerStream() {
         Subscribing fixture = new Subscribing();
         fixture.streams = ROWS;
-        long before = liveHeap();
+        long before = Footprint.liveHeap();
         List<Disposable> open = fixture.subscribe();
-        long after = liveHeap();
+        long after = Footprint.liveHeap();
         open.forEach(Disposable::dispose);
         return (double) (after - before) / ROWS;
-    }
-
-    private static long liveHeap() {
-        settle();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }

@@ -129,9 +129,7 @@ public abstract class Sweep extends Defaults {
             return switch (work) {
                 case EDIT -> all;
                 case FILTER_SUM ->
-                    all.stream().filter(Item::isOpen)
-                            .mapToLong(Item::minutes)
-                            .sum();
+                    all.stream().filter(Item::isOpen).mapToLong(Item::minutes).sum();
                 case MAP -> all.stream().map(Label::new).toList();
                 case GROUP_SUMS -> WholeTable.GroupSums.of(all);
                 case TOP -> all.stream().sorted(Item.BY_TITLE).limit(Item.TOP).toList();

@@ -13,7 +13,7 @@ import java.util.Map;
  * @param atMost the largest ratio that meets the target, or NaN for a ratio that is only reported
  */
 record Target(String workload, String subject, List<String> baselines, double atMost) {
-    private static final double REPORTED = Double.NaN;
+    static final double REPORTED = Double.NaN;
     private static final String SMALL = ".edit rows=100000";
     private static final String LARGE = ".edit rows=1000000";
 
@@ -109,7 +109,7 @@ record Target(String workload, String subject, List<String> baselines, double at
         double ratio =
                 measured / Collections.min(baselines.stream().map(nanos::get).toList());
         String verdict = Double.isNaN(atMost) ? "" : (ratio <= atMost ? "met" : "MISSED") + " (" + times(atMost) + ")";
-        return Option.some(String.format(Locale.ROOT, "%-54s %16s  %s", workload, times(ratio), verdict));
+        return Option.some(String.format(Locale.ROOT, "%-62s %16s  %s", workload, times(ratio), verdict));
     }
 
     private static String times(double ratio) {

@@ -87,7 +87,9 @@ public abstract class WholeTable extends Defaults {
 
         @Benchmark
         public long weir() {
-            return keys.stream().mapToLong(key -> table.get(key).get().minutes()).sum();
+            return keys.stream()
+                    .mapToLong(key -> table.get(key).get().minutes())
+                    .sum();
         }
 
         @Benchmark
@@ -118,6 +120,19 @@ public abstract class WholeTable extends Defaults {
                     .forEach((key, group) -> sums.put(
                             key, group.stream().mapToLong(Item::minutes).sum()));
             return sums;
+        }
+    }
+
+    /** The first computation of the least row, for which Weir sorts them all. */
+    public static class Least extends WholeTable {
+        @Benchmark
+        public Object weir() {
+            return TABLE.min(Item.BY_MINUTES).apply(table);
+        }
+
+        @Benchmark
+        public Object plain() {
+            return items.stream().min(Item.BY_MINUTES);
         }
     }
 

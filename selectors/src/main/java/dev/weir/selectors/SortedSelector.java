@@ -59,6 +59,9 @@ public interface SortedSelector<S, V> extends Selector<S, List<V>> {
     /** A window whose offset and size both come from the state, as for a page size or a "show more" button. */
     default Selector<S, List<V>> window(Function<? super S, Integer> offset, Function<? super S, Integer> count) {
         return Selectors.createSelector(
-                this, offset, count, (rows, from, size) -> rows.stream().skip(from).limit(size).toList());
+                this,
+                offset,
+                count,
+                (rows, from, size) -> rows.stream().skip(from).limit(size).toList());
     }
 }

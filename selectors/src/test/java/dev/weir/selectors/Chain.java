@@ -34,7 +34,8 @@ record Chain(String name, EntitySelector<Tracker, Integer, Row> selector, Functi
     }
 
     static Chain of(String name, Function<Tracker, Entities<Integer, Row>> table) {
-        return new Chain(name, selectEntities(table), state -> table.apply(state).toJavaMap());
+        return new Chain(
+                name, selectEntities(table), state -> table.apply(state).toJavaMap());
     }
 
     /** This chain with one more operator. A join takes the other chain as its right side. */
@@ -50,7 +51,8 @@ record Chain(String name, EntitySelector<Tracker, Integer, Row> selector, Functi
                         "filter by knob",
                         selector.filter(Tracker::knob, (row, knob) -> fuse.pass(passes(row, knob))),
                         (state, row) -> passes(row, state.knob()) ? row : null);
-            case 2 -> each("map", selector.mapValues(row -> fuse.pass(row.mixedWith(1))), (state, row) -> row.mixedWith(1));
+            case 2 ->
+                each("map", selector.mapValues(row -> fuse.pass(row.mixedWith(1))), (state, row) -> row.mixedWith(1));
             case 3 ->
                 each(
                         "map by knob",
@@ -91,8 +93,10 @@ record Chain(String name, EntitySelector<Tracker, Integer, Row> selector, Functi
         return Math.floorMod(row.serial() >> 8, 1 + knob * knob / 2) == 0;
     }
 
-    private Chain each(String step, EntitySelector<Tracker, Integer, Row> next, BiFunction<Tracker, Row, Row> function) {
-        return new Chain(name + ", " + step, next, state -> mapped(plain.apply(state), row -> function.apply(state, row)));
+    private Chain each(
+            String step, EntitySelector<Tracker, Integer, Row> next, BiFunction<Tracker, Row, Row> function) {
+        return new Chain(
+                name + ", " + step, next, state -> mapped(plain.apply(state), row -> function.apply(state, row)));
     }
 
     private Chain joined(
@@ -132,7 +136,10 @@ record Chain(String name, EntitySelector<Tracker, Integer, Row> selector, Functi
                         groups.sumEach(row -> fuse.pass(row.serial())).mapValues(Row::of), rows -> Row.of(sum(rows)));
             case 12 ->
                 summarized.apply(
-                        groups.foldEach(0L, (sum, row) -> fuse.pass(sum + row.serial()), (sum, row) -> sum - row.serial())
+                        groups.foldEach(
+                                        0L,
+                                        (sum, row) -> fuse.pass(sum + row.serial()),
+                                        (sum, row) -> sum - row.serial())
                                 .mapValues(Row::of),
                         rows -> Row.of(sum(rows)));
             case 13 -> summarized.apply(groups.minEach(fuse.bySize()), rows -> Collections.min(rows.values(), BY_SIZE));

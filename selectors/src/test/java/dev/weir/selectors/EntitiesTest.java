@@ -132,7 +132,8 @@ class EntitiesTest {
 
     @Test
     void aKeyThatComesTwiceInABulkEditSeesItsEarlierEdit() {
-        var words = Entities.<Integer, String>empty().upsertAll(List.of("a", "bb", "c"), String::length, String::concat);
+        var words =
+                Entities.<Integer, String>empty().upsertAll(List.of("a", "bb", "c"), String::length, String::concat);
         assertThat(words).hasToString("Entities(1=ac, 2=bb)");
         assertThat(words.updateAll(List.of(2, 1, 2), word -> word + "!")).hasToString("Entities(1=ac!, 2=bb!!)");
         assertThat(words.replaceAll(List.of("xx", "y", "zz"), String::length)).hasToString("Entities(2=zz, 1=y)");

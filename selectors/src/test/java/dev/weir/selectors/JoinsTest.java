@@ -32,15 +32,15 @@ class JoinsTest {
             Entities<Integer, User> users,
             Entities<Integer, Comment> comments,
             Integer selected) {
-        Db issues(UnaryOperator<Entities<Integer, Issue>> edit) {
+        Db withIssues(UnaryOperator<Entities<Integer, Issue>> edit) {
             return new Db(edit.apply(issues), users, comments, selected);
         }
 
-        Db users(UnaryOperator<Entities<Integer, User>> edit) {
+        Db withUsers(UnaryOperator<Entities<Integer, User>> edit) {
             return new Db(issues, edit.apply(users), comments, selected);
         }
 
-        Db comments(UnaryOperator<Entities<Integer, Comment>> edit) {
+        Db withComments(UnaryOperator<Entities<Integer, Comment>> edit) {
             return new Db(issues, users, edit.apply(comments), selected);
         }
 
@@ -98,8 +98,9 @@ class JoinsTest {
 
     @Test
     void renamingAUserCostsTheRowsThatShowThem() {
-        var page = rows.sortedBy((a, b) -> counted(a.assignee.compareTo(b.assignee))).top(11);
-        assertThat(step(page, START.users(all -> all.put(7, new User(7, "ada")))))
+        var page = rows.sortedBy((a, b) -> counted(a.assignee.compareTo(b.assignee)))
+                .top(11);
+        assertThat(step(page, START.withUsers(all -> all.put(7, new User(7, "ada")))))
                 .extracting(Row::id)
                 .containsExactly(7, 1_007, 2_007, 3_007, 4_007, 5_007, 6_007, 7_007, 8_007, 9_007, 0);
         assertThat(joins).hasValue(20);
@@ -109,7 +110,7 @@ class JoinsTest {
     @Test
     void aCommentCostsItsIssue() {
         for (int issue : new int[] {5, 9_000}) {
-            var table = step(rows, START.comments(all -> all.put(-1, new Comment(-1, issue))));
+            var table = step(rows, START.withComments(all -> all.put(-1, new Comment(-1, issue))));
             assertThat(table.get(issue).get().comments).isEqualTo(issue == 5 ? 3 : 1);
             assertThat(joins).hasValue(1);
             assertThat(calls).hasValueLessThan(5);
@@ -118,21 +119,23 @@ class JoinsTest {
 
     @Test
     void aRowIsJoinedOnceWhenBothSidesChangeInOneCommit() {
-        Db next = START.issues(all -> all.put(5, issue(5, -1))).users(all -> all.put(-1, new User(-1, "new")));
+        Db next = START.withIssues(all -> all.put(5, issue(5, -1))).withUsers(all -> all.put(-1, new User(-1, "new")));
         assertThat(step(rows, next).get(5)).contains(new Row(5, "new", 2));
         assertThat(joins).hasValue(2);
         joins.set(0);
-        rows.apply(next.users(all -> all.put(5, new User(5, "former"))));
-        assertThat(joins).as("the nine issues that are left to the former assignee").hasValue(18);
+        rows.apply(next.withUsers(all -> all.put(5, new User(5, "former"))));
+        assertThat(joins)
+                .as("the nine issues that are left to the former assignee")
+                .hasValue(18);
     }
 
     @Test
     void aParentMayGoBeforeItsChildrenAndComeAfterThem() {
-        var orphaned = step(rows, START.users(all -> all.remove(0)));
+        var orphaned = step(rows, START.withUsers(all -> all.remove(0)));
         assertThat(orphaned.size()).isEqualTo(9_990);
         assertThat(orphaned.keys()).startsWith(1, 2);
         assertThat(joins).hasValue(0);
-        Db back = START.users(all -> all.remove(0).put(0, new User(0, "back")));
+        Db back = START.withUsers(all -> all.remove(0).put(0, new User(0, "back")));
         assertThat(rows.apply(back).values()).startsWith(new Row(0, "back", 2));
         assertThat(joins).hasValue(20);
     }
@@ -140,8 +143,8 @@ class JoinsTest {
     @Test
     void aChangeThatNoRowShowsLeavesTheSameInstance() {
         var before = rows.apply(START);
-        Db next = START.users(all -> all.put(-5, new User(-5, "idle")).moveBefore(900, 3))
-                .comments(all -> all.put(-1, new Comment(-1, -77)));
+        Db next = START.withUsers(all -> all.put(-5, new User(-5, "idle")).moveBefore(900, 3))
+                .withComments(all -> all.put(-1, new Comment(-1, -77)));
         assertThat(step(rows, next)).isSameAs(before);
         assertThat(joins).hasValue(0);
     }
@@ -152,7 +155,7 @@ class JoinsTest {
         var outer = issues.leftJoin(Db::issues, Issue::parent, (child, parent) -> parent.map(Issue::id));
         assertThat(inner.apply(START).containsKey(0)).isFalse();
         assertThat(outer.apply(START).values()).startsWith(Option.none(), Option.some(0));
-        assertThat(step(inner, START.issues(all -> all.put(3, new Issue(3, null, 3, 99, List.of()))))
+        assertThat(step(inner, START.withIssues(all -> all.put(3, new Issue(3, null, 3, 99, List.of()))))
                         .toJavaMap())
                 .containsEntry(3, 99)
                 .containsEntry(39, 99);
@@ -162,22 +165,24 @@ class JoinsTest {
     @Test
     void aGroupedTableOnTheRightGivesChildrenAndHasNone() {
         var threads = issues.join(comments, Issue::id, (issue, thread) -> thread.keys());
-        var silent = issues.leftJoin(comments, Issue::id, (issue, thread) -> thread).filter(Option::isEmpty);
+        var silent =
+                issues.leftJoin(comments, Issue::id, (issue, thread) -> thread).filter(Option::isEmpty);
         assertThat(threads.apply(START).get(2)).contains(List.of(4, 5));
         assertThat(silent.apply(START).size()).isEqualTo(5_000);
-        assertThat(silent.apply(START.comments(all -> all.remove(4).remove(5))).keys())
+        assertThat(silent.apply(START.withComments(all -> all.remove(4).remove(5)))
+                        .keys())
                 .startsWith(2, 5_000);
     }
 
     @Test
     void aRowStandsOnceInEachOfItsGroups() {
-        Db db = START.issues(all -> Entities.<Integer, Issue>empty()
+        Db db = START.withIssues(all -> Entities.<Integer, Issue>empty()
                 .put(1, new Issue(1, null, null, 0, List.of("y", "x", "y")))
                 .put(2, new Issue(2, null, null, 0, List.of()))
                 .put(3, new Issue(3, null, null, 0, List.of("z", "x"))));
         var keys = issues.groupByEach(Issue::labels).mapValues(Entities::keys);
         assertThat(keys.apply(db)).hasToString("Entities(y=[1], x=[1, 3], z=[3])");
-        assertThat(keys.apply(db.issues(all -> all.remove(1)))).hasToString("Entities(z=[3], x=[3])");
+        assertThat(keys.apply(db.withIssues(all -> all.remove(1)))).hasToString("Entities(z=[3], x=[3])");
     }
 
     @Test
@@ -190,7 +195,7 @@ class JoinsTest {
         assertThat(calls).hasValue(10_000);
         calls.set(0);
         groups.forEach(Selector::resetRecomputations);
-        states.next(START.issues(all -> all.put(17, issue(17, 0))));
+        states.next(START.withIssues(all -> all.put(17, issue(17, 0))));
         assertThat(calls).hasValueLessThan(5);
         assertThat(groups).filteredOn(group -> group.recomputations() > 0).containsExactly(groups.get(17));
     }
@@ -209,7 +214,7 @@ class JoinsTest {
             assertThat(top.points).isEqualTo(points);
             assertThat(greatestOfEach.apply(db).values()).containsExactly(top);
             assertThat(calls).hasValueLessThan(40);
-            db = db.issues(all -> all.remove(top.id));
+            db = db.withIssues(all -> all.remove(top.id));
         }
     }
 
@@ -218,7 +223,8 @@ class JoinsTest {
         Comparator<Issue> byParity = comparingInt(issue -> issue.id % 2);
         assertThat(issues.min(byParity).apply(START).map(Issue::id)).contains(0);
         assertThat(issues.max(byParity).apply(START).map(Issue::id)).contains(1);
-        assertThat(issues.max(byParity).apply(START.issues(all -> Entities.empty()))).isEmpty();
+        assertThat(issues.max(byParity).apply(START.withIssues(all -> Entities.empty())))
+                .isEmpty();
     }
 
     @Test
@@ -236,22 +242,25 @@ class JoinsTest {
         assertThat(user.apply(START)).isEmpty();
         assertThat(user.apply(START.select(4)))
                 .contains(new User(4, "user 4"))
-                .isSameAs(user.apply(START.select(4).users(all -> all.remove(9))));
+                .isSameAs(user.apply(START.select(4).withUsers(all -> all.remove(9))));
     }
 
     @Test
     void oneIndexServesAReducerAndTheViews() {
-        var byIssue = selectEntities((Entities<Integer, Comment> all) -> all).groupBy(comment -> counted(comment.issue));
+        var byIssue =
+                selectEntities((Entities<Integer, Comment> all) -> all).groupBy(comment -> counted(comment.issue));
         TestPublisher<Db> states = TestPublisher.create();
         List<Integer> heard = new ArrayList<>();
         byIssue.over(Db::comments).group(3).count().observe(states).subscribe(heard::add);
         states.next(START);
 
-        Db deleted = START.comments(all -> all.removeAll(byIssue.group(3).apply(all).keys()));
+        Db deleted = START.withComments(
+                all -> all.removeAll(byIssue.group(3).apply(all).keys()));
         assertThat(calls).as("the views' pass, and none for the reducer").hasValue(10_000);
 
         // The reducer runs ahead of the views.
-        Db later = deleted.comments(all -> all.removeAll(byIssue.group(4).apply(all).keys()));
+        Db later = deleted.withComments(
+                all -> all.removeAll(byIssue.group(4).apply(all).keys()));
         states.next(deleted, later);
         assertThat(heard).containsExactly(2, 0);
         assertThat(byIssue.over(Db::comments).apply(later).size()).isEqualTo(4_998);
@@ -261,7 +270,8 @@ class JoinsTest {
     @Test
     void badUseIsExplained() {
         assertThatNullPointerException()
-                .isThrownBy(() -> issues.join(users, Issue::assignee, (issue, user) -> null).apply(START))
+                .isThrownBy(() -> issues.join(users, Issue::assignee, (issue, user) -> null)
+                        .apply(START))
                 .withMessageContainingAll("join", "returned null", "Option");
         assertThatNullPointerException()
                 .isThrownBy(() -> issues.leftJoin(users, null, (issue, user) -> issue))
@@ -270,7 +280,8 @@ class JoinsTest {
                 .isThrownBy(() -> issues.groupByEach(issue -> null).apply(START))
                 .withMessageContainingAll("groupByEach", "empty collection");
         assertThatNullPointerException()
-                .isThrownBy(() -> issues.groupByEach(issue -> Arrays.asList("a", null)).apply(START))
+                .isThrownBy(() ->
+                        issues.groupByEach(issue -> Arrays.asList("a", null)).apply(START))
                 .withMessageContainingAll("groupByEach", "is null");
         assertThatNullPointerException()
                 .isThrownBy(() -> issues.over((Db db) -> null).apply(START))

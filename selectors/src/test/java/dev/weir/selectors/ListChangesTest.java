@@ -102,8 +102,10 @@ class ListChangesTest {
         Random random = new Random(1);
         for (int round = 0; round < 1_000; round++) {
             int range = 1 + random.nextInt(60);
-            List<Integer> before = random.ints(random.nextInt(50), 0, range).boxed().toList();
-            List<Integer> after = random.ints(random.nextInt(50), 0, range).boxed().toList();
+            List<Integer> before =
+                    random.ints(random.nextInt(50), 0, range).boxed().toList();
+            List<Integer> after =
+                    random.ints(random.nextInt(50), 0, range).boxed().toList();
             Edits.apply(ListChanges.between(before, after), new ArrayList<>(before));
         }
     }

@@ -39,7 +39,8 @@ class RandomChainsTest {
 
     private Chain chain(int seed) {
         Random random = new Random(seed * 7_919L);
-        List<Chain> chains = new ArrayList<>(List.of(Chain.of("small", Tracker::small), Chain.of("large", Tracker::large)));
+        List<Chain> chains =
+                new ArrayList<>(List.of(Chain.of("small", Tracker::small), Chain.of("large", Tracker::large)));
         Chain chain = chains.get(1);
         if (seed % 8 == 0) {
             return chain.extended(seed / 8 % 8, chains.get(0), fuse);
@@ -68,12 +69,18 @@ class RandomChainsTest {
                 new End("byId", table.byId(3), (rows, knob) -> Option.of(rows.get(3))),
                 new End("byIdFrom", table.byIdFrom(Tracker::knob), (rows, knob) -> Option.of(rows.get(knob))),
                 new End("sum", table.sumLong(row -> fuse.pass(row.serial())), (rows, knob) -> Chain.sum(rows)),
-                new End("min", table.min(fuse.bySize()), (rows, knob) -> Option.ofOptional(sorted(rows).findFirst())),
+                new End(
+                        "min",
+                        table.min(fuse.bySize()),
+                        (rows, knob) -> Option.ofOptional(sorted(rows).findFirst())),
                 new End(
                         "max",
                         table.max(fuse.bySize()),
                         (rows, knob) -> Option.ofOptional(rows.values().stream().max(BY_SIZE))),
-                new End("top of a read list", read.top(7), (rows, knob) -> sorted(rows).limit(7).toList()),
+                new End(
+                        "top of a read list",
+                        read.top(7),
+                        (rows, knob) -> sorted(rows).limit(7).toList()),
                 new End("sorted", read, (rows, knob) -> sorted(rows).toList()),
                 new End(
                         "top",
@@ -106,7 +113,9 @@ class RandomChainsTest {
             previous = table;
             for (End end : ends) {
                 Object result = afterAFailure(end.selector, state, random);
-                assertThat(result).as("%s, %s", chain.name(), end.name).isEqualTo(end.plain.apply(expected, state.knob()));
+                assertThat(result)
+                        .as("%s, %s", chain.name(), end.name)
+                        .isEqualTo(end.plain.apply(expected, state.knob()));
                 Object earlier = results.put(end, result);
                 if (result instanceof List<?> list && list.equals(earlier) && table == results.get(null)) {
                     assertThat(result).as("%s, %s", chain.name(), end.name).isSameAs(earlier);
@@ -132,7 +141,9 @@ class RandomChainsTest {
         Invariants.check(Table.of(table).rows());
         assertThat(table.keys()).as(chain.name()).isEqualTo(List.copyOf(expected.keySet()));
         assertThat(table.values()).as(chain.name()).isEqualTo(List.copyOf(expected.values()));
-        assertThat(IntStream.range(0, 100).mapToObj(key -> table.get(key).getOrNull()).toArray())
+        assertThat(IntStream.range(0, 100)
+                        .mapToObj(key -> table.get(key).getOrNull())
+                        .toArray())
                 .as(chain.name())
                 .isEqualTo(IntStream.range(0, 100).mapToObj(expected::get).toArray());
     }
@@ -156,7 +167,8 @@ class RandomChainsTest {
         Map<End, Object> latest = new HashMap<>();
         Selectors.createSelector(ends.stream().map(End::selector).toList(), values -> List.<Object>copyOf(values))
                 .observe(states)
-                .subscribe(values -> IntStream.range(0, ends.size()).forEach(i -> latest.put(ends.get(i), values.get(i))));
+                .subscribe(
+                        values -> IntStream.range(0, ends.size()).forEach(i -> latest.put(ends.get(i), values.get(i))));
         Map<End, List<Object>> widgets = new HashMap<>();
         for (End end : ends.subList(6, ends.size())) {
             List<Object> widget = new ArrayList<>();
@@ -179,7 +191,9 @@ class RandomChainsTest {
                 Object expected = end.plain.apply(rows, state.knob());
                 assertThat(latest.get(end)).as("%s, %s", chain.name(), end.name).isEqualTo(expected);
                 if (widgets.containsKey(end)) {
-                    assertThat(widgets.get(end)).as("%s, %s", chain.name(), end.name).isEqualTo(expected);
+                    assertThat(widgets.get(end))
+                            .as("%s, %s", chain.name(), end.name)
+                            .isEqualTo(expected);
                 }
             }
         }

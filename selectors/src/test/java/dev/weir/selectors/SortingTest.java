@@ -101,7 +101,10 @@ class SortingTest {
         List<List<Integer>> lists = List.of(
                 sorted.named("called").apply(ALL),
                 sorted.named("watched").observe(Flux.just(ALL)).blockFirst(),
-                sorted.named("input").andThen(list -> list).observe(Flux.just(ALL)).blockFirst(),
+                sorted.named("input")
+                        .andThen(list -> list)
+                        .observe(Flux.just(ALL))
+                        .blockFirst(),
                 sorted.applyResultFunction(ALL.cells),
                 sorted.observe(Flux.just(ALL)).blockFirst());
         comparisons.set(0);
@@ -111,7 +114,7 @@ class SortingTest {
 
     @Test
     void aComparatorThatThrowsFailsTheCallAndTheStream() {
-        var failing = selectEntities(Sheet::cells).sortedBy((a, b) -> {
+        var failing = selectEntities(Sheet::cells).sortedBy((unused, unusedToo) -> {
             throw new IllegalStateException("no order");
         });
         assertThatIllegalStateException().isThrownBy(() -> failing.apply(ALL));

@@ -63,9 +63,8 @@ record Tracker(Entities<Integer, Row> large, Entities<Integer, Row> small, int k
             return table(rows, random);
         }
         int keys = rows + rows / 4;
-        List<Integer> batch = random.ints(1 + (rows >> random.nextInt(9)), 0, keys)
-                .boxed()
-                .toList();
+        List<Integer> batch =
+                random.ints(1 + (rows >> random.nextInt(9)), 0, keys).boxed().toList();
         int key = random.nextInt(keys);
         int present = table.keys().get(random.nextInt(random.nextBoolean() ? 2 : table.size()));
         return switch (random.nextInt(20)) {
@@ -74,7 +73,8 @@ record Tracker(Entities<Integer, Row> large, Entities<Integer, Row> small, int k
             case 4 -> table.removeAll(batch);
             case 5 -> table.containsKey(key) ? table.moveToEnd(key) : table.rekey(present, key);
             case 6, 7 -> table.moveBefore(key, present);
-            case 8 -> table.putBefore(present, Row.of(random.nextLong()), table.keys().get(table.size() / 2));
+            case 8 ->
+                table.putBefore(present, Row.of(random.nextLong()), table.keys().get(table.size() / 2));
             case 9, 10 -> crowded(table, present, random);
             case 11 -> reordered(table, random);
             case 12 -> Entities.<Integer, Row>empty().putAll(table.remove(random.nextBoolean() ? present : -1));

@@ -71,7 +71,8 @@ public final class Changes {
     }
 
     public static <K, V> Flux<RowChanges<K, V>> stream(Publisher<Entities<K, V>> tables) {
-        return Changes.<Entities<K, V>, RowChanges<K, V>>stream(tables, Table.empty(), (before, after) -> after.changesSince(before), RowChanges::isEmpty);
+        return Changes.<Entities<K, V>, RowChanges<K, V>>stream(
+                tables, Table.empty(), (before, after) -> after.changesSince(before), RowChanges::isEmpty);
     }
 
     /** Compares each value with the one before it, and leaves out all but the first of the empty differences. */

@@ -203,7 +203,8 @@ final class KeyIndex {
                 return this;
             }
             if (hashes[0] != hashes[size() - 1]) {
-                return Fork.over(hashes, 0, size(), shift, (from, to) -> slice(from, to).fitted(shift - FORK_BITS));
+                return Fork.over(
+                        hashes, 0, size(), shift, (from, to) -> slice(from, to).fitted(shift - FORK_BITS));
             }
             RowBuffer<Object, Object> rows = new RowBuffer<>(size());
             for (int i = 0; i < size(); i++) {

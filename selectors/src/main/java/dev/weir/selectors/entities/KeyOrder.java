@@ -34,6 +34,7 @@ public enum KeyOrder implements Comparator<Object> {
     };
 
     /** The indexes of some rows in the order of their keys, and in the same order the hashes. */
+    @SuppressWarnings("ArrayRecordComponent") // It only carries two results, and is never compared.
     public record Sorted(int[] indexes, int[] hashes) {}
 
     /** Its highest bits depend on all of the key's hash code. */

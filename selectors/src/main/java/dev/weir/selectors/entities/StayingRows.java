@@ -32,7 +32,8 @@ public final class StayingRows {
     private static boolean[] heaviest(long[] places, IntToLongFunction weight) {
         long[] sorted = places.clone();
         Arrays.sort(sorted);
-        // Rows count from 1 here, and 0 is the empty chain. A Fenwick tree by old place holds the best chain's last row.
+        // Rows count from 1 here, and 0 is the empty chain. A Fenwick tree by old place holds the best chain's last
+        // row.
         int[] bestUpTo = new int[places.length + 1];
         int[] previous = new int[places.length + 1];
         long[] total = new long[places.length + 1];

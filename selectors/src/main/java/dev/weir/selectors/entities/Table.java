@@ -58,7 +58,9 @@ public final class Table<K, V> implements Entities<K, V> {
 
     /** The table itself, or a copy if somebody else has implemented the interface. */
     public static <K, V> Table<K, V> of(Entities<K, V> entities) {
-        return entities instanceof Table<K, V> table ? table : Table.<K, V>empty().putAll(entities);
+        return entities instanceof Table<K, V> table
+                ? table
+                : Table.<K, V>empty().putAll(entities);
     }
 
     public RowTree<K, V> rows() {
@@ -170,7 +172,9 @@ public final class Table<K, V> implements Entities<K, V> {
             return withValues(rows.edit(position, key, row));
         }
         long end = Placement.after(rows);
-        return end == ABSENT ? insertAt(size(), key, row) : new Table<>(rows.edit(end, key, row), index().with(key, end));
+        return end == ABSENT
+                ? insertAt(size(), key, row)
+                : new Table<>(rows.edit(end, key, row), index().with(key, end));
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a table of groups, in the order of their first rows. */
+@SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
 final class Grouping<G, K, V> {
     private static final Comparator<Group<?, ?>> ORDER =
             Comparator.<Group<?, ?>>comparingLong(Group::firstPosition).thenComparingInt(group -> group.ordinal);
@@ -101,11 +102,11 @@ final class Grouping<G, K, V> {
         return groups;
     }
 
-    private Group<K, V> groupOf(
-            G key, DerivedTable<K, V> rows, @Nullable Group<K, V> earlier, RowBuffer<K, V> edits) {
+    private Group<K, V> groupOf(G key, DerivedTable<K, V> rows, @Nullable Group<K, V> earlier, RowBuffer<K, V> edits) {
         return earlier != null && earlier.firstPosition() < edits.position(0)
                 ? new Group<>(rows, earlier.ordinal)
-                : new Group<>(rows, membership.ordinalOf(key, rows.exact().values().get(0)));
+                : new Group<>(
+                        rows, membership.ordinalOf(key, rows.exact().values().get(0)));
     }
 
     /** Of a row's removal from a group and its addition to the same, only the addition is left. */

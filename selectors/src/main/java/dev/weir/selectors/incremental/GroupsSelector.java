@@ -68,8 +68,7 @@ public final class GroupsSelector<S, G, K, V> extends TableSelector<S, G, Entiti
     @Override
     public <T> EntitySelector<S, G, T> foldEach(
             T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
-        return new TableSelector<>(
-                Fold.<V, T>of(zero, add, remove).overEachGroup(this, "foldEach"));
+        return new TableSelector<>(Fold.<V, T>of(zero, add, remove).overEachGroup(this, "foldEach"));
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A projection of the left table that also reads one row of the right. A change on the right counts as a change of the
  * left rows that refer to it. So each row is joined once, with both sides as they are after the commit.
  */
+@SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
 record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Combiner<V, R, W> combiner) {
     /** Finding the rows of one key costs as much as sweeping this many rows. */
     private static final int ROWS_PER_CHANGED_KEY = 16;
@@ -93,7 +94,8 @@ record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Com
         int budget = TableIncrement.budget(left.size(), TableIncrement.ROWS_PER_FOLLOWED_CHANGE);
         List<Long> positions = new ArrayList<>();
         for (Delta<F, R> partner : partners) {
-            if (!references.offerRowsOf(partner.key(), position -> positions.add(position) && positions.size() <= budget)) {
+            if (!references.offerRowsOf(
+                    partner.key(), position -> positions.add(position) && positions.size() <= budget)) {
                 return null;
             }
         }

@@ -18,6 +18,7 @@ record KeyList<K>(DerivedTable<K, Boolean> table, List<K> keys) {
     @SuppressWarnings("ReferenceEquality") // An unchanged table is the same instance.
     private <V> KeyList<K> next(Update<K, V, KeyList<K>> update) {
         DerivedTable<K, Boolean> next = new Projection<>(update.before(), update.after(), table, row -> true).run();
-        return new KeyList<>(next, next.shown() == table.shown() ? keys : next.shown().keys());
+        return new KeyList<>(
+                next, next.shown() == table.shown() ? keys : next.shown().keys());
     }
 }

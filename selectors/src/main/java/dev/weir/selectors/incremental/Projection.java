@@ -81,7 +81,10 @@ final class Projection<K, V, W> implements Supplier<@Nullable W> {
                         return project(position, old, row);
                     }
                     long from = before.positionOf(key);
-                    return project(from, from == Table.NO_POSITION ? null : before.rows().find(from), row);
+                    return project(
+                            from,
+                            from == Table.NO_POSITION ? null : before.rows().find(from),
+                            row);
                 }),
                 after);
     }

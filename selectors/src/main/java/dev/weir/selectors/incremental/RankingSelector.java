@@ -86,8 +86,8 @@ public final class RankingSelector<S, V> extends DerivedSelector<S, List<V>> imp
                 offset.applyAsInt(values),
                 count.applyAsInt(values),
                 previous == null ? null : Erased.cast(previous.state()));
-        return new DerivedSelector<>(
-                Definition.incremental(new WindowInputs(Inputs.of(inputs)), increment).as("window"));
+        return new DerivedSelector<>(Definition.incremental(new WindowInputs(Inputs.of(inputs)), increment)
+                .as("window"));
     }
 
     /** The inputs of a window, which alone may read a ranking that is not sorted to its end. */
@@ -96,7 +96,8 @@ public final class RankingSelector<S, V> extends DerivedSelector<S, List<V>> imp
         public @Nullable Object[] read(Object state, @Nullable Object parameter) {
             List<Function<Object, ?>> functions = all.declared(parameter);
             @Nullable Object[] values = new Object[functions.size()];
-            values[0] = Erased.<RankingSelector<Object, ?>>cast(functions.get(0)).applyInPart(state);
+            values[0] =
+                    Erased.<RankingSelector<Object, ?>>cast(functions.get(0)).applyInPart(state);
             for (int i = 1; i < values.length; i++) {
                 values[i] = functions.get(i).apply(state);
             }

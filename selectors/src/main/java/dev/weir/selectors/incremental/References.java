@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A join's reverse index: the positions of a table's rows, sorted by the foreign keys that they hold. One sorted tree
  * takes the same few bytes for each row whether a key has one row or thousands.
  */
+@SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
 record References(SortedRows<Object, Object> byKey) {
     static final References NONE = new References(new SortedRows<Object, Object>(RowTree.empty(), KeyOrder.INSTANCE));
 

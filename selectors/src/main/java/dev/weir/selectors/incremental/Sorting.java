@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
  * The state of a sorted selector. As in a {@link DerivedTable}, rows that only got other positions leave users the old
  * instance.
  */
+@SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
 record Sorting<K, V>(Ranking<K, V> exact, Ranking<K, V> shown) {
     /** Moving one row within a sorted tree costs as much as carrying this many over into a new one. */
     private static final int ROWS_PER_MOVED_ROW = 48;
 
     static <K, V> Definition define(List<?> inputs, Function<@Nullable Object, Comparator<? super V>> orderOf) {
-        Ranking<K, V> none = Ranking.of(RowTree.empty(), (one, other) -> 0);
+        Ranking<K, V> none = Ranking.of(RowTree.empty(), (unused, unusedToo) -> 0);
         return new TableIncrement<K, V, Sorting<K, V>>(
                         new Sorting<>(none, none), update -> update.state().next(update, orderOf), Sorting::shown)
                 .over(inputs, "sortedBy");

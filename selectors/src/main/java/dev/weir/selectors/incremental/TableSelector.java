@@ -81,7 +81,9 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
         Increment increment = (previous, values) -> {
             K key = Erased.cast(values[1]);
             Object picked = result.apply(
-                    values[1] == null ? Option.none() : Erased.<Entities<K, V>>cast(values[0]).get(key));
+                    values[1] == null
+                            ? Option.none()
+                            : Erased.<Entities<K, V>>cast(values[0]).get(key));
             return previous != null && StandardEquality.test(previous.state(), picked) ? previous.state() : picked;
         };
         return Definition.incremental(andInput(keyInput, operation), increment).as(operation);
@@ -131,7 +133,8 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
 
     private static <W> W mapped(@Nullable W value, String operation) {
         if (value == null) {
-            throw new NullPointerException(operation + ": the function returned null. Return an Option, or filter first.");
+            throw new NullPointerException(
+                    operation + ": the function returned null. Return an Option, or filter first.");
         }
         return value;
     }
@@ -143,7 +146,10 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             BiFunction<? super V, ? super R, ? extends W> combine) {
         Require.notNull(combine, "join", "the combining function");
         return this.<F, R, W>joining(
-                right, foreignKey, "join", (row, partner) -> partner == null ? null : mapped(combine.apply(row, partner), "join"));
+                right,
+                foreignKey,
+                "join",
+                (row, partner) -> partner == null ? null : mapped(combine.apply(row, partner), "join"));
     }
 
     @Override
@@ -153,7 +159,10 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
             BiFunction<? super V, ? super Option<R>, ? extends W> combine) {
         Require.notNull(combine, "leftJoin", "the combining function");
         return this.<F, R, W>joining(
-                right, foreignKey, "leftJoin", (row, partner) -> mapped(combine.apply(row, Option.of(partner)), "leftJoin"));
+                right,
+                foreignKey,
+                "leftJoin",
+                (row, partner) -> mapped(combine.apply(row, Option.of(partner)), "leftJoin"));
     }
 
     private <F, R, W> EntitySelector<S, K, W> joining(
@@ -183,8 +192,7 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
     @Override
     public final SortedSelector<S, V> sortedBy(Comparator<? super V> order) {
         Require.notNull(order, "sortedBy", "the comparator");
-        return new RankingSelector<>(
-                Sorting.<K, V>define(List.of(this), none -> order));
+        return new RankingSelector<>(Sorting.<K, V>define(List.of(this), none -> order));
     }
 
     @Override
@@ -219,8 +227,7 @@ public class TableSelector<S, K, V> extends DerivedSelector<S, Entities<K, V>> i
 
     @Override
     public final <T> Selector<S, T> fold(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
-        return new DerivedSelector<>(
-                Fold.<V, T>of(zero, add, remove).overTable(this, "fold"));
+        return new DerivedSelector<>(Fold.<V, T>of(zero, add, remove).overTable(this, "fold"));
     }
 
     private List<?> andInput(Object input, String operation) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param members the same rows in the table's order
  * @param reach how many rows the last pass found
  */
+@SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
 record Head<K, V>(SortedRows<K, V> sorted, RowTree<K, V> members, int reach) {
     private static final int MIN_REACH = 1_024;
 

@@ -22,7 +22,8 @@ public final class Window<K, V> extends AbstractList<V> implements RandomAccess,
     }
 
     /** Up to {@code count} rows from {@code offset} on, or {@code previous} if it has the same ones. */
-    public static <K, V> Window<K, V> of(Ranking<K, V> ranking, int offset, int count, @Nullable Window<K, V> previous) {
+    public static <K, V> Window<K, V> of(
+            Ranking<K, V> ranking, int offset, int count, @Nullable Window<K, V> previous) {
         int length = Math.max(0, Math.min(count, ranking.size() - offset));
         RowTree<K, V> sorted = length == 0 ? RowTree.empty() : ranking.first(offset + length);
         int from = length == 0 ? 0 : offset;

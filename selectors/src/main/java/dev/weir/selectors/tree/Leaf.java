@@ -156,7 +156,9 @@ final class Leaf<K, V> extends RowTree<K, V> {
     @Override
     Leaf<K, V> removed(int slot) {
         return new Leaf<>(
-                ArrayCopies.removed(positions, slot), ArrayCopies.removed(keys, slot), ArrayCopies.removed(values, slot));
+                ArrayCopies.removed(positions, slot),
+                ArrayCopies.removed(keys, slot),
+                ArrayCopies.removed(values, slot));
     }
 
     @Override

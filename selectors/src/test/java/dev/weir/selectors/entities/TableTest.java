@@ -76,7 +76,9 @@ class TableTest {
                 id -> Tuple.of(new Opaque(id), 0),
                 // Unequal keys that compare as equal.
                 id -> BigDecimal.valueOf(id / 2).setScale(id % 2));
-        return seed % 2 == 0 ? kinds.get(0) : id -> kinds.get(id / 2 % kinds.size()).apply(id);
+        return seed % 2 == 0
+                ? kinds.get(0)
+                : id -> kinds.get(id / 2 % kinds.size()).apply(id);
     }
 
     static IntStream seeds() {
@@ -140,7 +142,8 @@ class TableTest {
                     ? List.copyOf(order.subList(random.nextInt(order.size() + 1), order.size()))
                     : someKeys(1 << random.nextInt(12));
             if (random.nextBoolean()) {
-                editMany(random.nextBoolean() ? batch : batch.stream().distinct().toList());
+                editMany(
+                        random.nextBoolean() ? batch : batch.stream().distinct().toList());
             } else {
                 Object anchor = order.isEmpty() ? null : order.get(random.nextInt(order.size()));
                 rebuilt = true;
@@ -192,7 +195,8 @@ class TableTest {
                 case 0 -> Collections.shuffle(wanted, random);
                 case 1 -> Collections.rotate(wanted, random.nextInt(5) - 2);
                 case 2 -> wanted.addAll(random.nextInt(wanted.size() + 1), batch);
-                default -> wanted.subList(0, random.nextInt(1 + wanted.size() / 10)).clear();
+                default ->
+                    wanted.subList(0, random.nextInt(1 + wanted.size() / 10)).clear();
             }
             Map<Object, Row> old = new HashMap<>(rows);
             List<Row> fetched = wanted.stream()
@@ -248,8 +252,9 @@ class TableTest {
     @Test
     void comparableKeysOfOneHashStayLogarithmic() {
         AtomicInteger calls = new AtomicInteger();
-        List<Colliding> keys = new ArrayList<>(
-                IntStream.range(0, 8_000).mapToObj(id -> new Colliding(id, calls)).toList());
+        List<Colliding> keys = new ArrayList<>(IntStream.range(0, 8_000)
+                .mapToObj(id -> new Colliding(id, calls))
+                .toList());
         Collections.shuffle(keys, new Random(1));
         Entities<Colliding, Colliding> table = Entities.of(keys, key -> key);
         assertThat(calls).hasValueLessThan(keys.size() * 20);

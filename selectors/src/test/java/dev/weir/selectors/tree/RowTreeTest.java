@@ -46,7 +46,7 @@ class RowTreeTest {
     private static Version edited(Version from, Random random) {
         NavigableMap<Long, Row> model = new TreeMap<>(from.model);
         RowTree<Integer, Integer> tree = from.tree;
-        long low = random.nextInt(POSITIONS) - POSITIONS / 2;
+        long low = random.nextLong(POSITIONS) - POSITIONS / 2;
         long high = low + (1L << random.nextInt(14));
         double density = random.nextBoolean() ? 1 : random.nextDouble();
         double removals = random.nextInt(3) == 0 ? 0.99 : random.nextDouble() / 3;
@@ -181,7 +181,7 @@ class RowTreeTest {
                 int count = 1 + random.nextInt(1 + rows.size() / 5);
                 assertThat(sorter.least(count, rows.size())).startsWith(Arrays.copyOf(expected, count));
             }
-            assertThat(IntStream.of(IndexSorter.<Integer>byValue(rows, (a, b) -> random.nextInt(3) - 1)
+            assertThat(IntStream.of(IndexSorter.<Integer>byValue(rows, (unused, unusedToo) -> random.nextInt(3) - 1)
                                     .least(rows.size(), rows.size()))
                             .sorted()
                             .toArray())
