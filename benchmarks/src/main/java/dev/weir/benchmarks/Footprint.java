@@ -27,10 +27,12 @@ final class Footprint {
             return table;
         });
         Entities<String, Item> table = Item.table(items);
-        print("a filter that keeps 95%, and a sort", 40, rows, () -> {
-            var open = WholeTable.TABLE.filter(item -> item.minutes() % 20 > 0);
-            return applied(open.sortedBy(Item.BY_TITLE), table);
-        });
+        print(
+                "a filter that keeps 95%, and a sort",
+                40, rows, () -> {
+                    var open = WholeTable.TABLE.filter(item -> item.minutes() % 20 > 0);
+                    return applied(open.sortedBy(Item.BY_TITLE), table);
+                });
         Db db = Db.random(rows);
         print("a join", 64, rows, () -> {
             var joined = selectEntities(Db::issues).join(Db::users, Issue::assignee, (issue, user) -> user);

@@ -42,8 +42,16 @@ public abstract class Joins extends Defaults {
             SplittableRandom random = new SplittableRandom(1);
             int users = issues / 10;
             return new Db(
-                    Entities.of(IntStream.range(0, issues).mapToObj(id -> new Issue(id, id % users)).toList(), Issue::id),
-                    Entities.of(IntStream.range(0, users).mapToObj(id -> user(id, random)).toList(), User::id),
+                    Entities.of(
+                            IntStream.range(0, issues)
+                                    .mapToObj(id -> new Issue(id, id % users))
+                                    .toList(),
+                            Issue::id),
+                    Entities.of(
+                            IntStream.range(0, users)
+                                    .mapToObj(id -> user(id, random))
+                                    .toList(),
+                            User::id),
                     Entities.of(
                             IntStream.range(0, issues)
                                     .mapToObj(id -> new Comment(id, random.nextInt(issues)))

@@ -68,13 +68,21 @@ final class TableTargets {
 
     private void addEdits() {
         String edit = "KeyedEdit.%s.edit rows=%%d";
-        add("Edit under filter and sum, against a Vavr put", 3, edit.formatted("WeirFilterSum"), edit.formatted("BareVavr"));
+        add(
+                "Edit under filter and sum, against a Vavr put",
+                3,
+                edit.formatted("WeirFilterSum"),
+                edit.formatted("BareVavr"));
         add(
                 "Edit under filter and sort, against Glazed Lists",
                 REPORTED,
                 edit.formatted("WeirFilterSort"),
                 edit.formatted("GlazedFilterSort"));
-        add("Moving to one spot, against anywhere", REPORTED, edit.formatted("MoveToOneSpot"), edit.formatted("MoveAnywhere"));
+        add(
+                "Moving to one spot, against anywhere",
+                REPORTED,
+                edit.formatted("MoveToOneSpot"),
+                edit.formatted("MoveAnywhere"));
         for (String change : List.of("renameUser", "addComment")) {
             add(change + " under two joins", 0.001, "Joins.Edit." + change + " rows=%d", "Joins.First.plain rows=%d");
         }

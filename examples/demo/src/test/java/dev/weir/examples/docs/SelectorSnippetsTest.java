@@ -97,6 +97,16 @@ class SelectorSnippetsTest {
     }
 
     @Test
+    void table() {
+        Entities<Long, Todo> todos = Entities.of(List.of(MILK, TEA), Todo::id)
+                .put(-1L, new Todo(-1, "bread", 3, false)) // a draft, at the end
+                .moveBefore(-1L, TEA.id()) // dragged up
+                .rekey(-1L, 73L) // the server has given it an id
+                .update(73L, draft -> new Todo(73, draft.title(), draft.minutes(), draft.done()));
+        assertThat(todos.keys()).containsExactly(1L, 73L, 2L);
+    }
+
+    @Test
     void incremental() {
         var table = selectEntities(App::todos);
         var found = table.filter(App::query, (todo, query) -> todo.title().contains(query));
