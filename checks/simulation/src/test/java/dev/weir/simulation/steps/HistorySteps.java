@@ -63,7 +63,7 @@ final class HistorySteps {
         return label;
     }
 
-    private static void jump(World world) {
+    static void jump(World world) {
         int position = position(world, 0);
         long id = labelAt(world, position).id();
         world.program().command(model -> model.show(position), history -> history.jumpTo(id));

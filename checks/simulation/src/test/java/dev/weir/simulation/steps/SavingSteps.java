@@ -15,7 +15,14 @@ final class SavingSteps {
         return List.of(
                 Step.of("flush", 4, SavingSteps::flush),
                 Step.of("restart", 1, world -> world.restartOn(world.program().folder)),
+                Step.of("jump and restart", 1, SavingSteps::jumpAndRestart),
                 Step.of("crash after a flush", 2, world -> world.restartOn(flushedCopy(world))));
+    }
+
+    /** Looking at the past must not change what is saved, and a commit after the jump would hide that it did. */
+    private static void jumpAndRestart(World world) {
+        HistorySteps.jump(world);
+        world.restartOn(world.program().folder);
     }
 
     private static void flush(World world) {
