@@ -12,11 +12,11 @@ function publish(key, message) {
 }
 
 function connect() {
-  const source = new EventSource('/api/columns');
+  const source = new EventSource('/api/board');
   source.onopen = () => publish('connection', { connection: 'live' });
   source.onmessage = event => {
-    const content = JSON.parse(event.data);
-    publish(content.column, content);
+    const view = JSON.parse(event.data);
+    publish(view.column ?? (view.people ? 'people' : 'labels'), view);
   };
   // EventSource gives up for good after some failures, so the retrying is done here.
   source.onerror = () => {

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.SelectOption;
 import dev.weir.examples.board.BoardServer;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +72,110 @@ class BoardPageTest {
         photograph(page, "board");
         button(page, "Remove").click();
         expect(other.locator(".task")).hasCount(0);
+    }
+
+    private void addPerson(String name) {
+        page.getByLabel("New person").fill(name);
+        page.keyboard().press("Enter");
+        expect(button(page, "Remove " + name)).isVisible();
+    }
+
+    private Locator card(String text) {
+        return page.locator(".task", new Page.LocatorOptions().setHasText(text));
+    }
+
+    private void assign(String task, String name) {
+        card(task).locator(".assign").click();
+        card(task).getByLabel("Assignee").selectOption(new SelectOption().setLabel(name));
+        button(page, "Save").click();
+        expect(card(task).locator(".view")).isVisible();
+    }
+
+    private void label(String task, String labels) {
+        card(task).locator(".relabel").click();
+        page.keyboard().type(labels);
+        page.keyboard().press("Enter");
+    }
+
+    private Locator filter(String text) {
+        return page.locator(".filter", new Page.LocatorOptions().setHasText(text));
+    }
+
+    @Test
+    void anotherVisitorSeesPeopleComeAndGoAndNamesStayText() {
+        Page other = CHROMIUM.open(server.uri());
+        String markup = "<img src=x onerror=alert(1)>";
+        add("Buy milk");
+        addPerson("Ada");
+        assign("Buy milk", "Ada");
+        label("Buy milk", "<b>shop</b>, , urgent,");
+        expect(other.locator(".task .chip")).hasText(new String[] {"<b>shop</b>", "urgent"});
+        expect(other.locator("#people .count")).hasText("1");
+
+        button(page, "Rename Ada").click();
+        page.getByLabel("New name").fill(markup);
+        button(page, "Save").click();
+        expect(other.locator(".task .name")).hasText(markup);
+        expect(other.locator("#layout img, #layout b")).hasCount(0);
+
+        assign("Buy milk", "Nobody");
+        expect(other.locator("#people .count")).hasText("0");
+        assign("Buy milk", markup);
+        expect(other.locator(".assignee")).isVisible();
+        button(page, "Remove " + markup).click();
+        expect(other.locator(".assignee")).isHidden();
+        expect(other.locator("#people li")).hasCount(0);
+    }
+
+    @Test
+    void refusedLabelsStayInTheirEditorWithTheCause() {
+        add("Buy milk");
+
+        label("Buy milk", "a,b,c,d,e,f,g,h,i");
+
+        expect(page.locator("#error")).containsText("9 labels. Keep at most 8");
+        expect(page.getByLabel("Labels, separated by commas")).hasValue("a,b,c,d,e,f,g,h,i");
+    }
+
+    @Test
+    void filtersByPersonAndLabelCombineAndEndWithTheirSubject() {
+        List.of("Ada Okafor", "Bo Lindqvist", "Chen Wei").forEach(this::addPerson);
+        plan("To do", "Write the release notes", "Ada Okafor", "docs");
+        plan("To do", "Measure start-up on a cold disk", "Nobody", "speed");
+        plan("To do", "Escape <b>markup</b> in the export", "Bo Lindqvist", "bug, urgent");
+        plan("Doing", "Translate the café menu", "Chen Wei", "docs");
+        plan("Doing", "Mend the flaky upload test", "Ada Okafor", "bug");
+        plan("Done", "Choose a file format", "Bo Lindqvist", "");
+        expect(page.locator("#labels li")).hasText(new String[] {"bug 2", "docs 2", "speed 1", "urgent 1"});
+        page.reload();
+        expect(page.locator(".task")).hasCount(6);
+        page.setViewportSize(1280, 560);
+        photograph(page, "board-people");
+
+        filter("Ada").click();
+        expect(page.locator(".text")).hasText(new String[] {"Write the release notes", "Mend the flaky upload test"});
+        filter("bug").click();
+        expect(page.locator(".text")).hasText(new String[] {"Mend the flaky upload test"});
+        expect(page.locator("#column-DOING .count")).hasText("1 of 2");
+        page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+        card("Mend").locator(".assign").click();
+        photograph(page, "board-filtered");
+        page.keyboard().press("Escape");
+
+        button(page, "Remove Ada Okafor").click();
+        expect(page.locator(".task")).hasCount(2);
+        filter("bug").click();
+        expect(page.locator(".task")).hasCount(6);
+        page.setViewportSize(400, 1500);
+        photograph(page, "board-narrow");
+    }
+
+    private void plan(String column, String text, String assignee, String labels) {
+        page.getByLabel("New task in " + column).fill(text);
+        page.keyboard().press("Enter");
+        assign(text, assignee);
+        label(text, labels);
+        expect(card(text).locator(".view")).isVisible();
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.weir.json.StateJson;
 import dev.weir.json.StateJsonException;
+import java.util.List;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferLimitException;
 import org.springframework.core.io.buffer.DataBufferUtils;
@@ -18,7 +19,8 @@ final class ActionReader {
     static final int MAX_BODY = 16 * 1024;
 
     private static final StateJson<Action> JSON = StateJson.of(Action.class)
-            .configure(mapper -> mapper.changeDefaultNullHandling(any -> JsonSetter.Value.forValueNulls(Nulls.FAIL)));
+            .configure(mapper ->
+                    mapper.changeDefaultNullHandling(any -> JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL)));
 
     ActionReader() {
         // Jackson takes a lock while it first meets a type, and no event loop should wait for that.
@@ -26,6 +28,12 @@ final class ActionReader {
         JSON.toTree(new Action.Move("id", Column.TODO));
         JSON.toTree(new Action.Rename("id", "text"));
         JSON.toTree(new Action.Remove("id"));
+        JSON.toTree(new Action.Assign("id", "person"));
+        JSON.toTree(new Action.Unassign("id"));
+        JSON.toTree(new Action.SetLabels("id", List.of("label")));
+        JSON.toTree(new Action.AddPerson("id", "name"));
+        JSON.toTree(new Action.RenamePerson("id", "name"));
+        JSON.toTree(new Action.RemovePerson("id"));
     }
 
     Mono<Action> read(ServerHttpRequest request) {

@@ -32,7 +32,7 @@ import reactor.core.scheduler.Schedulers;
 final class BoardConfiguration {
     @Bean
     Persistence<Board> saved(Path folder) {
-        return Persistence.open(folder, Board.class);
+        return SavedBoard.open(folder);
     }
 
     @Bean

@@ -1,8 +1,10 @@
 package dev.weir.examples.board;
 
+import dev.weir.selectors.Selector;
 import dev.weir.store.StoreView;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -21,6 +23,10 @@ import reactor.core.publisher.Mono;
 @RestController
 @RequestMapping("/api")
 final class BoardController {
+    private static final Bundle<Event> EVERYTHING = new Bundle<>(
+            Stream.<Selector<Board, ? extends Event>>concat(Stream.of(People.ALL, Labels.ALL), Columns.EACH.stream())
+                    .toList());
+
     private final ActionReader actions = new ActionReader();
     private final StoreView<Board> store;
     private final Writes writes;
@@ -47,18 +53,39 @@ final class BoardController {
         return events.send(Columns.watch(store, columnNamed(name)).map(List::of), exchange);
     }
 
-    /** All on one connection, because a browser opens only six to a host. */
     @GetMapping("/columns")
     Mono<Void> allColumns(ServerWebExchange exchange) {
         return events.send(Columns.watchAll(store), exchange);
     }
 
+    @GetMapping("/people")
+    Mono<Void> people(ServerWebExchange exchange) {
+        return events.send(store.select(People.ALL).map(List::of), exchange);
+    }
+
+    @GetMapping("/labels")
+    Mono<Void> labels(ServerWebExchange exchange) {
+        return events.send(store.select(Labels.ALL).map(List::of), exchange);
+    }
+
+    @GetMapping("/tasks")
+    Mono<Void> labelled(@RequestParam(name = "label", defaultValue = "") String label, ServerWebExchange exchange) {
+        return events.send(
+                Labelled.watch(store, Fields.label("Watching ?label=", label)).map(List::of), exchange);
+    }
+
+    /** All on one connection, because a browser opens only six to a host. */
+    @GetMapping("/board")
+    Mono<Void> everything(ServerWebExchange exchange) {
+        return events.send(EVERYTHING.watch(store), exchange);
+    }
+
     @GetMapping("/search")
     Mono<List<Search.Hits>> search(@RequestParam(name = "text", defaultValue = "") String text) {
-        if (text.isBlank() || text.codePointCount(0, text.length()) > Rules.MAX_TEXT) {
+        if (text.isBlank() || text.codePointCount(0, text.length()) > Fields.MAX_TEXT) {
             throw new ResponseStatusException(
                     HttpStatus.BAD_REQUEST,
-                    "Search: the text is blank or too long. Give ?text= with 1 to " + Rules.MAX_TEXT + " characters.");
+                    "Search: the text is blank or too long. Give ?text= with 1 to " + Fields.MAX_TEXT + " characters.");
         }
         return search.find(store.state(), text);
     }

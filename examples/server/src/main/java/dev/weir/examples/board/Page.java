@@ -17,6 +17,10 @@ final class Page {
                 .GET("/", file("index.html", "text/html"))
                 .GET("/board.css", file("board.css", "text/css"))
                 .GET("/board.js", file("board.js", "text/javascript"))
+                .GET("/api.js", file("api.js", "text/javascript"))
+                .GET("/card.js", file("card.js", "text/javascript"))
+                .GET("/dom.js", file("dom.js", "text/javascript"))
+                .GET("/sidebar.js", file("sidebar.js", "text/javascript"))
                 .GET("/feed.js", file("feed.js", "text/javascript"))
                 .GET("/icon.svg", file("icon.svg", "image/svg+xml"))
                 .build();

@@ -4,9 +4,12 @@ import static dev.weir.examples.board.Column.TODO;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.examples.board.Action.Add;
+import dev.weir.examples.board.Action.AddPerson;
+import dev.weir.examples.board.Action.SetLabels;
 import dev.weir.examples.board.Client.Answer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,6 +35,7 @@ class BadInputTest {
         server = BoardServer.start(folder, 0);
         client = new Client(server.uri());
         client.save(new Add("1", "milk", TODO));
+        client.save(new AddPerson("ada", "Ada"));
         before = server.store().state();
     }
 
@@ -68,6 +72,21 @@ class BadInputTest {
             {"type":"Add","id":"1","text":"tea","column":"TODO"}   | 409 | Add: another task has this id
             {"type":"Move","id":"2","column":"DONE"}               | 409 | Move: no task has this id
             {"type":"Rename","id":"2","text":"tea"}                | 409 | Rename: no task has this id
+            {"type":"AddPerson","id":"a b","name":"Bo"}            | 400 | AddPerson: the id is not valid
+            {"type":"AddPerson","id":"bo","name":" "}              | 400 | AddPerson: the name is blank
+            {"type":"AddPerson","id":"ada","name":"Bo"}            | 409 | AddPerson: another person has this id
+            {"type":"RenamePerson","id":"ada","name":""}           | 400 | RenamePerson: the name is blank
+            {"type":"RenamePerson","id":"bo","name":"Bo"}          | 409 | RenamePerson: no person has this id
+            {"type":"Assign","id":"1","person":null}               | 400 | /person
+            {"type":"Assign","id":"1","person":"bo"}               | 409 | Assign: no person has this id
+            {"type":"Assign","id":"2","person":"ada"}              | 409 | Assign: no task has this id
+            {"type":"Unassign","id":"2"}                           | 409 | Unassign: no task has this id
+            {"type":"SetLabels","id":"1","labels":null}            | 400 | /labels
+            {"type":"SetLabels","id":"1","labels":[null]}          | 400 | /labels
+            {"type":"SetLabels","id":"1","labels":"bug"}           | 400 | /labels
+            {"type":"SetLabels","id":"1","labels":[" "]}           | 400 | SetLabels: a label is blank
+            {"type":"SetLabels","id":"1","labels":["a,b"]}         | 400 | SetLabels: a label has a comma
+            {"type":"SetLabels","id":"2","labels":["bug"]}         | 409 | SetLabels: no task has this id
             """)
     void aBadActionIsRefusedWithItsCause(String body, int status, String cause) {
         expect(client.post(body), status, cause);
@@ -75,10 +94,23 @@ class BadInputTest {
 
     @Test
     void aTextOverTheLimitIsRefused() {
-        String text = "x".repeat(Rules.MAX_TEXT + 1);
+        String text = "x".repeat(Fields.MAX_TEXT + 1);
 
         expect(client.post(new Add("2", text, TODO)), 400, "1001 characters. Shorten it to 1000");
         expect(client.get("/api/search?text={text}", text), 400, "too long");
+    }
+
+    @Test
+    void aNameOrLabelsOverTheLimitAreRefused() {
+        expect(client.post(new AddPerson("bo", "x".repeat(61))), 400, "61 characters. Shorten it to 60");
+        expect(client.post(new SetLabels("1", List.of("x".repeat(31)))), 400, "31 characters. Shorten it to 30");
+        expect(client.post(new SetLabels("1", List.of("abcdefghi".split("")))), 400, "9 labels. Keep at most 8");
+    }
+
+    @Test
+    void aControlCharacterInANameOrALabelIsRefused() {
+        expect(client.post(new AddPerson("bo", "Bo\nLind")), 400, "the name has a line break");
+        expect(client.post(new SetLabels("1", List.of("bug\0"))), 400, "another control character");
     }
 
     @Test
@@ -138,6 +170,7 @@ class BadInputTest {
     @CsvSource(delimiter = '|', textBlock = """
             /api/columns/LATER | 404 | Use one of [TODO, DOING, DONE]
             /api/search        | 400 | the text is blank
+            /api/tasks         | 400 | a label is blank
             /api/actions       | 405 | Use [POST]
             /spring.properties | 404 | nothing answers at this path
             """)

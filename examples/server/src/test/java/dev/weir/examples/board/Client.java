@@ -69,6 +69,11 @@ final class Client {
         return web.get().uri("/api/columns").retrieve().bodyToFlux(Content.class);
     }
 
+    /** Each event's data. */
+    Flux<String> events(String path, Object... variables) {
+        return web.get().uri(path, variables).retrieve().bodyToFlux(String.class);
+    }
+
     private static Mono<Answer> answer(ClientResponse response) {
         return response.bodyToMono(String.class)
                 .defaultIfEmpty("")

@@ -3,6 +3,7 @@ package dev.weir.examples.board;
 import static dev.weir.examples.board.Column.DOING;
 import static dev.weir.examples.board.Column.DONE;
 import static dev.weir.examples.board.Column.TODO;
+import static dev.weir.examples.board.Samples.plainCard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.examples.board.Action.Add;
@@ -21,7 +22,7 @@ class ColumnsTest {
     private final Store<Board, Action> store = Store.create(Board.EMPTY, Rules.REDUCER);
 
     private static List<String> texts(Content content) {
-        return content.tasks().stream().map(Task::text).toList();
+        return content.tasks().stream().map(Card::text).toList();
     }
 
     @Test
@@ -74,8 +75,8 @@ class ColumnsTest {
                 .then(() -> store.dispatch(new Rename("1", "milk")))
                 .thenRequest(1)
                 .expectNext(List.of(
-                        new Content(TODO, List.of(new Task("1", "milk", TODO))),
-                        new Content(DONE, List.of(new Task("2", "tea", DONE)))))
+                        new Content(TODO, List.of(plainCard("1", "milk", TODO))),
+                        new Content(DONE, List.of(plainCard("2", "tea", DONE)))))
                 .then(store::close)
                 .verifyComplete();
     }

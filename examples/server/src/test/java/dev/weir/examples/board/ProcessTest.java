@@ -65,7 +65,7 @@ class ProcessTest {
 
         StepVerifier.create(start().watch(TODO).next())
                 .assertNext(
-                        todo -> assertThat(todo.tasks()).extracting(Task::id).containsAll(acknowledged))
+                        todo -> assertThat(todo.tasks()).extracting(Card::id).containsAll(acknowledged))
                 .verifyComplete();
     }
 

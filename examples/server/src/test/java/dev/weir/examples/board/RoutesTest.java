@@ -3,10 +3,12 @@ package dev.weir.examples.board;
 import static dev.weir.examples.board.Column.DOING;
 import static dev.weir.examples.board.Column.DONE;
 import static dev.weir.examples.board.Column.TODO;
+import static dev.weir.examples.board.Samples.plainCard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.examples.board.Action.Add;
 import dev.weir.examples.board.Action.Move;
+import dev.weir.examples.board.Action.RemovePerson;
 import dev.weir.examples.board.Client.Answer;
 import dev.weir.examples.board.Columns.Content;
 import java.io.IOException;
@@ -48,7 +50,7 @@ class RoutesTest {
                 .expectNext(List.of())
                 .then(() -> client.save(new Add("1", "milk", TODO)))
                 .then(() -> client.save(new Move("1", DOING)))
-                .expectNext(List.of(new Task("1", "milk", DOING)))
+                .expectNext(List.of(plainCard("1", "milk", DOING)))
                 .thenCancel()
                 .verify();
     }
@@ -63,13 +65,50 @@ class RoutesTest {
                 .verify();
     }
 
+    private void saveAnAssignedAndLabelledTask() {
+        client.save(new Add("1", "milk", TODO));
+        for (String body : List.of(
+                "{\"type\":\"AddPerson\",\"id\":\"ada\",\"name\":\"Ada\"}",
+                "{\"type\":\"Assign\",\"id\":\"1\",\"person\":\"ada\"}",
+                "{\"type\":\"SetLabels\",\"id\":\"1\",\"labels\":[\"R&D/é\"]}")) {
+            assertThat(client.post(body).block()).isEqualTo(Client.SAVED);
+        }
+    }
+
+    @Test
+    void peopleLabelsAndALabelsTasksHaveTheirOwnStreams() {
+        saveAnAssignedAndLabelledTask();
+
+        assertThat(client.events("/api/people").blockFirst()).isEqualTo("""
+                {"people":[{"id":"ada","name":"Ada","count":1}]}""");
+        assertThat(client.events("/api/labels").blockFirst()).isEqualTo("""
+                {"labels":[{"label":"R&D/é","count":1}]}""");
+        assertThat(client.events("/api/tasks?label={label}", "R&D/é").blockFirst())
+                .isEqualTo("""
+                {"label":"R&D/é","tasks":[{"id":"1","text":"milk","column":"TODO",\
+                "assignee":{"id":"ada","name":"Ada"},"labels":["R&D/é"]}]}""");
+    }
+
+    @Test
+    void theBoardsStreamCarriesEveryViewAndThenThoseThatChange() {
+        saveAnAssignedAndLabelledTask();
+
+        StepVerifier.create(client.events("/api/board"))
+                .expectNextCount(5)
+                .then(() -> client.save(new RemovePerson("ada")))
+                .expectNext("{\"people\":[]}")
+                .assertNext(todo -> assertThat(todo).contains("\"milk\"", "\"assignee\":null"))
+                .then(server.store()::close)
+                .verifyComplete();
+    }
+
     @Test
     void anyTextComesBackAsItWasSentEvenAfterARestart() {
-        List<Task> tasks = List.of(
-                new Task("markup", "<img src=x onerror=alert(1)> &amp; \"quotes\"", TODO),
-                new Task("event", "one\n\ndata:{}\r\n\r\ntwo", TODO),
-                new Task("unicode", "שלום \u0000 \u2028 😀", TODO),
-                new Task("longest", "😀".repeat(Rules.MAX_TEXT), TODO));
+        List<Card> tasks = List.of(
+                plainCard("markup", "<img src=x onerror=alert(1)> &amp; \"quotes\"", TODO),
+                plainCard("event", "one\n\ndata:{}\r\n\r\ntwo", TODO),
+                plainCard("unicode", "שלום \u0000 \u2028 😀", TODO),
+                plainCard("longest", "😀".repeat(Fields.MAX_TEXT), TODO));
         tasks.forEach(task -> client.save(new Add(task.id(), task.text(), TODO)));
 
         stop();
@@ -93,7 +132,7 @@ class RoutesTest {
 
     @Test
     void eachSearchRequestHasACacheOfItsOwn() {
-        String longest = "😀".repeat(Rules.MAX_TEXT);
+        String longest = "😀".repeat(Fields.MAX_TEXT);
 
         StepVerifier.create(
                         client.get("/api/search?text={text}", longest).repeat(1).map(Answer::status))

@@ -53,7 +53,7 @@ class StreamsTest {
     @Test
     void aThousandStreamsAllEndOnTheFinalState() {
         CountDownLatch open = new CountDownLatch(STREAMS);
-        List<CompletableFuture<Map<Column, List<Task>>>> lastSeen = IntStream.range(0, STREAMS)
+        List<CompletableFuture<Map<Column, List<Card>>>> lastSeen = IntStream.range(0, STREAMS)
                 .mapToObj(index -> stream(index)
                         .switchOnFirst((first, all) -> {
                             open.countDown();
@@ -67,11 +67,13 @@ class StreamsTest {
         Threads.race(WRITERS, this::write);
         server.store().close(); // This completes the streams, so that "last" needs no waiting.
 
-        List<Task> tasks = server.store().state().tasks().values();
+        List<Card> tasks = server.store().state().tasks().values().stream()
+                .map(task -> Samples.plainCard(task.id(), task.text(), task.column()))
+                .toList();
         assertThat(tasks)
                 .hasSize(WRITERS * (TASKS_EACH - 1))
                 .allMatch(task -> task.text().equals("final"));
-        Map<Column, List<Task>> expected = tasks.stream().collect(Collectors.groupingBy(Task::column));
+        Map<Column, List<Card>> expected = tasks.stream().collect(Collectors.groupingBy(Card::column));
         for (int index = 0; index < STREAMS; index++) {
             Column column = columnOf(index);
             assertThat(lastSeen.get(index).join())
@@ -108,7 +110,7 @@ class StreamsTest {
         // One event is then far more than the two sockets can buffer.
         server.store()
                 .dispatchAll(IntStream.range(0, 500)
-                        .mapToObj(id -> new Add(String.valueOf(id), "x".repeat(Rules.MAX_TEXT), TODO))
+                        .mapToObj(id -> new Add(String.valueOf(id), "x".repeat(Fields.MAX_TEXT), TODO))
                         .toList());
 
         try (Wire stalled = Wire.get(server.uri(), path, "localhost")) {

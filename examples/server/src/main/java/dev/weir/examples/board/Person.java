@@ -1,0 +1,3 @@
+package dev.weir.examples.board;
+
+record Person(String id, String name) {}
