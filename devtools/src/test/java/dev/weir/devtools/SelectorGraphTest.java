@@ -48,12 +48,26 @@ class SelectorGraphTest {
         store.close();
     }
 
-    private static List<String> steps(Tab tab, long id) {
+    private static Map<Integer, String> labels(Tab tab) {
         Map<Integer, String> labels = new HashMap<>();
         tab.get("selectors")
                 .get("selectors")
                 .forEach(node ->
                         labels.put(node.get("id").asInt(), node.get("label").asString()));
+        return labels;
+    }
+
+    private static List<String> inputsOf(Tab tab, String label) {
+        Map<Integer, String> labels = labels(tab);
+        return figuresOf(tab, label)
+                .get("inputs")
+                .valueStream()
+                .map(input -> labels.get(input.asInt()))
+                .toList();
+    }
+
+    private static List<String> steps(Tab tab, long id) {
+        Map<Integer, String> labels = labels(tab);
         return tab.get("entry?id=" + id)
                 .get("steps")
                 .valueStream()
@@ -175,6 +189,64 @@ class SelectorGraphTest {
         store.dispatch(new Change(2, 21, 2, ""));
 
         assertThat(steps(tab, 1)).contains("filter < entities, same", "filter < entities, emitted 1");
+    }
+
+    @Test
+    void aJoinHasBothItsInputsInOrderEvenIfTheyAreOneNode() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        var cheap = prices.filter(price -> price < 15);
+        store.select(prices.join(cheap, price -> 1, Integer::sum)).subscribe();
+        store.select(cheap.leftJoin(
+                        prices.groupBy(price -> price).countEach(), price -> price, (price, count) -> count))
+                .subscribe();
+        store.select(prices.join(prices, price -> 2, Integer::sum).named("self"))
+                .subscribe();
+
+        store.dispatch(new Change(2, 21, 2, ""));
+
+        assertThat(inputsOf(tab, "join")).containsExactly("entities", "filter");
+        assertThat(inputsOf(tab, "leftJoin")).containsExactly("filter", "countEach");
+        assertThat(inputsOf(tab, "self")).containsExactly("entities", "entities");
+        assertThat(steps(tab, 1))
+                .contains(
+                        "join < entities, emitted 1",
+                        "countEach < groupBy",
+                        "leftJoin < countEach, same",
+                        "self < entities, emitted 1");
+    }
+
+    @Test
+    void aGroupPickedByTheStateTellsWhichOfItsInputsChanged() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        store.select(prices.groupByEach(price -> List.of(price / 10, 0)).groupFrom(Cart::rate))
+                .subscribe();
+
+        store.dispatch(new Change(1, 10, 1, ""));
+        store.dispatch(new Change(2, 21, 1, ""));
+
+        assertThat(inputsOf(tab, "groupFrom")).containsExactly("groupByEach", "state.rate");
+        assertThat(steps(tab, 1)).containsExactly("state.rate", "groupFrom < state.rate, emitted 1");
+        assertThat(steps(tab, 2)).endsWith("groupByEach < entities", "groupFrom < groupByEach, same");
+    }
+
+    @Test
+    void anIndexOverAPartKeepsItsNameAndRunsOnlyWhenThatPartChanges() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        var index = selectEntities((Entities<Integer, Integer> table) -> table)
+                .groupBy(price -> price / 10)
+                .named("by tens");
+        store.select(index.over(Cart::prices).countEach()).subscribe();
+
+        store.dispatch(new Change(1, 10, 3, "note"));
+        store.dispatch(new Change(3, 11, 3, "note"));
+
+        assertThat(steps(tab, 1)).isEmpty();
+        assertThat(steps(tab, 2))
+                .startsWith("state.prices", "part < state.prices")
+                .contains("by tens < entities")
+                .last()
+                .asString()
+                .matches("countEach < .*, emitted 1");
     }
 
     @Test

@@ -30,28 +30,38 @@ export function drawSelectors(graph, entry) {
     drawSteps(selectors, steps, entry.batch)];
 }
 
-/** Each method reference to one part of the state is a function of its own; they become one. Other equal labels are numbered. */
+/**
+ * Each method reference to one part of the state is a function of its own; they become one. A table that only hands on
+ * another selector's, as `over` adds, becomes part of that one. Other equal labels are numbered.
+ */
 function tidied(all, allSteps) {
   const withLabel = new Map();
   const keptFor = new Map();
   const selectors = [];
   for (const selector of all) {
-    const earlier = withLabel.get(selector.label) ?? [];
-    if (earlier.length && selector.inputs.length === 0 && selector.label.startsWith('state')) {
-      keptFor.set(selector.id, earlier[0].id);
-      earlier[0].streams += selector.streams;
-      earlier[0].nanos += selector.nanos;
+    const inputs = selector.inputs.map((id) => keptFor.get(id) ?? id);
+    const table = selector.label === 'entities' ? selectors.find(({ id }) => id === inputs[0]) : undefined;
+    const name = table?.label.startsWith('state.') ? `${table.label.slice('state.'.length)} table` : selector.label;
+    const earlier = withLabel.get(name) ?? [];
+    const isOfState = name !== selector.label || (inputs.length === 0 && name.startsWith('state'));
+    const kept = isOfState ? earlier[0] : table?.inputs.length && table;
+    if (kept) {
+      keptFor.set(selector.id, kept.id);
+      kept.streams += selector.streams;
+      kept.nanos += selector.nanos;
       continue;
     }
-    const label = earlier.length ? `${selector.label} ${earlier.length + 1}` : selector.label;
-    selectors.push({ ...selector, label, inputs: selector.inputs.map((id) => keptFor.get(id) ?? id) });
-    withLabel.set(selector.label, [...earlier, selectors.at(-1)]);
+    selectors.push({ ...selector, label: earlier.length ? `${name} ${earlier.length + 1}` : name, inputs });
+    withLabel.set(name, [...earlier, selectors.at(-1)]);
   }
   const steps = new Map();
   for (const step of allSteps ?? []) {
     const id = keptFor.get(step.id) ?? step.id;
-    const causes = step.causes.map((cause) => keptFor.get(cause) ?? cause);
-    steps.set(id, { ...step, id, causes, emitted: step.emitted + (steps.get(id)?.emitted ?? 0) });
+    const causes = [...new Set(step.causes.map((cause) => keptFor.get(cause) ?? cause))];
+    const first = steps.get(id);
+    steps.set(id, first
+      ? { ...first, emitted: first.emitted + step.emitted, failure: first.failure ?? step.failure }
+      : { ...step, id, causes });
   }
   return { selectors, steps: allSteps && [...steps.values()] };
 }
@@ -88,8 +98,8 @@ function drawGraph(selectors, steps) {
   const stepOf = new Map(steps.map((step) => [step.id, step]));
   const width = Math.max(...[...places.values()].map(({ x }) => x)) + BOX.width + 1;
   const height = Math.max(...[...places.values()].map(({ y }) => y)) + BOX.height + 1;
-  const edges = selectors.flatMap(({ id, inputs }) => inputs.map((input) =>
-    drawEdge(places.get(input), places.get(id), stepOf.get(id)?.causes.includes(input))));
+  const edges = selectors.flatMap(({ id, inputs }) => inputs.map((input, index) =>
+    drawEdge(places.get(input), places.get(id), (index + 1) / (inputs.length + 1), stepOf.get(id)?.causes.includes(input))));
   const graph = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': 'The selector graph' },
     edges, selectors.map((selector) => drawBox(selector, places.get(selector.id), stepOf.get(selector.id))));
   graph.onpointermove = ({ target }) => {
@@ -101,8 +111,9 @@ function drawGraph(selectors, steps) {
   return graph;
 }
 
-function drawEdge(from, to, isCause) {
-  const [y1, y2] = [from.y + BOX.height / 2, to.y + BOX.height / 2];
+/** Inputs arrive in their order, from the top. So a join shows which side is its left, and a self-join has two edges. */
+function drawEdge(from, to, arrival, isCause) {
+  const [y1, y2] = [from.y + BOX.height / 2, to.y + BOX.height * arrival];
   const middle = to.x - GAP.x / 2;
   return svg('path', {
     class: isCause ? 'cause' : '',
