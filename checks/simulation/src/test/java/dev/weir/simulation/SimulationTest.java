@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.weir.simulation.app.Action;
+import dev.weir.simulation.app.IssueIndex;
 import dev.weir.simulation.app.Screen;
 import dev.weir.simulation.steps.Step;
 import dev.weir.simulation.support.Coverage;
@@ -54,7 +55,7 @@ class SimulationTest {
     private static List<String> everythingToMeet() {
         List<String> names = new ArrayList<>();
         Step.all().forEach(step -> names.add(step.name()));
-        Views.create().forEach(view -> names.add(view.name()));
+        Views.create(new IssueIndex()).forEach(view -> names.add(view.name()));
         EnumSet.allOf(Situation.class).forEach(situation -> names.add(situation.name()));
         assertThat(names).doesNotHaveDuplicates();
         return names;
@@ -72,7 +73,7 @@ class SimulationTest {
         Step unknownToTheModel = Step.of(
                 "go behind the model's back",
                 1,
-                world -> world.program().store.dispatch(new Action.Look(new Screen("owl", true, 1))));
+                world -> world.program().store.dispatch(new Action.Look(new Screen("owl", true, 1, 5, null))));
         Simulation simulation = new Simulation(List.of(unknownToTheModel), scratch, coverage);
 
         assertThatThrownBy(() -> simulation.run(7))

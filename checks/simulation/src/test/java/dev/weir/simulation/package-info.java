@@ -11,7 +11,7 @@
  *   <li><b>An action</b>, such as another edit of a table: a record in {@code app.Action}, a handler in {@code
  *       app.AppReducer}, its meaning in {@code model.ModelProject}, and a line in {@code world.RandomActions.KINDS}. It
  *       is then dispatched, batched, undone, replayed and saved like the others.
- *   <li><b>A view</b>: a line in {@code views.Views}, with the selector and the same result computed afresh from the
+ *   <li><b>A view</b>: a line in {@code views.Views} or {@code views.RelationViews}, with the selector and the same result computed afresh from the
  *       model. It gets every kind of subscriber, and direct calls.
  *   <li><b>A step</b>: a line in the list of its subject in {@code steps}. It takes all its chance from {@code
  *       world.dice}, logs what it chose, and tells the model before it tells the library.

@@ -11,6 +11,23 @@ public sealed interface Action {
     /** Makes these the only issues, in this order, and forgets the undo history if told to. */
     record ReloadIssues(List<Issue> issues, boolean forgetUndo) implements Action {}
 
+    /** Leaves an issue that has this id as it is. */
+    record AddIssue(Issue issue) implements Action {}
+
+    /** Goes by a row's place. Refused if the anchor is not there, or the new id is taken. */
+    sealed interface Arrange extends Action {
+        String REFUSAL = "no such place";
+    }
+
+    record Renumber(long issue, long id) implements Arrange {}
+
+    record MoveIssue(long issue, long anchor) implements Arrange {}
+
+    record MoveIssueToEnd(long issue) implements Arrange {}
+
+    /** Puts each before the anchor or, going upwards, before the one that came last. */
+    record PlaceIssues(List<Issue> issues, long anchor, boolean upwards) implements Arrange {}
+
     /** A run of these for one issue is one step of undo. */
     record Retitle(long issue, String title) implements Action {}
 
@@ -29,6 +46,9 @@ public sealed interface Action {
 
     /** The user's issues go to nobody. */
     record RemoveUser(int user) implements Action {}
+
+    /** The user's issues go too. */
+    record PurgeUser(int user) implements Action {}
 
     record Look(Screen screen) implements Action {}
 

@@ -42,6 +42,15 @@ public final class AppReducer {
                     .on(
                             Action.CloseIssues.class,
                             (issues, close) -> issues.updateAll(close.issues(), ifChanged(Issue::closed)))
+                    .on(
+                            Action.AddIssue.class,
+                            (issues, add) -> issues.putIfAbsent(add.issue().id(), add.issue()))
+                    .on(Action.Renumber.class, refusing(AppReducer::renumber))
+                    .on(
+                            Action.MoveIssue.class,
+                            refusing((issues, move) -> issues.moveBefore(move.issue(), move.anchor())))
+                    .on(Action.MoveIssueToEnd.class, (issues, move) -> issues.moveToEnd(move.issue()))
+                    .on(Action.PlaceIssues.class, refusing(AppReducer::place))
                     .on(Action.RemoveIssue.class, (issues, remove) -> issues.remove(remove.issue()))
                     .on(Action.RemoveIssues.class, (issues, remove) -> issues.removeAll(remove.issues()))
                     .on(Action.RemoveClosed.class, (issues, remove) -> issues.removeIf(issue -> !issue.open()))
@@ -55,26 +64,32 @@ public final class AppReducer {
                     .on(
                             Action.TeamLoaded.class,
                             (users, team) -> users.upsertAll(team.users(), User::id, AppReducer::oldIfEqual))
+                    .on(Action.PurgeUser.class, (users, purge) -> users.remove(purge.user()))
                     .on(Action.RemoveUser.class, (users, remove) -> users.remove(remove.user()));
-
-    private static final Reducer<Project, Action> TABLES =
-            combine(Project::new, slice(Project::issues, ISSUES), slice(Project::users, USERS));
-
-    private static final Reducer<Undoable<Project>, Action> PROJECT = Reducers.undoable(
-                    TABLES.andThen(AppReducer::validate), Action.Undo.class::isInstance, Action.Redo.class::isInstance)
-            .maxSize(UNDO_STEPS)
-            .groupBy(action ->
-                    action instanceof Action.Retitle edit ? Option.some("title " + edit.issue()) : Option.none())
-            .ignoring(Action.TeamLoaded.class::isInstance)
-            .clearOn(action -> action instanceof Action.ReloadIssues reload && reload.forgetUndo());
 
     private static final Reducer<Screen, Action> SCREEN = Reducers.handlers(Screen.class, Action.class)
             .on(Action.Look.class, (screen, look) -> oldIfEqual(screen, look.screen()));
 
-    public static final Reducer<App, Action> INSTANCE =
-            combine(App::new, slice(App::project, PROJECT), slice(App::screen, SCREEN));
-
     private AppReducer() {}
+
+    public static Reducer<App, Action> create(IssueIndex index) {
+        Reducer<Entities<Long, Issue>, Action> cascade = Reducers.<Entities<Long, Issue>, Action>handlers(Action.class)
+                .on(
+                        Action.PurgeUser.class,
+                        (issues, purge) -> issues.removeAll(index.assignedTo(purge.user(), issues)));
+        Reducer<Project, Action> tables =
+                combine(Project::new, slice(Project::issues, ISSUES.andThen(cascade)), slice(Project::users, USERS));
+        Reducer<Undoable<Project>, Action> project = Reducers.undoable(
+                        tables.andThen(AppReducer::validate),
+                        Action.Undo.class::isInstance,
+                        Action.Redo.class::isInstance)
+                .maxSize(UNDO_STEPS)
+                .groupBy(action ->
+                        action instanceof Action.Retitle edit ? Option.some("title " + edit.issue()) : Option.none())
+                .ignoring(Action.TeamLoaded.class::isInstance)
+                .clearOn(action -> action instanceof Action.ReloadIssues reload && reload.forgetUndo());
+        return combine(App::new, slice(App::project, project), slice(App::screen, SCREEN));
+    }
 
     /** Runs after the edit, so that a refusal has something to throw away. */
     private static Project validate(Project project, Action action) {
@@ -90,6 +105,33 @@ public final class AppReducer {
     private static Entities<Long, Issue> unassign(Entities<Long, Issue> issues, Action.RemoveUser remove) {
         return issues.updateAll(
                 issues.keys(), issue -> issue.assignee() == remove.user() ? issue.withAssignee(Issue.NOBODY) : issue);
+    }
+
+    private static Entities<Long, Issue> renumber(Entities<Long, Issue> issues, Action.Renumber edit) {
+        return issues.rekey(edit.issue(), edit.id()).update(edit.id(), ifChanged(issue -> issue.withId(edit.id())));
+    }
+
+    private static Entities<Long, Issue> place(Entities<Long, Issue> issues, Action.PlaceIssues place) {
+        Entities<Long, Issue> placed = issues;
+        long anchor = place.anchor();
+        for (Issue issue : place.issues()) {
+            placed = placed.putBefore(issue.id(), issue, anchor);
+            if (place.upwards()) {
+                anchor = issue.id();
+            }
+        }
+        return oldIfEqual(issues, placed);
+    }
+
+    /** The table decides what to refuse, so the model checks that too. */
+    private static <S, A> Reducer<S, A> refusing(Reducer<S, A> edit) {
+        return (state, action) -> {
+            try {
+                return edit.reduce(state, action);
+            } catch (IllegalArgumentException refused) {
+                throw new PlannedFailure(Action.Arrange.REFUSAL);
+            }
+        };
     }
 
     private static UnaryOperator<Issue> ifChanged(UnaryOperator<Issue> edit) {

@@ -4,6 +4,10 @@ package dev.weir.simulation.app;
 public record Issue(long id, String title, int assignee, int points, boolean open) {
     public static final int NOBODY = -1;
 
+    public Issue withId(long changed) {
+        return new Issue(changed, title, assignee, points, open);
+    }
+
     public Issue withTitle(String changed) {
         return new Issue(id, changed, assignee, points, open);
     }

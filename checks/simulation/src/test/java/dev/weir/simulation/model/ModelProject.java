@@ -12,6 +12,9 @@ import java.util.Map;
 public record ModelProject(List<Issue> issues, List<User> users) {
     /** The tables after the action. Throws {@link PlannedFailure} if it is to be refused. */
     ModelProject after(Action action) {
+        if (action instanceof Action.Arrange arrange) {
+            return new ModelProject(ModelOrder.after(issues, arrange), users);
+        }
         Map<Long, Issue> byId = new LinkedHashMap<>();
         issues.forEach(issue -> byId.put(issue.id(), issue));
         Map<Integer, User> people = new LinkedHashMap<>();
@@ -23,6 +26,8 @@ public record ModelProject(List<Issue> issues, List<User> users) {
     private static void edit(Map<Long, Issue> issues, Map<Integer, User> users, Action action) {
         if (action instanceof Action.SaveIssue save) {
             issues.put(save.issue().id(), save.issue());
+        } else if (action instanceof Action.AddIssue add) {
+            issues.putIfAbsent(add.issue().id(), add.issue());
         } else if (action instanceof Action.SaveIssues save) {
             save.issues().forEach(issue -> issues.put(issue.id(), issue));
         } else if (action instanceof Action.ReloadIssues reload) {
@@ -48,6 +53,9 @@ public record ModelProject(List<Issue> issues, List<User> users) {
             users.put(save.user().id(), save.user());
         } else if (action instanceof Action.TeamLoaded team) {
             team.users().forEach(user -> users.put(user.id(), user));
+        } else if (action instanceof Action.PurgeUser purge) {
+            users.remove(purge.user());
+            issues.values().removeIf(issue -> issue.assignee() == purge.user());
         } else if (action instanceof Action.RemoveUser remove) {
             users.remove(remove.user());
             issues.replaceAll(

@@ -1,11 +1,13 @@
 package dev.weir.simulation.views;
 
 import dev.weir.selectors.Entities;
+import dev.weir.selectors.SortedSelector;
 import dev.weir.simulation.app.Action;
 import dev.weir.simulation.app.App;
 import dev.weir.simulation.app.PlannedFailure;
 import dev.weir.simulation.model.ModelApp;
 import dev.weir.store.Store;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
@@ -34,6 +36,12 @@ public record View<T>(
             String name, Function<App, Entities<K, V>> table, Function<ModelApp, Object> expected) {
         return new View<>(
                 name, table, expected, tables -> Entities.changes(tables).map(new TableReplica<K, V>()::apply));
+    }
+
+    /** A sorted list or a window that its subscriber rebuilds from {@code SortedSelector.changes}. */
+    static <V> View<List<V>> ofEdits(String name, Function<App, List<V>> list, Function<ModelApp, Object> expected) {
+        return new View<>(
+                name, list, expected, lists -> SortedSelector.changes(lists).map(new ListReplica<V>()::apply));
     }
 
     public Flux<?> stream(Store<App, Action> store, Optional<Scheduler> scheduler) {

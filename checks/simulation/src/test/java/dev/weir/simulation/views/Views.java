@@ -10,6 +10,7 @@ import dev.weir.selectors.Selectors;
 import dev.weir.selectors.SortedSelector;
 import dev.weir.simulation.app.App;
 import dev.weir.simulation.app.Issue;
+import dev.weir.simulation.app.IssueIndex;
 import dev.weir.simulation.app.PlannedFailure;
 import dev.weir.simulation.app.User;
 import dev.weir.simulation.model.ModelApp;
@@ -31,7 +32,7 @@ public final class Views {
 
     private Views() {}
 
-    public static List<View<?>> create() {
+    public static List<View<?>> create(IssueIndex index) {
         EntitySelector<App, Long, Issue> issues = Selectors.selectEntities(App::issues);
         EntitySelector<App, Integer, User> users = Selectors.selectEntities(App::users);
         EntitySelector<App, Long, Issue> found = issues.filter(
@@ -41,7 +42,7 @@ public final class Views {
         EntitySelector<App, Long, String> owners = issues.mapValues(
                 users, (issue, all) -> all.get(issue.assignee()).map(User::name).getOrElse("nobody"));
 
-        return List.of(
+        List<View<?>> views = List.of(
                 View.of("state", app -> app, app -> app),
                 View.of("can undo", Undoable.selectCanUndo(App::project), ModelApp::canUndo),
                 View.of("can redo", Undoable.selectCanRedo(App::project), ModelApp::canRedo),
@@ -98,6 +99,8 @@ public final class Views {
                 View.ofChanges("changes of issues", issues, app -> table(app.issues().stream(), issue -> issue)),
                 View.ofChanges("changes of found", found, app -> table(found(app), issue -> issue)),
                 View.ofChanges("changes of workloads", byAssignee.sumEach(Issue::points), Views::workloads));
+        return Stream.concat(views.stream(), RelationViews.create(issues, found, users, index).stream())
+                .toList();
     }
 
     /** Points tie often. */
@@ -105,18 +108,18 @@ public final class Views {
         return byTitle ? Comparator.comparing(Issue::title) : Comparator.comparingInt(Issue::points);
     }
 
-    private static String fragileTitle(Issue issue) {
+    static String fragileTitle(Issue issue) {
         if (issue.title().equals(POISON)) {
             throw new PlannedFailure("selector");
         }
         return issue.title();
     }
 
-    private static <V> List<Map.Entry<Long, V>> table(Stream<Issue> issues, Function<Issue, V> rowOf) {
+    static <V> List<Map.Entry<Long, V>> table(Stream<Issue> issues, Function<Issue, V> rowOf) {
         return issues.map(issue -> Map.entry(issue.id(), rowOf.apply(issue))).toList();
     }
 
-    private static Stream<Issue> found(ModelApp app) {
+    static Stream<Issue> found(ModelApp app) {
         return app.issues().stream()
                 .filter(issue -> issue.title().contains(app.screen().search()));
     }
@@ -125,7 +128,7 @@ public final class Views {
         return found(app).sorted(order(app.screen().byTitle()));
     }
 
-    private static Optional<User> user(ModelApp app, int id) {
+    static Optional<User> user(ModelApp app, int id) {
         return app.users().stream().filter(user -> user.id() == id).findAny();
     }
 

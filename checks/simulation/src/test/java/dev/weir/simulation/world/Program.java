@@ -56,7 +56,7 @@ public final class Program {
         cache = new CacheClient(world.server, world.clock, world.findings, world.coverage);
         persistence = Persistence.open(folder, App.class);
         Store.Builder<App, Action> builder = new AppEffects(world.clock, this::loadTeam)
-                .addTo(Store.builder(App.START, AppReducer.INSTANCE))
+                .addTo(Store.builder(App.START, AppReducer.create(world.index)))
                 .plugin(persistence)
                 .plugin(history)
                 .plugin(new OutputListener())

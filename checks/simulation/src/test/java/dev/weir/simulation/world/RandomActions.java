@@ -10,6 +10,8 @@ import dev.weir.simulation.requests.Server;
 import dev.weir.simulation.support.Dice;
 import dev.weir.simulation.views.Views;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +21,9 @@ import java.util.stream.Stream;
 /** Makes up actions. They mostly name rows that exist, and now and then one that does not. */
 public final class RandomActions {
     private static final List<String> WORDS = List.of("owl", "wren", "crow", "a/b~\"é\"");
+
+    /** More than the bits of a long, so that halving the room between two rows must run out. */
+    private static final int CROWD = 150;
 
     private final Dice dice;
     private final Supplier<ModelApp> live;
@@ -37,6 +42,13 @@ public final class RandomActions {
                     random -> new Action.SaveIssues(
                             random.someKeys().stream().map(random::issue).toList())),
             new Kind("reload the issues", 3, RandomActions::reload),
+            new Kind("reload in another order", 2, RandomActions::reorder),
+            new Kind("add an issue", 2, random -> new Action.AddIssue(random.issue(random.anyKey()))),
+            new Kind("renumber", 3, random -> new Action.Renumber(random.usedKey(), random.anyKey())),
+            new Kind("move an issue", 4, random -> new Action.MoveIssue(random.usedKey(), random.usedKey())),
+            new Kind("move an issue to the end", 1, random -> new Action.MoveIssueToEnd(random.usedKey())),
+            new Kind("place an issue", 2, random -> random.place(1)),
+            new Kind("place issues at one spot", 2, random -> random.place(random.dice.between(2, CROWD))),
             new Kind("retitle", 6, RandomActions::retitle),
             new Kind("assign", 6, random -> new Action.Assign(random.usedKey(), random.dice.below(Server.USERS))),
             new Kind("close issues", 2, random -> new Action.CloseIssues(random.someKeys())),
@@ -45,7 +57,9 @@ public final class RandomActions {
             new Kind("remove closed issues", 1, random -> new Action.RemoveClosed()),
             new Kind("save a user", 4, RandomActions::saveUser),
             new Kind("remove a user", 2, random -> new Action.RemoveUser(random.dice.below(Server.USERS))),
+            new Kind("purge a user", 2, random -> new Action.PurgeUser(random.dice.below(Server.USERS))),
             new Kind("look", 4, RandomActions::look),
+            new Kind("select a user", 3, RandomActions::select),
             new Kind("undo", 6, random -> new Action.Undo()),
             new Kind("redo", 4, random -> new Action.Redo()),
             new Kind("load a team", 3, random -> new Action.LoadTeam(random.dice.below(Server.TEAMS))),
@@ -107,13 +121,39 @@ public final class RandomActions {
         return new Action.ReloadIssues(dice.oneIn(4) ? dice.shuffled(issues) : issues, dice.oneIn(5));
     }
 
+    /** The same rows, as a server sends them when asked for another order. */
+    private Action reorder() {
+        List<Issue> issues = new ArrayList<>(live.get().issues());
+        switch (dice.below(3)) {
+            case 0 -> Collections.reverse(issues);
+            case 1 -> Collections.rotate(issues, dice.below(keys));
+            default -> issues.sort(Comparator.comparingInt(Issue::points));
+        }
+        return new Action.ReloadIssues(issues, false);
+    }
+
+    private Action place(int count) {
+        List<Issue> issues = Stream.generate(() -> issue(anyKey())).limit(count).toList();
+        return new Action.PlaceIssues(issues, usedKey(), dice.oneIn(2));
+    }
+
     private Action saveUser() {
         return new Action.SaveUser(new User(dice.below(Server.USERS), dice.pick(WORDS), dice.below(Server.TEAMS), 0));
     }
 
     private Action look() {
-        return new Action.Look(
-                new Screen(dice.pick(List.of("", "", "w", "r", "owl", "1")), dice.oneIn(3), dice.below(keys / 2)));
+        return new Action.Look(new Screen(
+                dice.pick(List.of("", "", "w", "r", "owl", "1")),
+                dice.oneIn(3),
+                dice.below(keys / 2),
+                dice.below(8),
+                live.get().screen().selected()));
+    }
+
+    private Action select() {
+        Screen old = live.get().screen();
+        Integer selected = dice.oneIn(5) ? null : dice.below(Server.USERS);
+        return new Action.Look(new Screen(old.search(), old.byTitle(), old.offset(), old.pageSize(), selected));
     }
 
     private Issue issue(long key) {

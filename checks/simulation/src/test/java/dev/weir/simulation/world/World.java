@@ -1,5 +1,6 @@
 package dev.weir.simulation.world;
 
+import dev.weir.simulation.app.IssueIndex;
 import dev.weir.simulation.model.ModelApp;
 import dev.weir.simulation.model.ModelHistory;
 import dev.weir.simulation.requests.Server;
@@ -22,7 +23,8 @@ public final class World {
     public final Findings findings = new Findings();
     public final RunLog log = new RunLog();
     public final VirtualTimeScheduler clock = VirtualTimeScheduler.create();
-    public final List<View<?>> views = Views.create();
+    final IssueIndex index = new IssueIndex();
+    public final List<View<?>> views = Views.create(index);
     public final Server server;
     public final RandomActions actions;
 
