@@ -96,6 +96,7 @@ public final class Views {
                         "fragile",
                         issues.mapValues(Views::fragileTitle),
                         app -> table(app.issues().stream(), Views::fragileTitle)),
+                View.ofEdits("edits of sorted", sorted, app -> sorted(app).toList()),
                 View.ofChanges("changes of issues", issues, app -> table(app.issues().stream(), issue -> issue)),
                 View.ofChanges("changes of found", found, app -> table(found(app), issue -> issue)),
                 View.ofChanges("changes of workloads", byAssignee.sumEach(Issue::points), Views::workloads));
