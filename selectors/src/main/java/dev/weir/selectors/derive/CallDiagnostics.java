@@ -27,7 +27,7 @@ final class CallDiagnostics {
     void beforeLookup(Object state, @Nullable Object parameter, @Nullable Object[] values, Memo inner) {
         List<Function<Object, ?>> declared = definition.inputs().declared(parameter);
         inputs = declared;
-        collector.checks().inputs(state, declared, values, comparison::equalityAt);
+        collector.checks().inputs(state, declared, values, comparison::equalityAt, definition.isUsersFunction());
         if (inner.hasOverflowed()) {
             collector
                     .checks()

@@ -81,6 +81,9 @@ public record Definition(
         if (input instanceof DerivedSelector<?, ?> selector) {
             return selector.caches.definition.inputs.functions();
         }
+        if (input instanceof OverPart lifted) {
+            return List.of(lifted.part);
+        }
         if (input instanceof CachedSelector<?, ?, ?> cached) {
             return cached.dependencies();
         }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * its streams keep their own steps and still share their work with direct calls on the part.
  */
 public final class OverPart implements Function<Object, @Nullable Object>, Derivation {
-    private final Function<Object, ?> part;
+    final Function<Object, ?> part;
     private final Function<Object, ?> selector;
 
     private record Identity(Object part, Object selector) {}

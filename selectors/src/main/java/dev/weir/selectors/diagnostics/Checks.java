@@ -31,9 +31,10 @@ public final class Checks {
             Object state,
             List<Function<Object, ?>> inputs,
             @Nullable Object[] values,
-            IntFunction<Equality<@Nullable Object>> equalities) {
+            IntFunction<Equality<@Nullable Object>> equalities,
+            boolean recomputesWhole) {
         boolean stability = takeTurn(Check.UNSTABLE_INPUT);
-        boolean root = takeTurn(Check.ROOT_AS_INPUT) && !StandardEquality.isValueLike(state);
+        boolean root = recomputesWhole && takeTurn(Check.ROOT_AS_INPUT) && !StandardEquality.isValueLike(state);
         for (int i = 0; i < values.length; i++) {
             if (root && values[i] == state) {
                 warn(

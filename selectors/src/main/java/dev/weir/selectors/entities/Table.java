@@ -106,7 +106,7 @@ public final class Table<K, V> implements Entities<K, V> {
 
     /** Like {@link #derive(RowTree)}, for rows that are a few edits away from an earlier such table. */
     public <W> Table<K, W> derive(RowTree<K, W> derived, Table<K, W> earlier) {
-        return canLendIndexTo(derived) || derived.size() <= RowTree.MAX_WIDTH
+        return canLendIndexTo(derived) || derived.size() <= RowTree.MAX_LEAF
                 ? derive(derived)
                 : earlier.withRows(derived);
     }

@@ -9,54 +9,58 @@ import dev.weir.selectors.tree.Diff;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fold with an inverse, over a whole table or over each group.
  *
- * @param afresh folds all rows, or is null if only the fold's own steps can tell that its result has not changed
+ * @param addAll adds many rows to a total
+ * @param pathless whether a total is the same however it was reached, so that it may be computed afresh. A {@code
+ *     BigDecimal} is not: it keeps the scale of rows that are gone.
  */
 record Fold<V, T>(
         T zero,
         BiFunction<T, ? super V, T> add,
         BiFunction<T, ? super V, T> remove,
-        @Nullable Function<List<V>, T> afresh) {
+        BiFunction<T, List<V>, T> addAll,
+        boolean pathless) {
 
     static <V, T> Fold<V, T> of(T zero, BiFunction<T, ? super V, T> add, BiFunction<T, ? super V, T> remove) {
         Require.notNull(zero, "fold", "zero");
         Require.notNull(add, "fold", "add");
         Require.notNull(remove, "fold", "remove");
-        Function<List<V>, T> afresh = rows -> {
-            T total = zero;
+        BiFunction<T, List<V>, T> addAll = (start, rows) -> {
+            T total = start;
             for (V row : rows) {
                 total = Require.notNull(add.apply(total, row), "fold", "what add returned");
             }
             return total;
         };
-        return new Fold<>(zero, add, remove, comparesByValue(zero) ? afresh : null);
+        return new Fold<>(zero, add, remove, addAll, holdsOnlyIntegers(zero));
     }
 
     static <V> Fold<V, Long> sum(ToLongFunction<? super V> amount) {
         Require.notNull(amount, "sumLong", "the function");
+        BiFunction<Long, List<V>, Long> addAll = (start, rows) -> {
+            long sum = start;
+            for (V row : rows) {
+                sum += amount.applyAsLong(row);
+            }
+            return sum;
+        };
         return new Fold<>(
-                0L, (sum, row) -> sum + amount.applyAsLong(row), (sum, row) -> sum - amount.applyAsLong(row), rows -> {
-                    long sum = 0;
-                    for (V row : rows) {
-                        sum += amount.applyAsLong(row);
-                    }
-                    return sum;
-                });
+                0L, (sum, row) -> sum + amount.applyAsLong(row), (sum, row) -> sum - amount.applyAsLong(row), addAll, true);
     }
 
-    private static boolean comparesByValue(Object total) {
-        try {
-            return total.getClass().getMethod("equals", Object.class).getDeclaringClass() != Object.class;
-        } catch (NoSuchMethodException impossible) {
-            throw new AssertionError(impossible);
-        }
+    private static boolean holdsOnlyIntegers(Object total) {
+        return total instanceof Long
+                || total instanceof Integer
+                || (total instanceof Record
+                        && Stream.of(total.getClass().getRecordComponents())
+                                .allMatch(part -> part.getType() == long.class || part.getType() == int.class));
     }
 
     <K> Definition overTable(Object source, String operation) {
@@ -81,14 +85,15 @@ record Fold<V, T>(
     }
 
     private <K> T advance(T start, Table<K, V> before, Table<K, V> after) {
-        if (afresh == null) {
-            return follow(start, before, after, Diff.between(before.rows(), after.rows()));
+        if (before.isEmpty()) {
+            return addAll.apply(start, after.values());
         }
-        List<Delta<K, V>> deltas = before.isEmpty() ? null : TableIncrement.fewDeltas(before, after);
+        List<Delta<K, V>> deltas =
+                pathless ? TableIncrement.fewDeltas(before, after) : Diff.between(before.rows(), after.rows());
         if (deltas != null) {
             return follow(start, before, after, deltas);
         }
-        T total = afresh.apply(after.values());
+        T total = addAll.apply(zero, after.values());
         return total.equals(start) ? start : total;
     }
 

@@ -6,13 +6,16 @@ import dev.weir.selectors.entities.BulkEdits;
 import dev.weir.selectors.entities.Moves;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.incremental.TableIncrement.Update;
+import dev.weir.selectors.tree.Cursor;
 import dev.weir.selectors.tree.Delta;
 import dev.weir.selectors.tree.RowBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a table of groups, in the order of their first rows. */
@@ -79,10 +82,19 @@ final class Grouping<G, K, V> {
         boolean rowsMoved = new Moves<>(before, after, deltas).any();
         BulkEdit<G, Group<K, V>> edit = new BulkEdit<>(old);
         List<Map.Entry<G, Group<K, V>>> unplaced = new ArrayList<>();
+        Map<Long, ToIntFunction<G>> ordinalsByRow = new HashMap<>();
         editsByGroup(deltas).forEach((key, edits) -> {
             Group<K, V> earlier = edit.find(key);
             DerivedTable<K, V> rows = rowsOf(earlier).edited(edits, after, rowsMoved);
-            Group<K, V> group = rows.exact().isEmpty() ? null : groupOf(key, rows, earlier, edits);
+            Group<K, V> group = null;
+            if (earlier != null && earlier.firstPosition() < edits.position(0)) {
+                group = new Group<>(rows, earlier.ordinal);
+            } else if (!rows.exact().isEmpty()) {
+                Cursor<K, V> first = rows.exact().rows().at(0);
+                ToIntFunction<G> ordinals =
+                        ordinalsByRow.computeIfAbsent(first.position(), absent -> membership.ordinalsOf(first.value()));
+                group = new Group<>(rows, ordinals.applyAsInt(key));
+            }
             if (earlier != null && group != null && ORDER.compare(earlier, group) == 0) {
                 edit.set(group);
                 return;
@@ -100,13 +112,6 @@ final class Grouping<G, K, V> {
             groups = groups.insertAt(rank, group.getKey(), group.getValue());
         }
         return groups;
-    }
-
-    private Group<K, V> groupOf(G key, DerivedTable<K, V> rows, @Nullable Group<K, V> earlier, RowBuffer<K, V> edits) {
-        return earlier != null && earlier.firstPosition() < edits.position(0)
-                ? new Group<>(rows, earlier.ordinal)
-                : new Group<>(
-                        rows, membership.ordinalOf(key, rows.exact().values().get(0)));
     }
 
     /** Of a row's removal from a group and its addition to the same, only the addition is left. */

@@ -1,6 +1,7 @@
 package dev.weir.selectors.incremental;
 
 import dev.weir.selectors.derive.Definition;
+import dev.weir.selectors.entities.Moves;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.equality.StandardEquality;
 import dev.weir.selectors.incremental.TableIncrement.Update;
@@ -93,9 +94,10 @@ record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Com
         }
         int budget = TableIncrement.budget(left.size(), TableIncrement.ROWS_PER_FOLLOWED_CHANGE);
         List<Long> positions = new ArrayList<>();
-        for (Delta<F, R> partner : partners) {
-            if (!references.offerRowsOf(
-                    partner.key(), position -> positions.add(position) && positions.size() <= budget)) {
+        Moves<F, R> moves = new Moves<>(oldRight, right, partners);
+        for (int i = 0; i < partners.size(); i++) {
+            if (!moves.keepsValue(i) && !references.offerRowsOf(
+                    partners.get(i).key(), position -> positions.add(position) && positions.size() <= budget)) {
                 return null;
             }
         }

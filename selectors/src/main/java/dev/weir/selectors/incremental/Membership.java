@@ -1,10 +1,10 @@
 package dev.weir.selectors.incremental;
 
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /** Which groups a row stands in. */
 sealed interface Membership<G, V> {
@@ -12,8 +12,8 @@ sealed interface Membership<G, V> {
     /** Names each of the row's groups once. */
     void forEachGroup(V row, Consumer<G> action);
 
-    /** The group's place among those of a row that stands in it. */
-    int ordinalOf(G group, V row);
+    /** Gives each of the row's groups its place among them. */
+    ToIntFunction<G> ordinalsOf(V row);
 
     /** Exactly one. */
     record One<G, V>(Function<? super V, ? extends G> groupOf) implements Membership<G, V> {
@@ -28,8 +28,8 @@ sealed interface Membership<G, V> {
         }
 
         @Override
-        public int ordinalOf(G group, V row) {
-            return 0;
+        public ToIntFunction<G> ordinalsOf(V row) {
+            return group -> 0;
         }
     }
 
@@ -37,26 +37,27 @@ sealed interface Membership<G, V> {
     record Many<G, V>(Function<? super V, ? extends Iterable<? extends G>> groupsOf) implements Membership<G, V> {
         @Override
         public void forEachGroup(V row, Consumer<G> action) {
-            distinctGroups(row).forEach(action);
+            groupsWithOrdinals(row).keySet().forEach(action);
         }
 
         @Override
-        public int ordinalOf(G group, V row) {
-            return List.copyOf(distinctGroups(row)).indexOf(group);
+        public ToIntFunction<G> ordinalsOf(V row) {
+            Map<G, Integer> ordinals = groupsWithOrdinals(row);
+            return group -> ordinals.getOrDefault(group, ordinals.size());
         }
 
-        private Set<G> distinctGroups(V row) {
+        private Map<G, Integer> groupsWithOrdinals(V row) {
             Iterable<? extends G> groups = groupsOf.apply(row);
             if (groups == null) {
                 throw new NullPointerException(
                         "groupByEach: the function returned null. Return an empty collection for rows with no group.");
             }
-            Set<G> distinct = new LinkedHashSet<>(4);
+            Map<G, Integer> distinct = new LinkedHashMap<>(4);
             for (G group : groups) {
                 if (group == null) {
                     throw new NullPointerException("groupByEach: one of a row's groups is null. Leave it out.");
                 }
-                distinct.add(group);
+                distinct.putIfAbsent(group, distinct.size());
             }
             return distinct;
         }

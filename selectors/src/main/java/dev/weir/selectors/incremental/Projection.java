@@ -3,10 +3,12 @@ package dev.weir.selectors.incremental;
 import dev.weir.selectors.derive.Definition;
 import dev.weir.selectors.entities.Moves;
 import dev.weir.selectors.entities.Table;
+import dev.weir.selectors.equality.StandardEquality;
 import dev.weir.selectors.tree.Cursor;
 import dev.weir.selectors.tree.Delta;
 import dev.weir.selectors.tree.Finger;
 import dev.weir.selectors.tree.RowBuffer;
+import dev.weir.selectors.tree.RowTree;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -70,23 +72,30 @@ final class Projection<K, V, W> implements Supplier<@Nullable W> {
     }
 
     DerivedTable<K, W> sweep() {
-        if (before.isEmpty()) {
-            return earlier.replaced(after.rows().map((position, key, row) -> function.apply(row)), after);
-        }
         Finger<K, V> oldRows = new Finger<>(before.rows());
-        return earlier.replaced(
-                after.rows().map((position, key, row) -> {
-                    V old = oldRows.find(position, key);
-                    if (old != null || !mayHaveMoved()) {
-                        return project(position, old, row);
-                    }
-                    long from = before.positionOf(key);
-                    return project(
-                            from,
-                            from == Table.NO_POSITION ? null : before.rows().find(from),
-                            row);
-                }),
-                after);
+        RowTree<K, W> rows = before.isEmpty()
+                ? after.rows().map((position, key, row) -> orEarlier(position, row, function.apply(row)))
+                : after.rows().map((position, key, row) -> orEarlier(position, row, sweepRow(oldRows, position, key, row)));
+        return earlier.replaced(rows, after);
+    }
+
+    private @Nullable W sweepRow(Finger<K, V> oldRows, long position, K key, V row) {
+        V old = oldRows.find(position, key);
+        if (old != null || !mayHaveMoved()) {
+            return project(position, old, row);
+        }
+        long from = before.positionOf(key);
+        return project(from, from == Table.NO_POSITION ? null : before.rows().find(from), row);
+    }
+
+    /** A new string or number that equals the earlier one gives way to it, as it does in an edit of the tree. */
+    private @Nullable W orEarlier(long position, V row, @Nullable W result) {
+        if (result == null || result == row || result instanceof Record) {
+            return result;
+        }
+        earlierPosition = position;
+        W old = get();
+        return StandardEquality.test(old, result) ? old : result;
     }
 
     /** Spares new rows the lookup of their keys, where it is plain that no old row has another position. */

@@ -3,6 +3,7 @@ package dev.weir.selectors.incremental;
 import dev.weir.selectors.derive.Definition;
 import dev.weir.selectors.derive.DerivedSelector;
 import dev.weir.selectors.derive.Inputs;
+import dev.weir.selectors.entities.KeyOrder;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.graph.Route;
 import dev.weir.selectors.support.Erased;
@@ -15,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table as a selector's input. Equal ones are the identity under which their selectors share a node. */
-final class RowInput implements Inputs, Route {
+final class RowInput implements Inputs, Route, Comparable<RowInput> {
     private final DerivedSelector<Object, Table<Object, Object>> table;
     private final Object key;
     private final boolean isGroup;
@@ -69,6 +70,12 @@ final class RowInput implements Inputs, Route {
         List<Object> keys = new ArrayList<>(deltas.size());
         deltas.forEach(delta -> keys.add(delta.key()));
         return keys;
+    }
+
+    /** Keeps a graph's hash map logarithmic when keys collide. */
+    @Override
+    public int compareTo(RowInput other) {
+        return KeyOrder.INSTANCE.compare(key, other.key);
     }
 
     @Override

@@ -32,9 +32,9 @@ public final class ListDiff<V> {
     private final int[] origins;
     private final List<Edit<V>> edits = new ArrayList<>();
 
-    private ListDiff(UnsharedRows<Object, V> rows) {
-        old = rows.before();
-        fresh = rows.after();
+    private ListDiff(RowBuffer<Object, V> old, RowBuffer<Object, V> fresh) {
+        this.old = old;
+        this.fresh = fresh;
         successors = new int[old.size()];
         origins = new int[fresh.size()];
         Arrays.fill(successors, NONE);
@@ -52,7 +52,44 @@ public final class ListDiff<V> {
     }
 
     public static <V> List<Edit<V>> between(List<V> before, List<V> after) {
-        return new ListDiff<>(UnsharedRows.of(treeOf(before), treeOf(after))).edits();
+        // A table's keys and its values stand in one tree, but are not one list.
+        boolean mixed = showsKeys(before) != showsKeys(after);
+        UnsharedRows<Object, V> rows = UnsharedRows.of(
+                treeOf(mixed && showsKeys(before) ? List.copyOf(before) : before),
+                treeOf(mixed && showsKeys(after) ? List.copyOf(after) : after));
+        RowBuffer<Object, V> old = rows.before();
+        RowBuffer<Object, V> fresh = rows.after();
+        // Rows that agree at either end need no matching by key, which in a long window is nearly all of them.
+        int limit = Math.min(old.size(), fresh.size());
+        int start = 0;
+        while (start < limit && agree(old, start, fresh, start, 0)) {
+            start++;
+        }
+        int end = 0;
+        int growth = after.size() - before.size();
+        while (start + end < limit && agree(old, old.size() - 1 - end, fresh, fresh.size() - 1 - end, growth)) {
+            end++;
+        }
+        boolean ofKeys = !mixed && showsKeys(after);
+        return new ListDiff<>(middleOf(old, start, end, ofKeys), middleOf(fresh, start, end, ofKeys)).edits();
+    }
+
+    private static boolean showsKeys(List<?> list) {
+        return list instanceof RowList<?> view && view.showsKeys();
+    }
+
+    private static <V> boolean agree(RowBuffer<Object, V> old, int i, RowBuffer<Object, V> fresh, int j, int shift) {
+        return old.position(i) + shift == fresh.position(j)
+                && StandardEquality.test(old.value(i), fresh.value(j))
+                && old.key(i).equals(fresh.key(j));
+    }
+
+    private static <V> RowBuffer<Object, V> middleOf(RowBuffer<Object, V> rows, int start, int end, boolean ofKeys) {
+        RowBuffer<Object, V> middle = new RowBuffer<>(rows.size() - start - end);
+        for (int i = start; i < rows.size() - end; i++) {
+            middle.add(rows.position(i), rows.key(i), ofKeys ? Erased.<V>cast(rows.key(i)) : rows.value(i));
+        }
+        return middle;
     }
 
     private static <V> RowTree<Object, V> treeOf(List<V> list) {
@@ -62,7 +99,7 @@ public final class ListDiff<V> {
         if (list instanceof Window<?, V> window) {
             return Erased.cast(window.rows.toTree());
         }
-        if (list instanceof RowList<V> view && view.showsValues()) {
+        if (list instanceof RowList<V> view) {
             return Erased.cast(view.tree());
         }
         // A row that comes several times is told apart by its count.

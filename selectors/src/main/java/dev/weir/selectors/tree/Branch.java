@@ -51,11 +51,11 @@ final class Branch<K, V> extends RowTree<K, V> {
             }
             RowTree<K, V> node = given;
             while (!fitting.isEmpty()
-                    && Math.min(node.width(), fitting.get(fitting.size() - 1).width()) < MIN_WIDTH) {
+                    && (node.isTooNarrow() || fitting.get(fitting.size() - 1).isTooNarrow())) {
                 node = fitting.remove(fitting.size() - 1).concat(node);
             }
             int width = node.width();
-            int pieces = piecesFor(width);
+            int pieces = piecesFor(width, node.maxWidth());
             for (int i = 0; i < pieces; i++) {
                 fitting.add(pieces == 1 ? node : node.slice(cut(width, pieces, i), cut(width, pieces, i + 1)));
             }
@@ -63,8 +63,8 @@ final class Branch<K, V> extends RowTree<K, V> {
         return of(Erased.<RowTree<K, V>[]>cast(fitting.toArray(new RowTree<?, ?>[0])), height);
     }
 
-    static int piecesFor(int width) {
-        return (width + MAX_WIDTH - 1) / MAX_WIDTH;
+    static int piecesFor(int width, int maxWidth) {
+        return (width + maxWidth - 1) / maxWidth;
     }
 
     /** Where one of several even pieces starts. */
@@ -81,7 +81,7 @@ final class Branch<K, V> extends RowTree<K, V> {
         for (int i = from; i < to || (growth != 0 && i < next.length); i++) {
             RowTree<K, W> child = next[i];
             if (child != (Object) children[i]) {
-                if (child.width() < MIN_WIDTH || child.width() > MAX_WIDTH) {
+                if (child.isTooNarrow() || child.isTooWide()) {
                     return regrouped(next, height);
                 }
                 changed = true;

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Leaf<K, V> extends RowTree<K, V> {
     static final Leaf<Object, Object> EMPTY = new Leaf<>(new long[0], new Object[0], new Object[0]);
 
+    private static final int BLOCK = 8;
+
     final long[] positions;
     final Object[] keys;
     final Object[] values;
@@ -37,14 +39,22 @@ final class Leaf<K, V> extends RowTree<K, V> {
 
     /** Negative if no row stands there. */
     int slotOf(long position) {
-        int slot = floor(positions, position);
-        return size > 0 && positions[slot] == position ? slot : -1;
+        int slot = rankOf(position);
+        return slot < size && positions[slot] == position ? slot : -1;
     }
 
+    /** A leaf is seldom in the cache. A binary search would wait for one line after another, and this asks for all. */
     @Override
     public int rankOf(long position) {
-        int slot = floor(positions, position);
-        return size > 0 && positions[slot] < position ? slot + 1 : slot;
+        int block = 0;
+        for (int slot = BLOCK - 1; slot < size; slot += BLOCK) {
+            block += (int) ((positions[slot] - position) >>> 63);
+        }
+        int rank = block * BLOCK;
+        for (int slot = rank, end = Math.min(size, rank + BLOCK - 1); slot < end; slot++) {
+            rank += (int) ((positions[slot] - position) >>> 63);
+        }
+        return rank;
     }
 
     @Override

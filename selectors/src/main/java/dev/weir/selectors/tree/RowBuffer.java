@@ -85,10 +85,10 @@ public final class RowBuffer<K, V> {
     }
 
     private static <K, V> RowTree<K, V> tree(int rows, Leaves<K, V> source) {
-        if (rows <= RowTree.MAX_WIDTH) {
+        if (rows <= RowTree.MAX_LEAF) {
             return source.between(0, rows).asRoot();
         }
-        int count = Branch.piecesFor(rows);
+        int count = Branch.piecesFor(rows, RowTree.MAX_LEAF);
         RowTree<K, V>[] leaves = Erased.cast(new RowTree<?, ?>[count]);
         for (int i = 0; i < count; i++) {
             leaves[i] = source.between(Branch.cut(rows, count, i), Branch.cut(rows, count, i + 1));

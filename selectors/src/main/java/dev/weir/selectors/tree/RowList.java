@@ -31,8 +31,8 @@ public final class RowList<E> extends AbstractList<E> {
         return tree;
     }
 
-    public boolean showsValues() {
-        return !ofKeys;
+    public boolean showsKeys() {
+        return ofKeys;
     }
 
     private Object[] column(Leaf<?, ?> leaf) {

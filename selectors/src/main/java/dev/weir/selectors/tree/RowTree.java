@@ -11,14 +11,17 @@ import org.jspecify.annotations.Nullable;
  * tree is in the order of the positions, which the methods that search by position rely on. The tree of {@link
  * SortedRows} is in the order of the values.
  *
- * <p>Invariants: all leaves are equally deep, no node is wider than {@link #MAX_WIDTH}, and none but the root is
- * narrower than {@link #MIN_WIDTH}. The package-private edits may return a node that is too wide or too narrow, which
+ * <p>Invariants: all leaves are equally deep, no node is wider than its maximum, and none but the root is
+ * narrower than a quarter of that. The package-private edits may return a node that is too wide or too narrow, which
  * its parent then splits or merges. An edit that changes nothing returns the same node, so versions share what they
  * have in common, and {@link Diff} can skip it.
  */
 public abstract sealed class RowTree<K, V> permits Leaf, Branch {
-    public static final int MAX_WIDTH = 32;
-    static final int MIN_WIDTH = MAX_WIDTH / 4;
+    /** Wide leaves keep the cost of a row near that of its three array slots. */
+    public static final int MAX_LEAF = 32;
+
+    /** Branches are narrower, because every edit copies one on each level. */
+    static final int MAX_BRANCH = 16;
 
     /** No position is further from zero, so that the difference of two never overflows. */
     public static final long MAX_POSITION = 1L << 61;
@@ -152,13 +155,25 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
 
     final RowTree<K, V> asRoot() {
         RowTree<K, V> root = this;
-        while (root.width() > MAX_WIDTH) {
+        while (root.isTooWide()) {
             root = Branch.regrouped(Erased.cast(new RowTree<?, ?>[] {root}), root.height + 1);
         }
         while (root instanceof Branch<K, V> branch && branch.width() == 1) {
             root = branch.children[0];
         }
         return root.size == 0 ? empty() : root;
+    }
+
+    final int maxWidth() {
+        return height == 0 ? MAX_LEAF : MAX_BRANCH;
+    }
+
+    final boolean isTooWide() {
+        return width() > maxWidth();
+    }
+
+    final boolean isTooNarrow() {
+        return width() < maxWidth() / 4;
     }
 
     /** The number of rows in a leaf, or of children in a branch. */

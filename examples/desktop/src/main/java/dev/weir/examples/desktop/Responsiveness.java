@@ -15,8 +15,8 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * Measures how long an event waits for Swing's thread: at rest, during a scan of {@code -Ddesktop.folder}, and during a
- * sort.
+ * Measures how long an event waits for Swing's thread: at rest, during a scan of {@code -Ddesktop.folder}, during a
+ * sort, and while a search is typed and deleted again.
  */
 public final class Responsiveness {
     private static final Duration PACE = Duration.ofMillis(10);
@@ -35,6 +35,11 @@ public final class Responsiveness {
                 "Scanning",
                 after(store, new Action.StartScan(folder), app -> app.scan().status() != App.Status.RUNNING));
         measure("Sorting", after(store, new Action.SortBy(Column.NAME), app -> true));
+        for (int round = 0; round < 2; round++) {
+            for (String text : List.of("r", "re", "rep", "re", "r", "")) {
+                measure("'" + text + "'", after(store, new Action.Search(text), app -> true));
+            }
+        }
         System.out.println(store.state().files().size() + " files");
         System.exit(0);
     }
@@ -59,7 +64,7 @@ public final class Responsiveness {
                 .collectSortedList()
                 .block());
         System.out.printf(
-                "%-8s took %4.1f s; an event waited %d ms at the median, %d ms at the 99th percentile, %d ms at most%n",
+                "%-8s took %5.2f s; an event waited %d ms at the median, %d ms at the 99th percentile, %d ms at most%n",
                 phase,
                 (System.nanoTime() - start.get()) / 1e9,
                 waits.get(waits.size() / 2),

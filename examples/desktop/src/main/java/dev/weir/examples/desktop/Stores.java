@@ -15,7 +15,7 @@ import reactor.core.publisher.Mono;
 
 /** Puts the reducer and the effects together. Tests pass a scan of their own. */
 final class Stores {
-    static final Duration TYPING_PAUSE = Duration.ofMillis(250);
+    static final Duration TYPING_PAUSE = Duration.ofMillis(50);
 
     private Stores() {}
 
