@@ -133,12 +133,10 @@ public abstract class Listing extends Defaults {
         }
     }
 
+    /** The keystroke before, which is not timed. A plain stream makes it too, so that all find the caches alike. */
     @Setup(Level.Invocation)
     public void goBack() {
-        // A stream keeps nothing, so it has no way back.
-        if (keeper != Keeper.PLAIN) {
-            view.show(from);
-        }
+        view.show(from);
     }
 
     @Benchmark

@@ -53,7 +53,9 @@ public final class SelectorCaches implements Computation {
     private @Nullable LastCall last;
 
     private volatile @Nullable Object lastResult = NONE;
-    private volatile Increment.@Nullable Step lastStep;
+    
+    /** Plain for the same reason as {@link #last}: a step is immutable, and any step will do to go on from. */
+    private Increment.@Nullable Step lastStep;
 
     private record LastCall(
             Object state,

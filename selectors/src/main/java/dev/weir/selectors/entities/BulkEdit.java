@@ -37,7 +37,7 @@ public final class BulkEdit<K, V> {
     }
 
     public void set(V value) {
-        if (!StandardEquality.test(draft.value(), value)) {
+        if (!StandardEquality.testRows(draft.value(), value)) {
             draft.set(value);
         }
     }

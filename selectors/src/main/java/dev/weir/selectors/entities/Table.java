@@ -44,6 +44,9 @@ public final class Table<K, V> implements Entities<K, V> {
     /** Building an index anew costs as much as editing it for one row in this many. */
     private static final int ROWS_PER_INDEX_EDIT = 16;
 
+    /** Most small groups are never searched, and indexing one for a lookup is quick. */
+    private static final int ROWS_INDEXED_ON_DEMAND = 128;
+
     private final RowTree<K, V> rows;
     private @Nullable KeyIndex index;
 
@@ -106,7 +109,7 @@ public final class Table<K, V> implements Entities<K, V> {
 
     /** Like {@link #derive(RowTree)}, for rows that are a few edits away from an earlier such table. */
     public <W> Table<K, W> derive(RowTree<K, W> derived, Table<K, W> earlier) {
-        return canLendIndexTo(derived) || derived.size() <= RowTree.MAX_LEAF
+        return canLendIndexTo(derived) || derived.size() <= ROWS_INDEXED_ON_DEMAND
                 ? derive(derived)
                 : earlier.withRows(derived);
     }

@@ -73,6 +73,11 @@ public enum StandardEquality implements Equality<@Nullable Object> {
                         && alike(previous, next));
     }
 
+    /** The same rule for rows. An old row is seldom in the processor's cache, and if the new is a record, is not read. */
+    public static boolean testRows(@Nullable Object previous, @Nullable Object next) {
+        return previous == next || (!(next instanceof Record) && test(previous, next));
+    }
+
     /** A hash code that agrees with the rule. */
     public static int hash(@Nullable Object value) {
         Object content = innermost(value);

@@ -24,6 +24,9 @@ final class Grouping<G, K, V> {
     private static final Comparator<Group<?, ?>> ORDER =
             Comparator.<Group<?, ?>>comparingLong(Group::firstPosition).thenComparingInt(group -> group.ordinal);
 
+    /** Moving one row between two groups costs as much as splitting this many into groups anew. */
+    private static final int ROWS_PER_REGROUPED_ROW = 32;
+
     private final Membership<G, V> membership;
 
     /** Not a record, because it must compare by identity. */
@@ -59,7 +62,7 @@ final class Grouping<G, K, V> {
 
     private State<G, K, V> next(Update<K, V, State<G, K, V>> update) {
         Table<G, Group<K, V>> old = update.state().groups;
-        List<Delta<K, V>> deltas = TableIncrement.fewDeltas(update.before(), update.after());
+        List<Delta<K, V>> deltas = TableIncrement.fewDeltas(update.before(), update.after(), ROWS_PER_REGROUPED_ROW);
         Table<G, Group<K, V>> groups =
                 deltas == null ? regroup(old, update.after()) : follow(old, update.before(), update.after(), deltas);
         return new State<>(

@@ -13,6 +13,6 @@ interface RowFunction<V, W> {
 
     /** For a row that the last step had too. {@code earlier} looks up what that step made of it. */
     default @Nullable W reapply(V before, V after, Supplier<@Nullable W> earlier) {
-        return StandardEquality.test(before, after) ? earlier.get() : apply(after);
+        return StandardEquality.testRows(before, after) ? earlier.get() : apply(after);
     }
 }

@@ -7,7 +7,6 @@ import dev.weir.selectors.incremental.TableIncrement.Update;
 import dev.weir.selectors.sorting.Ranking;
 import dev.weir.selectors.support.Require;
 import dev.weir.selectors.tree.Delta;
-import dev.weir.selectors.tree.Diff;
 import dev.weir.selectors.tree.RowTree;
 import java.util.Comparator;
 import java.util.List;
@@ -53,6 +52,6 @@ record Sorting<K, V>(Ranking<K, V> exact, Ranking<K, V> shown) {
     }
 
     static <K, V> @Nullable List<Delta<K, V>> fewDeltas(Table<K, V> before, Table<K, V> after) {
-        return Diff.within(TableIncrement.budget(after.size(), ROWS_PER_MOVED_ROW), before.rows(), after.rows());
+        return TableIncrement.fewDeltas(before, after, ROWS_PER_MOVED_ROW);
     }
 }

@@ -65,7 +65,11 @@ record TableIncrement<K, V, T>(T start, Function<Update<K, V, T>, T> step, Funct
 
     /** The differences, or null if there are so many that going over the later table is cheaper. */
     static <K, V> @Nullable List<Delta<K, V>> fewDeltas(Table<K, V> before, Table<K, V> after) {
-        return Diff.within(budget(after.size(), ROWS_PER_FOLLOWED_CHANGE), before.rows(), after.rows());
+        return fewDeltas(before, after, ROWS_PER_FOLLOWED_CHANGE);
+    }
+
+    static <K, V> @Nullable List<Delta<K, V>> fewDeltas(Table<K, V> before, Table<K, V> after, int rowsPerChange) {
+        return Diff.within(budget(after.size(), rowsPerChange), before.rows(), after.rows());
     }
 
     /** How many changes are worth following, if one costs as much as going over that many rows. */

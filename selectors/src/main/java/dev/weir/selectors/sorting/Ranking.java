@@ -53,13 +53,13 @@ public final class Ranking<K, V> extends DeferredList<V> {
             Head<K, V> edited = known.follow(rows, next, deltas);
             return new Ranking<>(next, edited != null ? edited : Head.empty(known.order()), hint);
         }
-        if (!whole && next.size() > Head.SORTED_AT_ONCE) {
-            return new Ranking<>(next, new Resort<>(rows, known, next).inPart(), NO_HINT);
+        if (!whole && (known.size() < size() || next.size() > Head.SORTED_AT_ONCE)) {
+            return new Ranking<>(next, Resort.inPart(known, rows, next), NO_HINT);
         }
         long[] order = known.size() > hint.length ? known.tree().positions() : hint;
         // A list that has lost only a few rows sorts those quickly enough, and need not hold eight bytes for each.
         boolean worthKeeping = order.length - next.size() > order.length / 8;
-        return new Ranking<>(next, new Resort<>(rows, known, next).whole(order), worthKeeping ? order : NO_HINT);
+        return new Ranking<>(next, Resort.whole(known, next, order), worthKeeping ? order : NO_HINT);
     }
 
     /** A tree that starts with this many of the first rows, or with all if there are fewer. */

@@ -1,11 +1,12 @@
 package dev.weir.selectors.sorting;
 
-import dev.weir.selectors.equality.StandardEquality;
 import dev.weir.selectors.tree.Cursor;
 import dev.weir.selectors.tree.Finger;
 import dev.weir.selectors.tree.IndexSorter;
 import dev.weir.selectors.tree.RowBuffer;
 import dev.weir.selectors.tree.RowTree;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a head over a large change. The rows that are as they were keep their order without one comparison, and only
@@ -15,110 +16,126 @@ final class Resort<K, V> {
     /** Lining rows up by a hint costs a lookup for each of its positions, which too few rows do not repay. */
     private static final int HINTS_PER_SORTED_ROW = 32;
 
-    private final RowTree<K, V> before;
+    private static final int SAMPLES = 32;
+
     private final Head<K, V> head;
-    private final RowTree<K, V> after;
+    private final RowTree<K, V> table;
+    private final RowBuffer<K, V> rows;
+    private final IndexSorter<V> sorter;
 
-    Resort(RowTree<K, V> before, Head<K, V> head, RowTree<K, V> after) {
-        this.before = before;
+    /** Open addressing, from a position to one more than its index in {@link #rows}. */
+    private final int[] slots;
+
+    /** Indexes of rows, lined up for sorting. The first {@link #kept} are the head's own, and in order. */
+    private final int[] line;
+
+    private final boolean[] isInLine;
+    private final int kept;
+    private int length;
+
+    private Resort(Head<K, V> head, RowTree<K, V> table) {
         this.head = head;
-        this.after = after;
-    }
-
-    /** All rows. The hint has positions in the order that their rows are likely to have. */
-    Head<K, V> whole(long[] hint) {
-        Rows rows = new Rows(head.members());
-        int kept = rows.takeKept();
-        if ((long) (after.size() - kept) * HINTS_PER_SORTED_ROW >= hint.length) {
-            for (long position : hint) {
-                rows.take(rows.indexOf(position));
+        this.table = table;
+        rows = table.toBuffer();
+        sorter = IndexSorter.byValue(rows, head.order());
+        // After a strict search most lookups find nothing, and a sparse table says so at once.
+        slots = new int[Integer.highestOneBit(Math.max(rows.size() + 1, Math.min(head.size(), 4 * rows.size()))) * 4];
+        line = new int[rows.size()];
+        isInLine = new boolean[rows.size()];
+        for (int index = 0; index < rows.size(); index++) {
+            slots[slotOf(rows.position(index))] = index + 1;
+        }
+        for (Cursor<K, V> row = head.tree().at(0); length < rows.size() && row.isOnRow(); row.advance()) {
+            int index = indexOf(row.position());
+            if (index >= 0 && rows.value(index) == row.value()) {
+                lineUp(index);
             }
         }
-        for (int index = 0; index < after.size(); index++) {
-            rows.take(index);
+        kept = length;
+    }
+
+    /** All rows of the table. The hint has positions in the order that their rows are likely to have. */
+    static <K, V> Head<K, V> whole(Head<K, V> head, RowTree<K, V> table, long[] hint) {
+        Resort<K, V> resort = new Resort<>(head, table);
+        if ((long) (table.size() - resort.kept) * HINTS_PER_SORTED_ROW >= hint.length) {
+            resort.lineUpBy(hint);
         }
-        return rows.sorted(kept);
+        for (int index = 0; index < table.size(); index++) {
+            resort.lineUp(index);
+        }
+        return resort.sorted();
     }
 
     /** What is left of the head, with the new rows that belong into it. */
-    Head<K, V> inPart() {
+    static <K, V> Head<K, V> inPart(Head<K, V> head, RowTree<K, V> before, RowTree<K, V> after) {
         // Each new row costs a comparison here, and so it does when the first rows are picked anew.
-        if (head.size() == 0 || after.size() > 2L * before.size()) {
+        int[] arrivals = head.size() == 0 ? null : fewArrivals(before, after);
+        if (arrivals == null) {
             return Head.empty(head.order());
         }
-        Rows rows = new Rows(before);
-        if (rows.changed > after.size() / 2) {
-            return Head.empty(head.order());
-        }
-        int kept = rows.takeKept();
-        boolean whole = head.size() == before.size();
-        for (int index = 0; index < after.size(); index++) {
-            if (!rows.unchanged[index] && (whole || head.admits(rows.all.position(index), rows.all.value(index)))) {
-                rows.take(index);
+        Resort<K, V> resort = new Resort<>(head, after);
+        for (int index : arrivals) {
+            if (head.size() == before.size() || head.admits(resort.rows.position(index), resort.rows.value(index))) {
+                resort.lineUp(index);
             }
         }
-        return rows.sorted(kept);
+        return resort.sorted();
     }
 
-    /** The later table's rows, and a growing line of their indexes. */
-    private final class Rows {
-        final RowBuffer<K, V> all = after.toBuffer();
-        final boolean[] unchanged = new boolean[after.size()];
-        int changed;
-
-        private final boolean[] taken = new boolean[after.size()];
-        private final int[] line = new int[after.size()];
-        private int length;
-
-        /** Open addressing, from a position to one more than its index. */
-        private final int[] slots = new int[Integer.highestOneBit(after.size() + 1) * 4];
-
-        Rows(RowTree<K, V> earlier) {
-            Finger<K, V> old = new Finger<>(earlier);
-            for (int index = 0; index < all.size(); index++) {
-                long position = all.position(index);
-                unchanged[index] = StandardEquality.test(old.find(position), all.value(index));
-                changed += unchanged[index] ? 0 : 1;
-                slots[slotOf(position)] = index + 1;
-            }
-        }
-
-        private int slotOf(long position) {
-            int slot = (int) ((position * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1));
-            while (slots[slot] != 0 && all.position(slots[slot] - 1) != position) {
-                slot = (slot + 1) & (slots.length - 1);
-            }
-            return slot;
-        }
-
-        /** Negative if no row stands there. */
-        int indexOf(long position) {
-            return slots[slotOf(position)] - 1;
-        }
-
-        void take(int index) {
-            if (index >= 0 && !taken[index]) {
-                taken[index] = true;
-                line[length++] = index;
-            }
-        }
-
-        /** Takes the head's unchanged rows in its order, and tells how many there are. */
-        int takeKept() {
-            for (Cursor<K, V> row = head.tree().at(0); changed < all.size() && row.isOnRow(); row.advance()) {
-                int index = indexOf(row.position());
-                if (index >= 0 && unchanged[index]) {
-                    take(index);
+    /** The indexes of the rows that are new or changed, or null if half of them are. */
+    private static <K, V> int @Nullable [] fewArrivals(RowTree<K, V> before, RowTree<K, V> after) {
+        int[] arrivals = new int[after.size() / 2];
+        int count = 0;
+        Finger<K, V> old = new Finger<>(before);
+        for (Cursor<K, V> row = after.at(0); row.isOnRow(); row.advance()) {
+            if (old.find(row.position()) != row.value()) {
+                if (count == arrivals.length) {
+                    return null;
                 }
+                arrivals[count++] = row.rank();
             }
-            return length;
         }
+        return Arrays.copyOf(arrivals, count);
+    }
 
-        Head<K, V> sorted(int kept) {
-            IndexSorter<V> sorter = IndexSorter.byValue(all, head.order());
-            sorter.sort(line, kept, length);
-            sorter.merge(line, 0, kept, length);
-            return Head.of(after, all, line, length, head.order());
+    private int slotOf(long position) {
+        int slot = (int) ((position * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1));
+        while (slots[slot] != 0 && rows.position(slots[slot] - 1) != position) {
+            slot = (slot + 1) & (slots.length - 1);
         }
+        return slot;
+    }
+
+    /** Negative if no row stands there. */
+    private int indexOf(long position) {
+        return slots[slotOf(position)] - 1;
+    }
+
+    private void lineUp(int index) {
+        if (index >= 0 && !isInLine[index]) {
+            isInLine[index] = true;
+            line[length++] = index;
+        }
+    }
+
+    /** Drops the hint if a sample shows it to be wrong, since rows sort faster from the table's own order. */
+    private void lineUpBy(long[] hint) {
+        for (long position : hint) {
+            lineUp(indexOf(position));
+        }
+        int stride = (length - kept - 1) / SAMPLES;
+        int wrong = 0;
+        for (int i = 0; stride > 0 && i < SAMPLES; i++) {
+            wrong += sorter.isBefore(line[kept + i * stride], line[kept + i * stride + 1]) ? 0 : 1;
+        }
+        while (wrong > SAMPLES / 4 && length > kept) {
+            isInLine[line[--length]] = false;
+        }
+    }
+
+    private Head<K, V> sorted() {
+        sorter.sort(line, kept, length);
+        sorter.merge(line, 0, kept, length);
+        return Head.of(table, rows, line, length, head.order());
     }
 }

@@ -19,8 +19,8 @@ final class Branch<K, V> extends RowTree<K, V> {
     /** The number of rows up to the end of each child. */
     final int[] ends;
 
-    private Branch(RowTree<K, V>[] children, long[] lows, int[] ends, int height) {
-        super(ends.length == 0 ? 0 : ends[ends.length - 1], height);
+    private Branch(RowTree<K, V>[] children, long[] lows, int[] ends, int height, int size) {
+        super(size, height);
         this.children = children;
         this.lows = lows;
         this.ends = ends;
@@ -36,7 +36,7 @@ final class Branch<K, V> extends RowTree<K, V> {
             end += children[i].size;
             ends[i] = end;
         }
-        return new Branch<>(children, lows, ends, height);
+        return new Branch<>(children, lows, ends, height, end);
     }
 
     /**
@@ -55,7 +55,7 @@ final class Branch<K, V> extends RowTree<K, V> {
                 node = fitting.remove(fitting.size() - 1).concat(node);
             }
             int width = node.width();
-            int pieces = piecesFor(width, node.maxWidth());
+            int pieces = piecesFor(width);
             for (int i = 0; i < pieces; i++) {
                 fitting.add(pieces == 1 ? node : node.slice(cut(width, pieces, i), cut(width, pieces, i + 1)));
             }
@@ -63,8 +63,8 @@ final class Branch<K, V> extends RowTree<K, V> {
         return of(Erased.<RowTree<K, V>[]>cast(fitting.toArray(new RowTree<?, ?>[0])), height);
     }
 
-    static int piecesFor(int width, int maxWidth) {
-        return (width + maxWidth - 1) / maxWidth;
+    static int piecesFor(int width) {
+        return (width + MAX_WIDTH - 1) / MAX_WIDTH;
     }
 
     /** Where one of several even pieces starts. */
@@ -72,13 +72,13 @@ final class Branch<K, V> extends RowTree<K, V> {
         return (int) ((long) width * piece / pieces);
     }
 
-    /** This branch with other children, of any width. Those outside the range are the same as here. */
-    <W> Branch<K, W> with(RowTree<K, W>[] next, int from, int to) {
+    /** This branch with other children, of any width. */
+    <W> Branch<K, W> with(RowTree<K, W>[] next) {
         long[] nextLows = lows;
         int[] nextEnds = ends;
         int growth = 0;
         boolean changed = false;
-        for (int i = from; i < to || (growth != 0 && i < next.length); i++) {
+        for (int i = 0; i < next.length; i++) {
             RowTree<K, W> child = next[i];
             if (child != (Object) children[i]) {
                 if (child.isTooNarrow() || child.isTooWide()) {
@@ -96,11 +96,38 @@ final class Branch<K, V> extends RowTree<K, V> {
                 nextEnds[i] += growth;
             }
         }
-        return changed ? new Branch<>(next, nextLows, nextEnds, height) : Erased.cast(this);
+        return changed ? new Branch<>(next, nextLows, nextEnds, height, size + growth) : Erased.cast(this);
     }
 
+    /** The same for one child, which every single edit does on every level. */
     private Branch<K, V> with(int index, RowTree<K, V> child) {
-        return child == children[index] ? this : with(ArrayCopies.with(children, index, child), index, index + 1);
+        RowTree<K, V> old = children[index];
+        if (child == old) {
+            return this;
+        }
+        RowTree<K, V>[] next = children.clone();
+        next[index] = child;
+        if (child.isTooNarrow() || child.isTooWide() || child.firstPosition() != lows[index]) {
+            return with(next);
+        }
+        int growth = child.size - old.size;
+        if (growth == 0) {
+            return new Branch<>(next, lows, ends, height, size);
+        }
+        int[] nextEnds = ends.clone();
+        for (int i = index; i < nextEnds.length; i++) {
+            nextEnds[i] += growth;
+        }
+        return new Branch<>(next, lows, nextEnds, height, size + growth);
+    }
+
+    /** Touches every leaf below in one short loop, so that the processor fetches them together. */
+    void readAhead() {
+        for (RowTree<K, V> child : children) {
+            if (child instanceof Leaf<K, V> leaf && leaf.values.length != leaf.size) {
+                throw new AssertionError("A leaf's arrays are full.");
+            }
+        }
     }
 
     int childFor(long position) {
@@ -190,7 +217,7 @@ final class Branch<K, V> extends RowTree<K, V> {
             next[child] = children[child].edited(edits, start, end);
             start = end;
         }
-        return with(next, 0, next.length);
+        return with(next);
     }
 
     @Override
@@ -208,10 +235,21 @@ final class Branch<K, V> extends RowTree<K, V> {
     @Override
     <W> Branch<K, W> mapped(Mapper<K, V, W> mapper) {
         RowTree<K, W>[] next = Erased.cast(new RowTree<?, ?>[children.length]);
+        readAhead();
+        int rows = 0;
         for (int i = 0; i < next.length; i++) {
             next[i] = children[i].mapped(mapper);
+            rows += next[i].size;
         }
-        return with(next, 0, next.length);
+        if (height == 1 && rows < MIN_WIDTH * next.length) {
+            // What a strict filter leaves is quicker to gather than to merge pair by pair.
+            RowBuffer<K, W> kept = new RowBuffer<>(rows);
+            for (RowTree<K, W> leaf : next) {
+                kept.addAll((Leaf<K, W>) leaf);
+            }
+            return regrouped(Erased.cast(new RowTree<?, ?>[] {kept.leaf(0, rows)}), 1);
+        }
+        return with(next);
     }
 
     @Override

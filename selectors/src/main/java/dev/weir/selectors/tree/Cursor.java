@@ -57,6 +57,9 @@ public final class Cursor<K, V> {
             slot = 0;
         } else {
             descendTo(rank);
+            if (parent != null) {
+                parent.readAhead();
+            }
         }
         return true;
     }

@@ -26,14 +26,25 @@ public final class Diff<K, V> {
         return Objects.requireNonNull(within(Integer.MAX_VALUE, before, after));
     }
 
-    /** The differences, or null as soon as there prove to be more than the budget. */
+    /** The differences, or null as soon as more than the budget of positions prove to hold other instances. */
     public static <K, V> @Nullable List<Delta<K, V>> within(int budget, RowTree<K, V> before, RowTree<K, V> after) {
         if (Math.abs(before.size - after.size) > budget) {
             return null;
         }
         Diff<K, V> diff = new Diff<>(budget);
         diff.compare(before, after, LOWEST, HIGHEST);
-        return diff.isOverBudget() ? null : diff.deltas;
+        if (diff.isOverBudget()) {
+            return null;
+        }
+        // The walk reads no row. Reading them all in one loop lets the processor wait for many at once.
+        int kept = 0;
+        for (int i = 0; i < diff.deltas.size(); i++) {
+            Delta<K, V> delta = diff.deltas.get(i);
+            if (!StandardEquality.testRows(delta.before(), delta.after()) && kept++ != i) {
+                diff.deltas.set(kept - 1, delta);
+            }
+        }
+        return kept == diff.deltas.size() ? diff.deltas : diff.deltas.subList(0, kept);
     }
 
     private boolean isOverBudget() {
@@ -73,15 +84,30 @@ public final class Diff<K, V> {
     private void compareAligned(Branch<K, V> old, Branch<K, V> fresh, long low, long high) {
         RowTree<K, V>[] before = old.children;
         RowTree<K, V>[] after = fresh.children;
-        for (int i = 0; i < before.length; i++) {
-            if (before[i] != after[i]) {
-                long from = i == 0 ? low : Math.max(low, old.lows[i]);
-                long to = Math.min(high, endOf(old, i));
-                if (from < to && !isOverBudget()) {
-                    compare(before[i], after[i], from, to);
-                }
+        int end = before.length;
+        for (int i = mismatch(before, after, 0, end); i < end; i = mismatch(before, after, i + 1, end)) {
+            long from = i == 0 ? low : Math.max(low, old.lows[i]);
+            long to = Math.min(high, endOf(old, i));
+            if (from < to && !isOverBudget()) {
+                compare(before[i], after[i], from, to);
             }
         }
+    }
+
+    /** The first index of the range with another instance in each array, or its end. It is the hottest loop here. */
+    private static int mismatch(Object[] one, Object[] other, int from, int to) {
+        int i = from;
+        while (i + 4 <= to
+                && one[i] == other[i]
+                && one[i + 1] == other[i + 1]
+                && one[i + 2] == other[i + 2]
+                && one[i + 3] == other[i + 3]) {
+            i += 4;
+        }
+        while (i < to && one[i] == other[i]) {
+            i++;
+        }
+        return i;
     }
 
     private static long endOf(@Nullable Branch<?, ?> branch, int child) {
@@ -92,16 +118,20 @@ public final class Diff<K, V> {
         int i = startOf(old, low);
         int oldEnd = endOf(old, high);
         if (old.keys == fresh.keys && old.positions == fresh.positions) {
-            for (; i < oldEnd; i++) {
-                if (old.values[i] != fresh.values[i]) {
-                    compareValues(old, i, fresh, i);
-                }
+            while ((i = mismatch(old.values, fresh.values, i, oldEnd)) < oldEnd) {
+                compareValues(old, i, fresh, i++);
             }
             return;
         }
         int j = startOf(fresh, low);
         int freshEnd = endOf(fresh, high);
         while (i < oldEnd || j < freshEnd) {
+            int same = sameRows(old, i, fresh, j, Math.min(oldEnd - i, freshEnd - j));
+            i += same;
+            j += same;
+            if (i == oldEnd && j == freshEnd) {
+                return;
+            }
             long oldPosition = i < oldEnd ? old.positions[i] : HIGHEST;
             long freshPosition = j < freshEnd ? fresh.positions[j] : HIGHEST;
             if (oldPosition == freshPosition && old.hasKey(i, fresh.key(j))) {
@@ -114,8 +144,26 @@ public final class Diff<K, V> {
         }
     }
 
+    /** How many rows in a row, up to a limit, are identical in both leaves from these slots on. */
+    private static int sameRows(Leaf<?, ?> old, int i, Leaf<?, ?> fresh, int j, int limit) {
+        long[] positions = old.positions;
+        long[] freshPositions = fresh.positions;
+        Object[] keys = old.keys;
+        Object[] freshKeys = fresh.keys;
+        Object[] values = old.values;
+        Object[] freshValues = fresh.values;
+        int same = 0;
+        while (same < limit
+                && values[i + same] == freshValues[j + same]
+                && keys[i + same] == freshKeys[j + same]
+                && positions[i + same] == freshPositions[j + same]) {
+            same++;
+        }
+        return same;
+    }
+
     private void compareValues(Leaf<K, V> old, int i, Leaf<K, V> fresh, int j) {
-        if (!StandardEquality.test(old.values[i], fresh.values[j])) {
+        if (old.values[i] != fresh.values[j]) {
             deltas.add(new Delta<>(fresh.positions[j], fresh.key(j), old.value(i), fresh.value(j)));
         }
     }

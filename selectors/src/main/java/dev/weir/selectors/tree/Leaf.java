@@ -113,7 +113,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
         if (!hasKey(slot, key)) {
             return new Leaf<>(positions, ArrayCopies.with(keys, slot, key), ArrayCopies.with(values, slot, value));
         }
-        return StandardEquality.test(values[slot], value)
+        return StandardEquality.testRows(values[slot], value)
                 ? this
                 : new Leaf<>(positions, keys, ArrayCopies.with(values, slot, value));
     }
@@ -137,7 +137,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
             if (value == null) {
                 sameKeys &= !present;
             } else if (present && hasKey(slot, edits.key(i))) {
-                boolean same = StandardEquality.test(values[slot], value);
+                boolean same = StandardEquality.testRows(values[slot], value);
                 sameValues &= same;
                 merged.add(position, key(slot), same ? value(slot) : value);
             } else {
@@ -173,6 +173,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
 
     @Override
     <W> Leaf<K, W> mapped(Mapper<K, V, W> mapper) {
+        readAhead();
         // Which rows are kept fits in the bits of a long, so a filter copies only those.
         long kept = 0;
         Object[] mapped = values;
@@ -187,6 +188,15 @@ final class Leaf<K, V> extends RowTree<K, V> {
             }
         }
         return keeping(kept, mapped);
+    }
+
+    /** Touches every row in one short loop, so that the processor fetches them together and not one after another. */
+    private void readAhead() {
+        for (Object value : values) {
+            if (value.getClass() == Void.class) {
+                throw new AssertionError("No value has that class.");
+            }
+        }
     }
 
     /** The rows whose bits are set, with these values in place of their own. */

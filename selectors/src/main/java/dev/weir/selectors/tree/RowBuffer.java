@@ -64,6 +64,12 @@ public final class RowBuffer<K, V> {
 
     /** There must be room. */
     void addAll(Leaf<K, V> leaf) {
+        if (leaf.size < RowTree.MIN_WIDTH) {
+            for (int slot = 0; slot < leaf.size; slot++) {
+                add(leaf.positions[slot], leaf.key(slot), leaf.value(slot));
+            }
+            return;
+        }
         System.arraycopy(leaf.positions, 0, positions, size, leaf.size);
         System.arraycopy(leaf.keys, 0, keys, size, leaf.size);
         System.arraycopy(leaf.values, 0, values, size, leaf.size);
@@ -85,10 +91,10 @@ public final class RowBuffer<K, V> {
     }
 
     private static <K, V> RowTree<K, V> tree(int rows, Leaves<K, V> source) {
-        if (rows <= RowTree.MAX_LEAF) {
+        if (rows <= RowTree.MAX_WIDTH) {
             return source.between(0, rows).asRoot();
         }
-        int count = Branch.piecesFor(rows, RowTree.MAX_LEAF);
+        int count = Branch.piecesFor(rows);
         RowTree<K, V>[] leaves = Erased.cast(new RowTree<?, ?>[count]);
         for (int i = 0; i < count; i++) {
             leaves[i] = source.between(Branch.cut(rows, count, i), Branch.cut(rows, count, i + 1));

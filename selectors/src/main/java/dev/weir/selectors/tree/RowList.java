@@ -35,7 +35,7 @@ public final class RowList<E> extends AbstractList<E> {
         return ofKeys;
     }
 
-    private Object[] column(Leaf<?, ?> leaf) {
+    private static Object[] column(Leaf<?, ?> leaf, boolean ofKeys) {
         return ofKeys ? leaf.keys : leaf.values;
     }
 
@@ -52,49 +52,54 @@ public final class RowList<E> extends AbstractList<E> {
 
     @Override
     public Iterator<E> iterator() {
-        Cursor<?, ?> leaves = tree.at(0);
-        return new Iterator<>() {
-            private Object[] elements = column(leaves.leaf);
-            private int next;
+        return new Elements<>(tree.at(0), ofKeys, tree.size);
+    }
 
-            @Override
-            public boolean hasNext() {
-                if (next < elements.length) {
-                    return true;
-                }
-                if (!leaves.nextLeaf()) {
-                    return false;
-                }
-                elements = column(leaves.leaf);
+    /** It is small and never leaves the loop that uses it, so that the compiler keeps its fields in registers. */
+    private static final class Elements<E> implements Iterator<E> {
+        private final Cursor<?, ?> leaves;
+        private final boolean ofKeys;
+        private Object[] elements;
+        private int next;
+        private int left;
+
+        Elements(Cursor<?, ?> leaves, boolean ofKeys, int size) {
+            this.leaves = leaves;
+            this.ofKeys = ofKeys;
+            this.elements = column(leaves.leaf, ofKeys);
+            this.left = size;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return left > 0;
+        }
+
+        @Override
+        public E next() {
+            if (next == elements.length) {
+                elements = nextColumn(leaves, ofKeys);
                 next = 0;
-                return true;
             }
+            left--;
+            return Erased.cast(elements[next++]);
+        }
+    }
 
-            @Override
-            public E next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                return Erased.cast(elements[next++]);
-            }
-
-            @Override
-            public void forEachRemaining(Consumer<? super E> action) {
-                while (hasNext()) {
-                    Object[] current = elements;
-                    int from = next;
-                    next = current.length;
-                    for (int i = from; i < current.length; i++) {
-                        action.accept(Erased.<E>cast(current[i]));
-                    }
-                }
-            }
-        };
+    private static Object[] nextColumn(Cursor<?, ?> leaves, boolean ofKeys) {
+        if (!leaves.nextLeaf()) {
+            throw new NoSuchElementException();
+        }
+        return column(leaves.leaf, ofKeys);
     }
 
     @Override
     public void forEach(Consumer<? super E> action) {
-        iterator().forEachRemaining(action);
+        tree.forEachLeaf(leaf -> {
+            for (Object element : column(leaf, ofKeys)) {
+                action.accept(Erased.<E>cast(element));
+            }
+        });
     }
 
     @Override
@@ -102,7 +107,7 @@ public final class RowList<E> extends AbstractList<E> {
         Object[] all = new Object[tree.size];
         Cursor<?, ?> leaves = tree.at(0);
         for (int filled = 0; filled < all.length; leaves.nextLeaf()) {
-            System.arraycopy(column(leaves.leaf), 0, all, filled, leaves.leaf.size);
+            System.arraycopy(column(leaves.leaf, ofKeys), 0, all, filled, leaves.leaf.size);
             filled += leaves.leaf.size;
         }
         return all;

@@ -11,17 +11,14 @@ import org.jspecify.annotations.Nullable;
  * tree is in the order of the positions, which the methods that search by position rely on. The tree of {@link
  * SortedRows} is in the order of the values.
  *
- * <p>Invariants: all leaves are equally deep, no node is wider than its maximum, and none but the root is
- * narrower than a quarter of that. The package-private edits may return a node that is too wide or too narrow, which
+ * <p>Invariants: all leaves are equally deep, no node is wider than {@link #MAX_WIDTH}, and none but the root is
+ * narrower than {@link #MIN_WIDTH}. The package-private edits may return a node that is too wide or too narrow, which
  * its parent then splits or merges. An edit that changes nothing returns the same node, so versions share what they
  * have in common, and {@link Diff} can skip it.
  */
 public abstract sealed class RowTree<K, V> permits Leaf, Branch {
-    /** Wide leaves keep the cost of a row near that of its three array slots. */
-    public static final int MAX_LEAF = 32;
-
-    /** Branches are narrower, because every edit copies one on each level. */
-    static final int MAX_BRANCH = 16;
+    static final int MAX_WIDTH = 32;
+    static final int MIN_WIDTH = MAX_WIDTH / 4;
 
     /** No position is further from zero, so that the difference of two never overflows. */
     public static final long MAX_POSITION = 1L << 61;
@@ -164,16 +161,12 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
         return root.size == 0 ? empty() : root;
     }
 
-    final int maxWidth() {
-        return height == 0 ? MAX_LEAF : MAX_BRANCH;
-    }
-
     final boolean isTooWide() {
-        return width() > maxWidth();
+        return width() > MAX_WIDTH;
     }
 
     final boolean isTooNarrow() {
-        return width() < maxWidth() / 4;
+        return width() < MIN_WIDTH;
     }
 
     /** The number of rows in a leaf, or of children in a branch. */

@@ -34,7 +34,7 @@ public final class TreeDraft<K, V> {
                     next[i] = child.finish();
                 }
             }
-            return branch.with(next, 0, next.length);
+            return branch.with(next);
         }
     }
 

@@ -50,7 +50,7 @@ public record UnsharedRows<K, V>(RowBuffer<K, V> before, RowBuffer<K, V> after) 
     }
 
     private static <K, V> RowBuffer<K, V> rowsOf(List<Part<K, V>> leaves) {
-        RowBuffer<K, V> rows = new RowBuffer<>(leaves.size() * RowTree.MAX_LEAF);
+        RowBuffer<K, V> rows = new RowBuffer<>(leaves.size() * RowTree.MAX_WIDTH);
         for (Part<K, V> part : leaves) {
             Leaf<K, V> leaf = (Leaf<K, V>) part.node;
             for (int slot = 0; slot < leaf.size; slot++) {

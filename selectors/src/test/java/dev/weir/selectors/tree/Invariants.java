@@ -20,7 +20,7 @@ public final class Invariants {
     }
 
     private static void checkNode(RowTree<?, ?> node) {
-        require(node.width() <= (node.height == 0 ? RowTree.MAX_LEAF : RowTree.MAX_BRANCH), "no node is too wide");
+        require(node.width() <= RowTree.MAX_WIDTH, "no node is too wide");
         if (node instanceof Leaf<?, ?> leaf) {
             require(leaf.keys.length == leaf.size && leaf.values.length == leaf.size, "a leaf's arrays are full");
             for (int slot = 0; slot < leaf.size; slot++) {
@@ -34,7 +34,7 @@ public final class Invariants {
             RowTree<?, ?> child = branch.children[i];
             rows += child.size;
             require(child.height == branch.height - 1, "all leaves are equally deep");
-            require(4 * child.width() >= child.maxWidth(), "only the root is narrow");
+            require(child.width() >= RowTree.MIN_WIDTH, "only the root is narrow");
             require(branch.lows[i] == child.firstPosition(), "a branch knows where each child starts");
             require(branch.ends[i] == rows, "a branch knows where each child ends");
             checkNode(child);
