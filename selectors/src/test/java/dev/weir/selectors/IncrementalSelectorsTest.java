@@ -15,6 +15,7 @@ import dev.weir.selectors.Tables.Version;
 import dev.weir.testing.Threads;
 import io.vavr.Tuple;
 import io.vavr.collection.Vector;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -372,6 +373,30 @@ class IncrementalSelectorsTest {
         assertThat(none.apply(Entities.empty())).isSameAs(noneBefore);
         assertThat(descending.apply(Entities.empty())).isEmpty();
         assertThat(descending.apply(Entities.of(List.of(1, 2), row -> row))).containsExactly(2, 1);
+    }
+
+    @Test
+    void aTotalThatRemembersItsPathIsTheSameHoweverManyRowsChange() {
+        record Price(int id, BigDecimal amount) {}
+        EntitySelector<Entities<Integer, Price>, Integer, Price> table = selectEntities(rows -> rows);
+        var total = table.fold(BigDecimal.ZERO, (sum, row) -> sum.add(row.amount), (sum, row) -> sum.subtract(row.amount));
+        var prices = Entities.of(Vector.range(0, 1_000).map(id -> new Price(id, BigDecimal.ONE)), Price::id);
+
+        assertThat(total.apply(prices.put(-1, new Price(-1, new BigDecimal("0.25"))))).hasToString("1000.25");
+        assertThat(total.apply(prices)).hasToString("1000.00");
+        assertThat(total.apply(prices.removeIf(row -> row.id >= 100))).hasToString("100.00");
+    }
+
+    @Test
+    void anEqualStringKeepsItsInstanceHoweverManyRowsChange() {
+        EntitySelector<Entities<Integer, Integer>, Integer, Integer> table = selectEntities(rows -> rows);
+        var labels = table.mapValues(row -> "row " + row / 2);
+        Entities<Integer, Integer> even = Entities.of(Vector.range(0, 1_000).map(n -> 2 * n), row -> row);
+        Entities<Integer, String> before = labels.apply(even);
+        Entities<Integer, String> after = labels.apply(even.updateAll(even.keys(), row -> row == 0 ? 9 : row + 1));
+
+        assertThat(after.keys().stream().filter(key -> after.get(key).get() != (Object) before.get(key).get()))
+                .containsExactly(0);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Flux;
 import reactor.test.publisher.TestPublisher;
 
 /** What the relational operators give, and how many calls a change costs them. */
@@ -183,6 +184,60 @@ class JoinsTest {
         var keys = issues.groupByEach(Issue::labels).mapValues(Entities::keys);
         assertThat(keys.apply(db)).hasToString("Entities(y=[1], x=[1, 3], z=[3])");
         assertThat(keys.apply(db.withIssues(all -> all.remove(1)))).hasToString("Entities(z=[3], x=[3])");
+    }
+
+    @Test
+    void editingARowWithManyTagsListsThemAFixedNumberOfTimes() {
+        List<String> tags = rows(2_000, n -> "tag " + n);
+        Db tagged = START.withIssues(all -> all.put(0, new Issue(0, null, null, 0, tags)));
+        var byLabel = issues.groupByEach(issue -> counted(issue.labels));
+        byLabel.apply(tagged);
+        calls.set(0);
+        var groups = byLabel.apply(tagged.withIssues(all -> all.put(0, new Issue(0, null, null, 1, tags))));
+        assertThat(groups.keys().subList(0, tags.size())).isEqualTo(tags);
+        assertThat(calls).hasValue(3);
+    }
+
+    @Test
+    void reorderingTheRightTableLooksAtNoLeftRow() {
+        step(rows, START.withUsers(all -> all.moveBefore(900, 3)));
+        assertThat(calls).hasValue(0);
+    }
+
+    @Test
+    void streamsOfKeysWithOneHashCodeAreFoundInLogN() {
+        record Key(int id, AtomicInteger calls) implements Comparable<Key> {
+            @Override
+            public boolean equals(Object other) {
+                calls.incrementAndGet();
+                return other instanceof Key key && key.id == id;
+            }
+
+            @Override
+            public int hashCode() {
+                return 0;
+            }
+
+            @Override
+            public int compareTo(Key other) {
+                return Integer.compare(id, other.id);
+            }
+        }
+        var table = selectEntities((Entities<Key, Integer> all) -> all);
+        Selectors.createSelector(rows(2_000, id -> table.byId(new Key(id, calls))), List::size)
+                .observe(Flux.just(Entities.<Key, Integer>empty()))
+                .blockFirst();
+        assertThat(calls).hasValueLessThan(2_000 * 100);
+    }
+
+    @Test
+    void anIndexOnATableIsNoCauseForAWarning() {
+        List<Diagnostics.Warning> warnings = new ArrayList<>();
+        selectEntities((Entities<Integer, Comment> all) -> all)
+                .with(SelectorOptions.defaults().diagnostics(Diagnostics.on().onWarning(warnings::add)))
+                .apply(START.comments);
+        assertThat(warnings).isEmpty();
+        assertThat(users.over((List<Db> all) -> all.get(0)).name()).contains("JoinsTest");
     }
 
     @Test

@@ -162,7 +162,7 @@ public final class BulkEdits {
         } else if (!repeatsAKey(table, arranged, deltas)) {
             // Editing the old tree keeps its untouched nodes, so that both versions share them.
             RowBuffer<K, V> edits = new RowBuffer<>(deltas.size());
-            deltas.forEach(delta -> edits.addEdit(delta.position(), delta.key(), delta.after()));
+            deltas.forEach(delta -> edits.add(delta.position(), delta.key(), delta.after()));
             return table.withRows(table.rows().edit(edits));
         }
         return replaceAll(table, distinct(wanted, (first, last) -> last));

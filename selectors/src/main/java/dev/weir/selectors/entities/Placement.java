@@ -1,6 +1,7 @@
 package dev.weir.selectors.entities;
 
 import static dev.weir.selectors.entities.KeyIndex.ABSENT;
+import static dev.weir.selectors.tree.RowTree.GAP;
 import static dev.weir.selectors.tree.RowTree.MAX_POSITION;
 
 import dev.weir.selectors.tree.Cursor;
@@ -15,9 +16,6 @@ import dev.weir.selectors.tree.RowTree;
  * insertions fall.
  */
 final class Placement {
-    /** The distance between rows that are added at either end. */
-    static final long GAP = 1L << 30;
-
     private Placement() {}
 
     /** The position for one more row at the end, or {@link KeyIndex#ABSENT} if rows must be renumbered first. */

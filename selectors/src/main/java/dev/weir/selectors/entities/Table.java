@@ -9,6 +9,7 @@ import dev.weir.selectors.support.Require;
 import dev.weir.selectors.tree.Cursor;
 import dev.weir.selectors.tree.Delta;
 import dev.weir.selectors.tree.Diff;
+import dev.weir.selectors.tree.RowBuffer;
 import dev.weir.selectors.tree.RowList;
 import dev.weir.selectors.tree.RowTree;
 import io.vavr.Tuple;
@@ -50,7 +51,20 @@ public final class Table<K, V> implements Entities<K, V> {
     private final RowTree<K, V> rows;
     private @Nullable KeyIndex index;
 
+    /** Null unless one edit made this version. It spares the commonest comparison, with the version before, its walk. */
+    private final @Nullable Edit edit;
+
+    /** Stands for this version in its successors, which must not keep it alive. If a race loses one, they walk. */
+    private @Nullable Object token;
+
+    private record Edit(Object base, long position) {}
+
     Table(RowTree<K, V> rows, @Nullable KeyIndex index) {
+        this(rows, index, null);
+    }
+
+    private Table(RowTree<K, V> rows, @Nullable KeyIndex index, @Nullable Edit edit) {
+        this.edit = edit;
         this.rows = rows;
         this.index = index;
     }
@@ -97,6 +111,24 @@ public final class Table<K, V> implements Entities<K, V> {
         return position == ABSENT ? null : rows.find(position);
     }
 
+    /** The differences from another table, or null as soon as there prove to be more than the budget. */
+    public @Nullable List<Delta<K, V>> deltasSince(Table<K, V> before, int budget) {
+        if (edit == null || edit.base != before.token || budget == 0) {
+            return Diff.within(budget, before.rows, rows);
+        }
+        return List.of(Diff.at(edit.position, before.rows, rows));
+    }
+
+    /** The next version, whose rows are one edit away. */
+    private Table<K, V> successor(RowTree<K, V> next, @Nullable KeyIndex keys, long position) {
+        Object base = token;
+        if (base == null) {
+            base = new Object();
+            token = base;
+        }
+        return new Table<>(next, keys, new Edit(base, position));
+    }
+
     /** If so, a key that both have stands at one position in both. */
     public boolean sharesIndexWith(Table<K, ?> other) {
         return index != null && index == other.index;
@@ -107,11 +139,21 @@ public final class Table<K, V> implements Entities<K, V> {
         return new Table<>(derived, canLendIndexTo(derived) ? index : null);
     }
 
-    /** Like {@link #derive(RowTree)}, for rows that are a few edits away from an earlier such table. */
-    public <W> Table<K, W> derive(RowTree<K, W> derived, Table<K, W> earlier) {
-        return canLendIndexTo(derived) || derived.size() <= ROWS_INDEXED_ON_DEMAND
-                ? derive(derived)
-                : earlier.withRows(derived);
+    /** A table that was derived from an earlier version of this one, with the edits that bring it up to date. */
+    public <W> Table<K, W> derive(Table<K, W> earlier, RowBuffer<K, W> edits) {
+        RowTree<K, W> next = earlier.rows.edit(edits);
+        if (next == earlier.rows) {
+            return earlier;
+        }
+        KeyIndex keys = null;
+        if (canLendIndexTo(next)) {
+            keys = index;
+        } else if (next.size() > ROWS_INDEXED_ON_DEMAND) {
+            keys = earlier.withRows(next).index;
+        }
+        return edits.size() == 1
+                ? earlier.successor(next, keys, edits.position(0))
+                : new Table<>(next, keys);
     }
 
     private boolean canLendIndexTo(RowTree<K, ?> derived) {
@@ -172,12 +214,13 @@ public final class Table<K, V> implements Entities<K, V> {
     private Table<K, V> write(long position, K key, V row, String operation) {
         checked(row, operation);
         if (position != ABSENT) {
-            return withValues(rows.edit(position, key, row));
+            RowTree<K, V> next = rows.edit(position, key, row);
+            return next == rows ? this : successor(next, index, position);
         }
         long end = Placement.after(rows);
         return end == ABSENT
                 ? insertAt(size(), key, row)
-                : new Table<>(rows.edit(end, key, row), index().with(key, end));
+                : successor(rows.edit(end, key, row), index().with(key, end), end);
     }
 
     @Override
@@ -224,7 +267,7 @@ public final class Table<K, V> implements Entities<K, V> {
     @Override
     public Table<K, V> remove(K key) {
         long position = locate(key, "Entities.remove");
-        return position == ABSENT ? this : new Table<>(rows.edit(position, key, null), index().without(key));
+        return position == ABSENT ? this : successor(rows.edit(position, key, null), index().without(key), position);
     }
 
     @Override
@@ -238,7 +281,7 @@ public final class Table<K, V> implements Entities<K, V> {
             throw new IllegalArgumentException(
                     "Entities.rekey: another row has the new key. Remove that row first, or pick a free key.");
         }
-        return withRows(rows.edit(position, newKey, valueAt(position)));
+        return withRows(rows.edit(position, key, null).edit(position, newKey, valueAt(position)));
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.weir.selectors.tree.RowTree;
  * @param exact has the source's positions
  * @param shown has the same rows in the same order
  */
+@SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
 record DerivedTable<K, V>(Table<K, V> exact, Table<K, V> shown) {
     private static final DerivedTable<Object, Object> EMPTY = new DerivedTable<>(Table.empty(), Table.empty());
 
@@ -22,12 +23,8 @@ record DerivedTable<K, V>(Table<K, V> exact, Table<K, V> shown) {
     }
 
     DerivedTable<K, V> edited(RowBuffer<K, V> edits, Table<K, ?> source, boolean rowsMoved) {
-        RowTree<K, V> rows = exact.rows().edit(edits);
-        if (rows == exact.rows()) {
-            return this;
-        }
-        Table<K, V> next = source.derive(rows, exact);
-        return new DerivedTable<>(next, rowsMoved && looksLike(rows) ? shown : next);
+        Table<K, V> next = source.derive(exact, edits);
+        return next == exact ? this : new DerivedTable<>(next, rowsMoved && looksLike(next.rows()) ? shown : next);
     }
 
     DerivedTable<K, V> replaced(RowTree<K, V> rows, Table<K, ?> source) {

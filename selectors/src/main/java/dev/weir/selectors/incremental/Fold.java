@@ -5,7 +5,6 @@ import dev.weir.selectors.entities.Moves;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.support.Require;
 import dev.weir.selectors.tree.Delta;
-import dev.weir.selectors.tree.Diff;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -89,7 +88,7 @@ record Fold<V, T>(
             return addAll.apply(start, after.values());
         }
         List<Delta<K, V>> deltas =
-                pathless ? TableIncrement.fewDeltas(before, after) : Diff.between(before.rows(), after.rows());
+                pathless ? TableIncrement.fewDeltas(before, after) : after.deltasSince(before, Integer.MAX_VALUE);
         if (deltas != null) {
             return follow(start, before, after, deltas);
         }

@@ -7,7 +7,6 @@ import dev.weir.selectors.equality.StandardEquality;
 import dev.weir.selectors.incremental.TableIncrement.Update;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.tree.Delta;
-import dev.weir.selectors.tree.Diff;
 import dev.weir.selectors.tree.Finger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -88,7 +87,7 @@ record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Com
     private @Nullable List<Delta<K, V>> withReferringRows(
             List<Delta<K, V>> own, Table<K, V> left, References references, Table<F, R> oldRight, Table<F, R> right) {
         List<Delta<F, R>> partners =
-                Diff.within(TableIncrement.budget(left.size(), ROWS_PER_CHANGED_KEY), oldRight.rows(), right.rows());
+                right.deltasSince(oldRight, TableIncrement.budget(left.size(), ROWS_PER_CHANGED_KEY));
         if (partners == null) {
             return null;
         }

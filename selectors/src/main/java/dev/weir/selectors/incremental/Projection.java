@@ -63,7 +63,7 @@ final class Projection<K, V, W> implements Supplier<@Nullable W> {
             Delta<K, V> delta = deltas.get(i);
             Delta<K, V> origin = moves.origin(i);
             V row = delta.after();
-            edits.addEdit(
+            edits.add(
                     delta.position(),
                     delta.key(),
                     row == null ? null : project(origin.position(), origin.before(), row));

@@ -75,8 +75,12 @@ public final class RankingSelector<S, V> extends DerivedSelector<S, List<V>> imp
                 values -> checked(values[2], "the count"));
     }
 
-    private static int checked(@Nullable Object number, String parameter) {
-        return Require.atLeast(0, Require.notNull((Integer) number, "window", parameter), "window");
+    private static int checked(@Nullable Object given, String parameter) {
+        int number = Require.notNull((Integer) given, "window", parameter);
+        if (number < 0) {
+            throw new IllegalArgumentException("window: " + parameter + " is " + number + ". Pass 0 or more.");
+        }
+        return number;
     }
 
     private Selector<S, List<V>> window(

@@ -8,7 +8,6 @@ import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.graph.Route;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.tree.Delta;
-import dev.weir.selectors.tree.Diff;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,10 +59,7 @@ final class RowInput implements Inputs, Route, Comparable<RowInput> {
 
     @Override
     public @Nullable List<?> touchedKeys(Object previous, Object next, int budget) {
-        List<Delta<Object, Object>> deltas = Diff.within(
-                budget,
-                Erased.<Table<Object, Object>>cast(previous).rows(),
-                Erased.<Table<Object, Object>>cast(next).rows());
+        List<Delta<Object, Object>> deltas = Erased.<Table<Object, Object>>cast(next).deltasSince(Erased.cast(previous), budget);
         if (deltas == null) {
             return null;
         }

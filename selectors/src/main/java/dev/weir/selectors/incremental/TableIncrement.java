@@ -5,7 +5,6 @@ import dev.weir.selectors.derive.Increment;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.tree.Delta;
-import dev.weir.selectors.tree.Diff;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ record TableIncrement<K, V, T>(T start, Function<Update<K, V, T>, T> step, Funct
     }
 
     static <K, V> @Nullable List<Delta<K, V>> fewDeltas(Table<K, V> before, Table<K, V> after, int rowsPerChange) {
-        return Diff.within(budget(after.size(), rowsPerChange), before.rows(), after.rows());
+        return after.deltasSince(before, budget(after.size(), rowsPerChange));
     }
 
     /** How many changes are worth following, if one costs as much as going over that many rows. */

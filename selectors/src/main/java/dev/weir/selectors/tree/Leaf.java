@@ -13,13 +13,39 @@ final class Leaf<K, V> extends RowTree<K, V> {
     static final Leaf<Object, Object> EMPTY = new Leaf<>(new long[0], new Object[0], new Object[0]);
 
     private static final int BLOCK = 8;
+    private static final long OFF_GRID = ~((Long.SIZE - 1L) << GAP_BITS);
 
     final long[] positions;
     final Object[] keys;
     final Object[] values;
 
+    private final long first;
+
+    /**
+     * The positions again, as one bit for each {@link #GAP} from the first, or 0 if they do not fit that. Those of appended
+     * rows do, and an update then reads only the leaf and its values.
+     */
+    private final long grid;
+
+    private Leaf(Leaf<K, ?> rows, Object[] values) {
+        super(rows.size, 0);
+        this.positions = rows.positions;
+        this.keys = rows.keys;
+        this.values = values;
+        this.first = rows.first;
+        this.grid = rows.grid;
+    }
+
     Leaf(long[] positions, Object[] keys, Object[] values) {
         super(positions.length, 0);
+        first = size == 0 ? 0 : positions[0];
+        long bits = 0;
+        long offsets = 0;
+        for (long position : positions) {
+            bits |= 1L << ((position - first) >>> GAP_BITS);
+            offsets |= position - first;
+        }
+        grid = (offsets & OFF_GRID) == 0 ? bits : 0;
         this.positions = positions;
         this.keys = keys;
         this.values = values;
@@ -39,6 +65,11 @@ final class Leaf<K, V> extends RowTree<K, V> {
 
     /** Negative if no row stands there. */
     int slotOf(long position) {
+        if (grid != 0) {
+            long offset = position - first;
+            long bit = (offset & OFF_GRID) == 0 ? 1L << (offset >>> GAP_BITS) : 0;
+            return (grid & bit) == 0 ? -1 : Long.bitCount(grid & (bit - 1));
+        }
         int slot = rankOf(position);
         return slot < size && positions[slot] == position ? slot : -1;
     }
@@ -78,7 +109,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
 
     @Override
     public long firstPosition() {
-        return positions[0];
+        return first;
     }
 
     @Override
@@ -103,19 +134,16 @@ final class Leaf<K, V> extends RowTree<K, V> {
 
     @Override
     Leaf<K, V> edited(long position, K key, @Nullable V value) {
-        int slot = rankOf(position);
-        if (slot == size || positions[slot] != position) {
-            return value == null ? this : inserted(slot, position, key, value);
+        int slot = slotOf(position);
+        if (slot < 0) {
+            return value == null ? this : inserted(rankOf(position), position, key, value);
         }
         if (value == null) {
             return removed(slot);
         }
-        if (!hasKey(slot, key)) {
-            return new Leaf<>(positions, ArrayCopies.with(keys, slot, key), ArrayCopies.with(values, slot, value));
-        }
         return StandardEquality.testRows(values[slot], value)
                 ? this
-                : new Leaf<>(positions, keys, ArrayCopies.with(values, slot, value));
+                : new Leaf<>(this, ArrayCopies.with(values, slot, value));
     }
 
     @Override
@@ -136,7 +164,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
             V value = edits.valueOrNull(i);
             if (value == null) {
                 sameKeys &= !present;
-            } else if (present && hasKey(slot, edits.key(i))) {
+            } else if (present) {
                 boolean same = StandardEquality.testRows(values[slot], value);
                 sameValues &= same;
                 merged.add(position, key(slot), same ? value(slot) : value);
@@ -152,7 +180,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
         if (!sameKeys) {
             return merged.leaf(0, merged.size);
         }
-        return sameValues ? this : new Leaf<>(positions, keys, Arrays.copyOf(merged.values, size));
+        return sameValues ? this : new Leaf<>(this, Arrays.copyOf(merged.values, size));
     }
 
     @Override
@@ -203,7 +231,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
     <W> Leaf<K, W> keeping(long slots, Object[] replacements) {
         int count = Long.bitCount(slots);
         if (count == size) {
-            return replacements == values ? Erased.cast(this) : new Leaf<>(positions, keys, replacements);
+            return replacements == values ? Erased.cast(this) : new Leaf<>(this, replacements);
         }
         if (count == 0) {
             return Erased.cast(EMPTY);

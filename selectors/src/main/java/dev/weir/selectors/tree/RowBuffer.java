@@ -54,9 +54,9 @@ public final class RowBuffer<K, V> {
         values[size++] = Erased.cast(value);
     }
 
-    /** Adds an edit. It replaces the one before if that has the same position, as when a key takes another's place. */
+    /** Adds an edit, in place of the one before if that is of the same row. */
     public void addEdit(long position, K key, @Nullable V value) {
-        if (size > 0 && positions[size - 1] == position) {
+        if (size > 0 && positions[size - 1] == position && keys[size - 1] == key) {
             size--;
         }
         add(position, key, value);

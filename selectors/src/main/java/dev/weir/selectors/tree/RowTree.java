@@ -23,6 +23,11 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
     /** No position is further from zero, so that the difference of two never overflows. */
     public static final long MAX_POSITION = 1L << 61;
 
+    static final int GAP_BITS = 30;
+
+    /** The distance between rows that are added at either end of a table. */
+    public static final long GAP = 1L << GAP_BITS;
+
     final int size;
     final int height;
 
@@ -59,7 +64,7 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
         return slot < 0 || !leaf.hasKey(slot, key) ? null : leaf.value(slot);
     }
 
-    private Leaf<K, V> leafFor(long position) {
+    final Leaf<K, V> leafFor(long position) {
         RowTree<K, V> node = this;
         while (node instanceof Branch<K, V> branch) {
             node = branch.children[branch.childFor(position)];
@@ -82,7 +87,10 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
 
     public abstract long lastPosition();
 
-    /** Puts the row at its position, or with a null value removes the row that stands there. */
+    /**
+     * Puts the row at its position, or with a null value removes the row that stands there. A row that stands there keeps
+     * its key, so to replace it by another, remove it first.
+     */
     public final RowTree<K, V> edit(long position, K key, @Nullable V value) {
         return edited(position, key, value).asRoot();
     }

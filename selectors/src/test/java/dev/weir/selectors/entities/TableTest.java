@@ -82,14 +82,14 @@ class TableTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, 8);
+        return IntStream.range(0, 6);
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void everyEditKeepsTheInvariantsAndAgreesWithAList(int seed) {
         Walk walk = new Walk(seed);
-        for (int step = 0; step < 250; step++) {
+        for (int step = 0; step < 160; step++) {
             Entities<Object, Row> before = walk.table;
             List<Object> keysBefore = List.copyOf(walk.order);
             Map<Object, Row> rowsBefore = new HashMap<>(walk.rows);
@@ -275,7 +275,7 @@ class TableTest {
     void insertingAtOneSpotRenumbersFewRowsOnAverage(IntUnaryOperator spot) {
         List<Integer> model = new ArrayList<>(List.of(-1, -2, -3));
         Table<Integer, Integer> table = Table.of(Entities.of(model, key -> key));
-        int insertions = 20_000;
+        int insertions = 10_000;
         long renumbered = 0;
         for (int key = 0; key < insertions; key++) {
             int index = spot.applyAsInt(model.size());

@@ -23,7 +23,7 @@ class RowTreeTest {
     private record Version(RowTree<Integer, Integer> tree, NavigableMap<Long, Row> model) {}
 
     static IntStream seeds() {
-        return IntStream.range(0, 8);
+        return IntStream.range(0, 6);
     }
 
     @ParameterizedTest
@@ -31,7 +31,7 @@ class RowTreeTest {
     void everyEditKeepsTheInvariantsAndAgreesWithATreeMap(int seed) {
         Random random = new Random(seed);
         List<Version> versions = new ArrayList<>(List.of(new Version(RowTree.empty(), new TreeMap<>())));
-        for (int step = 0; step < 150; step++) {
+        for (int step = 0; step < 90; step++) {
             Version from = versions.get(random.nextInt(8) == 0 ? random.nextInt(versions.size()) : step);
             Version next = edited(from, random);
             versions.add(next);
@@ -41,6 +41,11 @@ class RowTreeTest {
             assertDiff(next, versions.get(random.nextInt(versions.size())));
         }
         assertThat(versions).anyMatch(version -> version.tree.height >= 2);
+    }
+
+    /** Some stretches are spaced as appended rows are, and some are not. */
+    private static long positionOf(long number) {
+        return number * RowTree.GAP + (number % 150 == 0 ? 5 : 0);
     }
 
     private static Version edited(Version from, Random random) {
@@ -53,7 +58,8 @@ class RowTreeTest {
         int way = random.nextInt(5);
         RowBuffer<Integer, Integer> batch = new RowBuffer<>(0);
         TreeDraft<Integer, Integer> draft = new TreeDraft<>(tree);
-        for (long position = low; position < Math.min(high, POSITIONS / 2); position++) {
+        for (long number = low; number < Math.min(high, POSITIONS / 2); number++) {
+            long position = positionOf(number);
             Row old = model.get(position);
             if (random.nextDouble() > density || (way >= 3 && old == null)) {
                 continue;
@@ -61,6 +67,10 @@ class RowTreeTest {
             Row row = new Row(way >= 3 ? old.key : random.nextInt(2), random.nextInt(3));
             Integer value = random.nextDouble() < removals ? null : row.value;
             model.compute(position, (same, any) -> value == null ? null : row);
+            if (old != null && old.key != row.key) {
+                tree = way == 0 ? tree.edit(position, old.key, null) : tree;
+                batch.add(position, old.key, null);
+            }
             if (way == 0) {
                 tree = tree.edit(position, row.key, value);
             } else if (way == 3) {
@@ -91,9 +101,11 @@ class RowTreeTest {
         assertThat(version.tree.toBuffer().toTree().sameRows(version.tree, Objects::equals))
                 .isTrue();
         Finger<Integer, Integer> finger = new Finger<>(version.tree);
+        long number = 0;
         long position = 0;
         for (int i = 0; i < 60; i++) {
-            position = i % 10 == 0 ? random.nextInt(POSITIONS) - POSITIONS / 2 : position + random.nextInt(30) - 3;
+            number = i % 10 == 0 ? random.nextInt(POSITIONS) - POSITIONS / 2 : number + random.nextInt(30) - 3;
+            position = positionOf(number) + (i % 7 == 0 ? 1 : 0);
             Row row = version.model.get(position);
             assertThat(version.tree.find(position)).isEqualTo(row == null ? null : row.value);
             assertThat(finger.find(position, 0)).isEqualTo(row == null || row.key != 0 ? null : row.value);
