@@ -47,11 +47,18 @@ final class Footprint {
     private static void print(String holder, int atMost, int rows, Supplier<Object> build) {
         long before = liveHeap();
         Object held = build.get();
-        double bytes = (double) (liveHeap() - before) / rows;
-        Reference.reachabilityFence(held);
-        Reference.reachabilityFence(build);
-        System.out.printf(
-                Locale.ROOT, "Bytes held for each of %,d rows by %s: %.0f (at most %d)%n", rows, holder, bytes, atMost);
+        try {
+            System.out.printf(
+                    Locale.ROOT,
+                    "Bytes held for each of %,d rows by %s: %.0f (at most %d)%n",
+                    rows,
+                    holder,
+                    (double) (liveHeap() - before) / rows,
+                    atMost);
+        } finally {
+            Reference.reachabilityFence(held);
+            Reference.reachabilityFence(build);
+        }
     }
 
     static long liveHeap() {

@@ -105,7 +105,7 @@ public interface Entities<K, V> extends Iterable<Tuple2<K, V>> {
     /** Makes the key's row the last. Does nothing if there is no such row. */
     default Entities<K, V> moveToEnd(K key) {
         int index = indexOf(Require.notNull(key, "Entities.moveToEnd", "the key"));
-        return index < 0 || index == size() - 1 ? this : remove(key).put(key, values().get(index));
+        return index < 0 || index == size() - 1 ? this : remove(key).put(keys().get(index), values().get(index));
     }
 
     /**

@@ -142,6 +142,34 @@ class EntitiesTest {
     }
 
     @Test
+    void aRowKeepsTheKeyThatItWasAddedWithWhenAnEqualOneEditsIt() {
+        record Name(String text) {
+            @Override
+            public boolean equals(Object other) {
+                return other instanceof Name name && name.text.equalsIgnoreCase(text);
+            }
+
+            @Override
+            public int hashCode() {
+                return text.length();
+            }
+        }
+        var positive = selectEntities((Entities<Name, Integer> table) -> table).filter(row -> row > 0);
+        var start = Entities.<Name, Integer>empty().put(new Name("Ada"), 0).put(new Name("Bo"), 0);
+        Name shouted = new Name("ADA");
+        var edits = List.of(
+                start.put(shouted, 1),
+                start.putAll(Map.of(shouted, 1)),
+                start.replaceAll(List.of(1), row -> shouted),
+                start.moveToEnd(shouted).putBefore(shouted, 1, new Name("BO")));
+        for (var edited : edits) {
+            positive.apply(start);
+            assertThat(edited.keys().get(0).text).isEqualTo("Ada");
+            assertThat(positive.apply(edited).keys().get(0).text).isEqualTo("Ada");
+        }
+    }
+
+    @Test
     void aRowKeepsItsPlaceUnderANewKey() {
         var saved = todos.rekey(1L, 70L);
         assertThat(saved).containsExactly(Tuple.of(70L, milk), Tuple.of(2L, tea));
@@ -248,9 +276,8 @@ class EntitiesTest {
         var reference = new WeakReference<>(key);
         var table = Entities.<Object, Integer>empty().put(key, 0).remove(key);
         key = null;
-        table = table.put("other", 1);
         Garbage.assertCollected(reference);
-        assertThat(table.size()).isOne();
+        assertThat(table.size()).isZero();
     }
 
     /** A key that counts how often it is looked up. */

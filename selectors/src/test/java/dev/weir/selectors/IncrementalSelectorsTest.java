@@ -379,10 +379,12 @@ class IncrementalSelectorsTest {
     void aTotalThatRemembersItsPathIsTheSameHoweverManyRowsChange() {
         record Price(int id, BigDecimal amount) {}
         EntitySelector<Entities<Integer, Price>, Integer, Price> table = selectEntities(rows -> rows);
-        var total = table.fold(BigDecimal.ZERO, (sum, row) -> sum.add(row.amount), (sum, row) -> sum.subtract(row.amount));
+        var total =
+                table.fold(BigDecimal.ZERO, (sum, row) -> sum.add(row.amount), (sum, row) -> sum.subtract(row.amount));
         var prices = Entities.of(Vector.range(0, 1_000).map(id -> new Price(id, BigDecimal.ONE)), Price::id);
 
-        assertThat(total.apply(prices.put(-1, new Price(-1, new BigDecimal("0.25"))))).hasToString("1000.25");
+        assertThat(total.apply(prices.put(-1, new Price(-1, new BigDecimal("0.25")))))
+                .hasToString("1000.25");
         assertThat(total.apply(prices)).hasToString("1000.00");
         assertThat(total.apply(prices.removeIf(row -> row.id >= 100))).hasToString("100.00");
     }
@@ -395,7 +397,9 @@ class IncrementalSelectorsTest {
         Entities<Integer, String> before = labels.apply(even);
         Entities<Integer, String> after = labels.apply(even.updateAll(even.keys(), row -> row == 0 ? 9 : row + 1));
 
-        assertThat(after.keys().stream().filter(key -> after.get(key).get() != (Object) before.get(key).get()))
+        assertThat(after.keys().stream()
+                        .filter(key ->
+                                after.get(key).get() != (Object) before.get(key).get()))
                 .containsExactly(0);
     }
 

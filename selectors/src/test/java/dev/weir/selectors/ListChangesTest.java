@@ -94,7 +94,9 @@ class ListChangesTest {
         calls.set(0);
         assertThat(ListChanges.between(lists.get(0), lists.get(1)).edits()).hasSize(2);
         assertThat(ListChanges.between(table.values(), edited.values()).edits()).hasSize(1);
-        assertThat(ListChanges.between(table.keys(), edited.remove(new Key(9, calls)).keys()).edits())
+        assertThat(ListChanges.between(
+                                table.keys(), edited.remove(new Key(9, calls)).keys())
+                        .edits())
                 .containsExactly(new Removed<>(9, new Key(9, calls)));
         assertThat(calls).hasValueLessThan(300);
     }

@@ -53,7 +53,7 @@ public final class SelectorCaches implements Computation {
     private @Nullable LastCall last;
 
     private volatile @Nullable Object lastResult = NONE;
-    
+
     /** Plain for the same reason as {@link #last}: a step is immutable, and any step will do to go on from. */
     private Increment.@Nullable Step lastStep;
 

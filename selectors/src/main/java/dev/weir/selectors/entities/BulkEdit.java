@@ -36,6 +36,10 @@ public final class BulkEdit<K, V> {
         return draft.position();
     }
 
+    K key() {
+        return draft.key();
+    }
+
     public void set(V value) {
         if (!StandardEquality.testRows(draft.value(), value)) {
             draft.set(value);

@@ -141,7 +141,10 @@ public final class BulkEdits {
         for (int i = 0; i < places.length; i++) {
             V old = lookup.find(wanted.key(i));
             places[i] = old == null ? ABSENT : lookup.position();
-            rows.add(ABSENT, wanted.key(i), old != null && old.equals(wanted.value(i)) ? old : wanted.value(i));
+            rows.add(
+                    ABSENT,
+                    old == null ? wanted.key(i) : lookup.key(),
+                    old != null && old.equals(wanted.value(i)) ? old : wanted.value(i));
         }
         boolean[] stays = StayingRows.of(places, row -> 1);
         boolean allStay = true;

@@ -6,6 +6,7 @@ import dev.weir.selectors.tree.RowBuffer;
 import dev.weir.selectors.tree.RowTree;
 import dev.weir.selectors.tree.SortedRows;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,15 +65,29 @@ final class KeyIndex {
 
     long positionOf(Object key) {
         int hash = KeyOrder.hash(key);
-        Node node = root;
-        for (int shift = ROOT_SHIFT; node instanceof Fork fork; shift -= FORK_BITS) {
-            node = fork.children[Fork.slot(hash, shift)];
-        }
+        Node node = endOfPath(hash);
         if (node instanceof Bucket bucket) {
             int slot = bucket.slotOf(hash, key);
             return slot < 0 ? ABSENT : bucket.positions[slot];
         }
         return ((Collisions) node).positionOf(hash, key);
+    }
+
+    /** The instance that is stored for a key, which must be there. Equal keys can still look different. */
+    Object stored(Object key) {
+        int hash = KeyOrder.hash(key);
+        Node node = endOfPath(hash);
+        return node instanceof Bucket bucket
+                ? bucket.keys[bucket.slotOf(hash, key)]
+                : Objects.requireNonNull(((Collisions) node).find(key)).key();
+    }
+
+    private Node endOfPath(int hash) {
+        Node node = root;
+        for (int shift = ROOT_SHIFT; node instanceof Fork fork; shift -= FORK_BITS) {
+            node = fork.children[Fork.slot(hash, shift)];
+        }
+        return node;
     }
 
     KeyIndex with(Object key, long position) {
@@ -189,7 +204,7 @@ final class KeyIndex {
             if (slot >= 0) {
                 long[] moved = positions.clone();
                 moved[slot] = position;
-                return new Bucket(hashes, keys, moved);
+                return new Bucket(hashes, ArrayCopies.with(keys, slot, key), moved);
             }
             return new Bucket(
                             ArrayCopies.inserted(hashes, ~slot, hash),

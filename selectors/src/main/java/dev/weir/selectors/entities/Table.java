@@ -52,18 +52,23 @@ public final class Table<K, V> implements Entities<K, V> {
     private @Nullable KeyIndex index;
 
     /** Null unless one edit made this version. It spares the commonest comparison, with the version before, its walk. */
-    private final @Nullable Edit edit;
+    private final @Nullable Edit<K, V> edit;
 
     /** Stands for this version in its successors, which must not keep it alive. If a race loses one, they walk. */
     private @Nullable Object token;
 
-    private record Edit(Object base, long position) {}
+    /** A removal has no value, and so that it keeps nothing alive, no key. */
+    private record Edit<K, V>(
+            Object base,
+            long position,
+            @Nullable K key,
+            @Nullable V value) {}
 
     Table(RowTree<K, V> rows, @Nullable KeyIndex index) {
         this(rows, index, null);
     }
 
-    private Table(RowTree<K, V> rows, @Nullable KeyIndex index, @Nullable Edit edit) {
+    private Table(RowTree<K, V> rows, @Nullable KeyIndex index, @Nullable Edit<K, V> edit) {
         this.edit = edit;
         this.rows = rows;
         this.index = index;
@@ -116,17 +121,21 @@ public final class Table<K, V> implements Entities<K, V> {
         if (edit == null || edit.base != before.token || budget == 0) {
             return Diff.within(budget, before.rows, rows);
         }
-        return List.of(Diff.at(edit.position, before.rows, rows));
+        K key = edit.key != null
+                ? edit.key
+                : before.rows.at(before.rows.rankOf(edit.position)).key();
+        return List.of(new Delta<>(edit.position, key, before.rows.find(edit.position), edit.value));
     }
 
     /** The next version, whose rows are one edit away. */
-    private Table<K, V> successor(RowTree<K, V> next, @Nullable KeyIndex keys, long position) {
+    private Table<K, V> successor(
+            RowTree<K, V> next, @Nullable KeyIndex keys, long position, K key, @Nullable V value) {
         Object base = token;
         if (base == null) {
             base = new Object();
             token = base;
         }
-        return new Table<>(next, keys, new Edit(base, position));
+        return new Table<>(next, keys, new Edit<>(base, position, value == null ? null : key, value));
     }
 
     /** If so, a key that both have stands at one position in both. */
@@ -152,7 +161,7 @@ public final class Table<K, V> implements Entities<K, V> {
             keys = earlier.withRows(next).index;
         }
         return edits.size() == 1
-                ? earlier.successor(next, keys, edits.position(0))
+                ? earlier.successor(next, keys, edits.position(0), edits.key(0), edits.valueOrNull(0))
                 : new Table<>(next, keys);
     }
 
@@ -200,6 +209,10 @@ public final class Table<K, V> implements Entities<K, V> {
         return positionOf(Require.notNull(key, operation, "the key"));
     }
 
+    private K stored(K key) {
+        return Erased.cast(index().stored(key));
+    }
+
     private V valueAt(long position) {
         return Objects.requireNonNull(rows.find(position));
     }
@@ -215,12 +228,12 @@ public final class Table<K, V> implements Entities<K, V> {
         checked(row, operation);
         if (position != ABSENT) {
             RowTree<K, V> next = rows.edit(position, key, row);
-            return next == rows ? this : successor(next, index, position);
+            return next == rows ? this : successor(next, index, position, stored(key), row);
         }
         long end = Placement.after(rows);
         return end == ABSENT
                 ? insertAt(size(), key, row)
-                : successor(rows.edit(end, key, row), index().with(key, end), end);
+                : successor(rows.edit(end, key, row), index().with(key, end), end, key, row);
     }
 
     @Override
@@ -267,7 +280,9 @@ public final class Table<K, V> implements Entities<K, V> {
     @Override
     public Table<K, V> remove(K key) {
         long position = locate(key, "Entities.remove");
-        return position == ABSENT ? this : successor(rows.edit(position, key, null), index().without(key), position);
+        return position == ABSENT
+                ? this
+                : successor(rows.edit(position, key, null), index().without(key), position, key, null);
     }
 
     @Override
@@ -307,7 +322,7 @@ public final class Table<K, V> implements Entities<K, V> {
             return write(position, key, row, operation);
         }
         RowTree<K, V> others = position == ABSENT ? rows : rows.edit(position, key, null);
-        return withRows(Placement.insert(others, others.rankOf(target), key, row));
+        return withRows(Placement.insert(others, others.rankOf(target), position == ABSENT ? key : stored(key), row));
     }
 
     @Override

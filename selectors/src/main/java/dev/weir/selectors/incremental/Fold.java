@@ -51,7 +51,11 @@ record Fold<V, T>(
             return sum;
         };
         return new Fold<>(
-                0L, (sum, row) -> sum + amount.applyAsLong(row), (sum, row) -> sum - amount.applyAsLong(row), addAll, true);
+                0L,
+                (sum, row) -> sum + amount.applyAsLong(row),
+                (sum, row) -> sum - amount.applyAsLong(row),
+                addAll,
+                true);
     }
 
     private static boolean holdsOnlyIntegers(Object total) {

@@ -95,8 +95,9 @@ record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Com
         List<Long> positions = new ArrayList<>();
         Moves<F, R> moves = new Moves<>(oldRight, right, partners);
         for (int i = 0; i < partners.size(); i++) {
-            if (!moves.keepsValue(i) && !references.offerRowsOf(
-                    partners.get(i).key(), position -> positions.add(position) && positions.size() <= budget)) {
+            if (!moves.keepsValue(i)
+                    && !references.offerRowsOf(
+                            partners.get(i).key(), position -> positions.add(position) && positions.size() <= budget)) {
                 return null;
             }
         }

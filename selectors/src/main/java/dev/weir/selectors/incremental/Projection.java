@@ -75,7 +75,8 @@ final class Projection<K, V, W> implements Supplier<@Nullable W> {
         Finger<K, V> oldRows = new Finger<>(before.rows());
         RowTree<K, W> rows = before.isEmpty()
                 ? after.rows().map((position, key, row) -> orEarlier(position, row, function.apply(row)))
-                : after.rows().map((position, key, row) -> orEarlier(position, row, sweepRow(oldRows, position, key, row)));
+                : after.rows()
+                        .map((position, key, row) -> orEarlier(position, row, sweepRow(oldRows, position, key, row)));
         return earlier.replaced(rows, after);
     }
 

@@ -59,7 +59,8 @@ final class RowInput implements Inputs, Route, Comparable<RowInput> {
 
     @Override
     public @Nullable List<?> touchedKeys(Object previous, Object next, int budget) {
-        List<Delta<Object, Object>> deltas = Erased.<Table<Object, Object>>cast(next).deltasSince(Erased.cast(previous), budget);
+        List<Delta<Object, Object>> deltas =
+                Erased.<Table<Object, Object>>cast(next).deltasSince(Erased.cast(previous), budget);
         if (deltas == null) {
             return null;
         }

@@ -47,16 +47,6 @@ public final class Diff<K, V> {
         return kept == diff.deltas.size() ? diff.deltas : diff.deltas.subList(0, kept);
     }
 
-    /** The difference at a position where one row is known to have been added, updated or removed. */
-    public static <K, V> Delta<K, V> at(long position, RowTree<K, V> before, RowTree<K, V> after) {
-        Leaf<K, V> old = before.leafFor(position);
-        Leaf<K, V> fresh = after.leafFor(position);
-        int i = old.slotOf(position);
-        int j = fresh.slotOf(position);
-        return new Delta<>(
-                position, j < 0 ? old.key(i) : fresh.key(j), i < 0 ? null : old.value(i), j < 0 ? null : fresh.value(j));
-    }
-
     private boolean isOverBudget() {
         return deltas.size() > budget;
     }

@@ -33,8 +33,7 @@ public final class RowBuffer<K, V> {
         return Erased.cast(values[index]);
     }
 
-    @Nullable
-    V valueOrNull(int index) {
+    public @Nullable V valueOrNull(int index) {
         return value(index);
     }
 

@@ -64,7 +64,7 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
         return slot < 0 || !leaf.hasKey(slot, key) ? null : leaf.value(slot);
     }
 
-    final Leaf<K, V> leafFor(long position) {
+    private Leaf<K, V> leafFor(long position) {
         RowTree<K, V> node = this;
         while (node instanceof Branch<K, V> branch) {
             node = branch.children[branch.childFor(position)];

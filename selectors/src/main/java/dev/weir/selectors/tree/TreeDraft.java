@@ -73,6 +73,10 @@ public final class TreeDraft<K, V> {
         return leaf.positions[slot];
     }
 
+    public K key() {
+        return leaf.key(slot);
+    }
+
     /** Null if the row was removed. */
     public @Nullable V value() {
         return (current.removed >>> slot & 1) == 0 ? Erased.<V>cast(current.values[slot]) : null;
