@@ -140,7 +140,8 @@ public final class Table<K, V> implements Entities<K, V> {
 
     /** If so, a key that both have stands at one position in both. */
     public boolean sharesIndexWith(Table<K, ?> other) {
-        return index != null && index == other.index;
+        KeyIndex known = index;
+        return known != null && known == other.index;
     }
 
     /** A table of rows that have the keys and positions of some rows here. */
@@ -205,15 +206,15 @@ public final class Table<K, V> implements Entities<K, V> {
         return withRows(Placement.insert(rows, rank, key, value));
     }
 
-    private long locate(K key, String operation) {
+    long locate(K key, String operation) {
         return positionOf(Require.notNull(key, operation, "the key"));
     }
 
-    private K stored(K key) {
+    K stored(K key) {
         return Erased.cast(index().stored(key));
     }
 
-    private V valueAt(long position) {
+    V valueAt(long position) {
         return Objects.requireNonNull(rows.find(position));
     }
 
@@ -287,42 +288,17 @@ public final class Table<K, V> implements Entities<K, V> {
 
     @Override
     public Table<K, V> rekey(K key, K newKey) {
-        long position = locate(key, "Entities.rekey");
-        long taken = positionOf(Require.notNull(newKey, "Entities.rekey", "the new key"));
-        if (position == ABSENT || position == taken) {
-            return this;
-        }
-        if (taken != ABSENT) {
-            throw new IllegalArgumentException(
-                    "Entities.rekey: another row has the new key. Remove that row first, or pick a free key.");
-        }
-        return withRows(rows.edit(position, key, null).edit(position, newKey, valueAt(position)));
+        return PlaceEdits.rekey(this, key, newKey);
     }
 
     @Override
     public Table<K, V> putBefore(K key, V row, K anchor) {
-        return placeBefore(key, checked(row, "Entities.putBefore"), anchor, "Entities.putBefore");
+        return PlaceEdits.putBefore(this, key, row, anchor, "Entities.putBefore");
     }
 
     @Override
     public Table<K, V> moveBefore(K key, K anchor) {
-        Require.notNull(anchor, "Entities.moveBefore", "the anchor");
-        long position = locate(key, "Entities.moveBefore");
-        return position == ABSENT ? this : placeBefore(key, valueAt(position), anchor, "Entities.moveBefore");
-    }
-
-    private Table<K, V> placeBefore(K key, V row, K anchor, String operation) {
-        long position = locate(key, operation);
-        long target = positionOf(Require.notNull(anchor, operation, "the anchor"));
-        if (target == ABSENT) {
-            throw new IllegalArgumentException(
-                    operation + ": no row has the anchor's key. Check with containsKey, or put the row at the end.");
-        }
-        if (position != ABSENT && (position == target || rows.rankOf(position) + 1 == rows.rankOf(target))) {
-            return write(position, key, row, operation);
-        }
-        RowTree<K, V> others = position == ABSENT ? rows : rows.edit(position, key, null);
-        return withRows(Placement.insert(others, others.rankOf(target), position == ABSENT ? key : stored(key), row));
+        return PlaceEdits.moveBefore(this, key, anchor);
     }
 
     @Override

@@ -16,7 +16,6 @@ import dev.weir.examples.disk.DiskViews;
 import dev.weir.store.Store;
 import io.vavr.control.Option;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -65,7 +64,7 @@ class StoreTest {
         StepVerifier.withVirtualTime(() -> store.select(App::search))
                 .expectNext("")
                 .then(() -> store.dispatch(new Typed("f")))
-                .expectNoEvent(Duration.ofMillis(200))
+                .expectNoEvent(Stores.TYPING_PAUSE.minusMillis(1))
                 .then(() -> store.dispatch(new Typed("film")))
                 .expectNoEvent(Stores.TYPING_PAUSE)
                 .expectNext("film")
