@@ -88,6 +88,11 @@ record Chain(String name, EntitySelector<Tracker, Integer, Row> selector, Functi
         };
     }
 
+    /** Not where an extreme is picked from the summaries of groups, since two groups can have equal ones. */
+    boolean equalRowsAreOneInstance() {
+        return !name.matches(".*groupBy(Each)? 1\\d.*groupBy(Each)? 1[34].*");
+    }
+
     /** From nearly all rows to a few. */
     private static boolean passes(Row row, int knob) {
         return Math.floorMod(row.serial() >> 8, 1 + knob * knob / 2) == 0;
@@ -103,7 +108,8 @@ record Chain(String name, EntitySelector<Tracker, Integer, Row> selector, Functi
             String step, Chain right, EntitySelector<Tracker, Integer, Row> next, BiFunction<Row, Row, Row> combine) {
         return new Chain(name + ", " + step + " (" + right.name + ")", next, state -> {
             Map<Integer, Row> partners = right.plain.apply(state);
-            return mapped(plain.apply(state), row -> combine.apply(row, partners.get(row.ref())));
+            return mapped(
+                    plain.apply(state), row -> combine.apply(row, row.ref() == null ? null : partners.get(row.ref())));
         });
     }
 

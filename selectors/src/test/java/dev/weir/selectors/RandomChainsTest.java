@@ -109,7 +109,9 @@ class RandomChainsTest {
             Map<Integer, Row> expected = chain.plain().apply(state);
             Entities<Integer, Row> table = afterAFailure(chain.selector(), state, random);
             assertTable(chain, table, expected);
-            assertKeepsInstances(chain, previous, table);
+            if (chain.equalRowsAreOneInstance()) {
+                assertKeepsInstances(chain, previous, table);
+            }
             previous = table;
             for (End end : ends) {
                 Object result = afterAFailure(end.selector, state, random);

@@ -71,7 +71,7 @@ record Tracker(Entities<Integer, Row> large, Entities<Integer, Row> small, int k
             case 0, 1 -> table.remove(present);
             case 2, 3 -> filled(table, batch, random);
             case 4 -> table.removeAll(batch);
-            case 5 -> table.containsKey(key) ? table.moveToEnd(key) : table.rekey(present, key);
+            case 5 -> table.containsKey(key) ? table.moveToEnd(key) : saved(table, present, key);
             case 6, 7 -> table.moveBefore(key, present);
             case 8 ->
                 table.putBefore(present, Row.of(random.nextLong()), table.keys().get(table.size() / 2));
@@ -82,6 +82,11 @@ record Tracker(Entities<Integer, Row> large, Entities<Integer, Row> small, int k
             case 14 -> random.nextInt(4) == 0 ? Entities.empty() : table.removeIf(row -> row.size < 3);
             default -> table.put(random.nextBoolean() ? key : present, Row.of(random.nextLong()));
         };
+    }
+
+    /** To an operator this is a new row, whose results are made anew. So it gets a serial of its own. */
+    private static Entities<Integer, Row> saved(Entities<Integer, Row> table, int draft, int key) {
+        return table.rekey(draft, key).update(key, row -> row.mixedWith(key));
     }
 
     /** Uses up the room before a row, so that its neighbours get other positions without moving. */
