@@ -2,6 +2,7 @@
 // This worker holds one stream for all of them.
 
 const RETRY_MILLIS = 1000;
+const ANSWER_MILLIS = 5000;
 
 const tabs = new Set();
 const latest = new Map(); // What a tab that opens later has to be told.
@@ -13,17 +14,24 @@ function publish(key, message) {
 
 function connect() {
   const source = new EventSource('/api/board');
-  source.onopen = () => publish('connection', { connection: 'live' });
+  const unanswered = setTimeout(retry, ANSWER_MILLIS); // EventSource would wait for ever on a silent connection.
+  source.onopen = () => {
+    clearTimeout(unanswered);
+    publish('connection', { connection: 'live' });
+  };
   source.onmessage = event => {
     const view = JSON.parse(event.data);
     publish(view.column ?? (view.people ? 'people' : 'labels'), view);
   };
+  source.onerror = retry;
+
   // EventSource gives up for good after some failures, so the retrying is done here.
-  source.onerror = () => {
+  function retry() {
+    clearTimeout(unanswered);
     source.close();
     publish('connection', { connection: 'lost' });
     setTimeout(connect, RETRY_MILLIS);
-  };
+  }
 }
 
 function serve(tab) {

@@ -3,6 +3,7 @@ package dev.weir.browser;
 import static dev.weir.browser.Chromium.button;
 import static dev.weir.browser.Chromium.expect;
 import static dev.weir.browser.Chromium.photograph;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
@@ -10,7 +11,12 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.SelectOption;
 import dev.weir.examples.board.BoardServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -192,5 +198,33 @@ class BoardPageTest {
         expectConnection("live");
         add("Buy tea");
         expect(tasks(page, "TODO")).hasText(new String[] {"Buy milk", "Buy tea"});
+    }
+
+    @Test
+    void thePageGivesUpOnAConnectionThatNeverAnswers() throws IOException {
+        int port = server.uri().getPort();
+        server.close();
+        expectConnection("lost");
+
+        Socket silent = requestForTheStream(port);
+        try (silent) {
+            server = BoardServer.start(folder, port);
+
+            expectConnection("live");
+        }
+    }
+
+    /** Listens in the server's place until the page asks for its stream, and gives no answer. */
+    private static Socket requestForTheStream(int port) throws IOException {
+        byte[] wanted = "GET /api/board".getBytes(US_ASCII);
+        try (ServerSocket listener = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            while (true) {
+                Socket request = listener.accept();
+                if (Arrays.equals(request.getInputStream().readNBytes(wanted.length), wanted)) {
+                    return request;
+                }
+                request.close();
+            }
+        }
     }
 }

@@ -69,7 +69,8 @@ final class BoardConfiguration {
     ReactorResourceFactory eventLoops() {
         ReactorResourceFactory loops = new ReactorResourceFactory();
         loops.setUseGlobalResources(false);
-        loops.setShutdownQuietPeriod(Duration.ZERO);
+        // With no quiet period at all, Netty leaves a connection open that it accepted at the last moment.
+        loops.setShutdownQuietPeriod(Duration.ofMillis(50));
         return loops;
     }
 }
