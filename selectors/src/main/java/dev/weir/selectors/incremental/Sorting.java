@@ -2,7 +2,6 @@ package dev.weir.selectors.incremental;
 
 import dev.weir.selectors.derive.Definition;
 import dev.weir.selectors.entities.Moves;
-import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.incremental.TableIncrement.Update;
 import dev.weir.selectors.sorting.Ranking;
 import dev.weir.selectors.support.Require;
@@ -42,16 +41,12 @@ record Sorting<K, V>(Ranking<K, V> exact, Ranking<K, V> shown) {
             }
             return new Sorting<>(sorted, sorted);
         }
-        List<Delta<K, V>> deltas = fewDeltas(update.before(), update.after());
+        List<Delta<K, V>> deltas = TableIncrement.fewDeltas(update.before(), update.after(), ROWS_PER_MOVED_ROW);
         Ranking<K, V> next = exact.next(update.after().rows(), deltas, whole);
         if (next == exact) {
             return this;
         }
         boolean mayLookAlike = deltas == null || new Moves<>(update.before(), update.after(), deltas).any();
         return new Sorting<>(next, mayLookAlike && next.looksLike(exact) ? shown : next);
-    }
-
-    static <K, V> @Nullable List<Delta<K, V>> fewDeltas(Table<K, V> before, Table<K, V> after) {
-        return TableIncrement.fewDeltas(before, after, ROWS_PER_MOVED_ROW);
     }
 }
