@@ -74,7 +74,11 @@ final class Scans {
         String folder = root.relativize(found.folder()).toString();
         return Option.some(new FilesFound(found.files().stream()
                 .map(file -> new FileRow(
-                        file.path(), file.path().getFileName().toString(), folder, file.extension(), file.bytes()))
+                        file.path(),
+                        file.path().getFileName().toString(),
+                        folder,
+                        file.extension().intern(),
+                        file.bytes()))
                 .toList()));
     }
 }
