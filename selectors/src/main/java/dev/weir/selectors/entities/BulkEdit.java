@@ -41,7 +41,7 @@ public final class BulkEdit<K, V> {
     }
 
     public void set(V value) {
-        if (!StandardEquality.testRows(draft.value(), value)) {
+        if (!StandardEquality.test(draft.value(), value)) {
             draft.set(value);
         }
     }

@@ -12,6 +12,7 @@ import dev.weir.selectors.tree.Diff;
 import dev.weir.selectors.tree.RowBuffer;
 import dev.weir.selectors.tree.RowList;
 import dev.weir.selectors.tree.RowTree;
+import dev.weir.selectors.tree.TreeMapping;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
@@ -112,6 +113,10 @@ public final class Table<K, V> implements Entities<K, V> {
     }
 
     public @Nullable V find(K key) {
+        // A row that was just edited is the likeliest to be asked for.
+        if (edit != null && edit.key != null && key.equals(edit.key)) {
+            return edit.value;
+        }
         long position = positionOf(key);
         return position == ABSENT ? null : rows.find(position);
     }
@@ -125,6 +130,15 @@ public final class Table<K, V> implements Entities<K, V> {
                 ? edit.key
                 : before.rows.at(before.rows.rankOf(edit.position)).key();
         return List.of(new Delta<>(edit.position, key, before.rows.find(edit.position), edit.value));
+    }
+
+    /** The keys of those differences. */
+    public @Nullable List<K> keysChangedSince(Table<K, V> before, int budget) {
+        if (edit != null && edit.base == before.token && edit.key != null) {
+            return List.of(edit.key);
+        }
+        List<Delta<K, V>> deltas = deltasSince(before, budget);
+        return deltas == null ? null : deltas.stream().map(Delta::key).toList();
     }
 
     /** The next version, whose rows are one edit away. */
@@ -239,8 +253,7 @@ public final class Table<K, V> implements Entities<K, V> {
 
     @Override
     public Option<V> get(K key) {
-        long position = locate(key, "Entities.get");
-        return position == ABSENT ? Option.none() : Option.some(valueAt(position));
+        return Option.of(find(Require.notNull(key, "Entities.get", "the key")));
     }
 
     @Override
@@ -331,7 +344,7 @@ public final class Table<K, V> implements Entities<K, V> {
     @Override
     public Table<K, V> removeIf(Predicate<? super V> doomed) {
         Require.notNull(doomed, "Entities.removeIf", "the predicate");
-        return withRows(rows.map((position, key, row) -> doomed.test(row) ? null : row));
+        return withRows(TreeMapping.map(rows, (row, mapping) -> doomed.test(row) ? null : row));
     }
 
     @Override

@@ -64,18 +64,14 @@ public enum StandardEquality implements Equality<@Nullable Object> {
         return test(previous, next);
     }
 
-    /** The rule as a static call, for hot paths. */
+    /** The rule as a static call, for hot paths. The old value is seldom in the cache, and beside a record is not read. */
     public static boolean test(@Nullable Object previous, @Nullable Object next) {
         return previous == next
-                || (previous != null
-                        && next != null
+                || (next != null
+                        && !(next instanceof Record)
+                        && previous != null
                         && previous.getClass() == next.getClass()
                         && alike(previous, next));
-    }
-
-    /** The same rule for rows. An old row is seldom in the processor's cache, and if the new is a record, is not read. */
-    public static boolean testRows(@Nullable Object previous, @Nullable Object next) {
-        return previous == next || (!(next instanceof Record) && test(previous, next));
     }
 
     /** A hash code that agrees with the rule. */
@@ -107,9 +103,6 @@ public enum StandardEquality implements Equality<@Nullable Object> {
     }
 
     private static boolean alike(Object previous, Object next) {
-        if (previous instanceof Record) {
-            return false;
-        }
         if (isJdkValue(previous)) {
             return previous.equals(next);
         }

@@ -1,6 +1,5 @@
 package dev.weir.selectors.graph;
 
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,19 +12,22 @@ import org.jspecify.annotations.Nullable;
 final class Dependents {
     private final Set<DerivedNode> whole = new LinkedHashSet<>(2);
 
-    /** Linked, so that walking it stays quick after many keys have left. Most keys have one follower. */
-    private final Map<Object, Set<DerivedNode>> byKey = new LinkedHashMap<>(2);
+    /**
+     * The first follower of each key, which leads to the others. A routed node has one input, and so stands in one chain.
+     * The map is linked, so that walking it stays quick after many keys have left.
+     */
+    private final Map<Object, DerivedNode> byKey = new LinkedHashMap<>(2);
 
     void add(DerivedNode node) {
         Route route = node.route;
         if (route == null) {
             whole.add(node);
-        } else {
-            byKey.merge(route.key(), Set.of(node), (followers, added) -> {
-                Set<DerivedNode> more = followers instanceof HashSet ? followers : new HashSet<>(followers);
-                more.add(node);
-                return more;
-            });
+            return;
+        }
+        DerivedNode next = byKey.put(route.key(), node);
+        if (next != null) {
+            node.nextFollower = next;
+            next.previousFollower = node;
         }
     }
 
@@ -35,12 +37,20 @@ final class Dependents {
             whole.remove(node);
             return;
         }
-        Set<DerivedNode> followers = byKey.getOrDefault(route.key(), Set.of());
-        if (followers.size() > 1) {
-            followers.remove(node);
+        DerivedNode previous = node.previousFollower;
+        DerivedNode next = node.nextFollower;
+        if (next != null) {
+            next.previousFollower = previous;
+        }
+        if (previous != null) {
+            previous.nextFollower = next;
+        } else if (next != null) {
+            byKey.put(route.key(), next);
         } else {
             byKey.remove(route.key());
         }
+        node.previousFollower = null;
+        node.nextFollower = null;
     }
 
     boolean isEmpty() {
@@ -50,21 +60,26 @@ final class Dependents {
     /** Queues the dependents that this change can affect. */
     void mark(@Nullable Object previous, @Nullable Object next, DirtyQueue queue) {
         if (!whole.isEmpty()) {
-            queue.addAll(whole);
+            for (DerivedNode node : whole) {
+                queue.add(node);
+            }
         }
         if (byKey.isEmpty()) {
             return;
         }
         List<?> keys = touchedKeys(previous, next);
         if (keys == null) {
-            byKey.values().forEach(queue::addAll);
+            byKey.values().forEach(first -> markChain(first, queue));
             return;
         }
         for (Object key : keys) {
-            Set<DerivedNode> followers = byKey.get(key);
-            if (followers != null) {
-                queue.addAll(followers);
-            }
+            markChain(byKey.get(key), queue);
+        }
+    }
+
+    private static void markChain(@Nullable DerivedNode first, DirtyQueue queue) {
+        for (DerivedNode node = first; node != null; node = node.nextFollower) {
+            queue.add(node);
         }
     }
 
@@ -73,7 +88,7 @@ final class Dependents {
         if (previous == null || next == null || next instanceof Failure) {
             return null;
         }
-        Route any = byKey.values().iterator().next().iterator().next().route;
+        Route any = byKey.values().iterator().next().route;
         return Objects.requireNonNull(any).touchedKeys(previous, next, 4 * byKey.size());
     }
 }

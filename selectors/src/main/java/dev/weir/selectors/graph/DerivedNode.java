@@ -17,6 +17,13 @@ final class DerivedNode extends Node {
     @Nullable
     DerivedNode nextDirty;
 
+    // The other nodes that follow the same key of the same input.
+    @Nullable
+    DerivedNode previousFollower;
+
+    @Nullable
+    DerivedNode nextFollower;
+
     private final int height;
     private final boolean readsInPart;
 

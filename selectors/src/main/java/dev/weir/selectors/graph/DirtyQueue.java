@@ -1,7 +1,6 @@
 package dev.weir.selectors.graph;
 
 import java.util.Arrays;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that wait to be refreshed, lowest first, each at most once. */
@@ -10,15 +9,10 @@ final class DirtyQueue {
     private int lowest;
     private int size;
 
-    void addAll(Set<DerivedNode> nodes) {
-        for (DerivedNode node : nodes) {
-            if (!node.dirty) {
-                add(node);
-            }
+    void add(DerivedNode node) {
+        if (node.dirty) {
+            return;
         }
-    }
-
-    private void add(DerivedNode node) {
         int height = node.height();
         if (height >= byHeight.length) {
             byHeight = Arrays.copyOf(byHeight, 2 * height);

@@ -64,7 +64,7 @@ record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Com
 
             @Override
             public @Nullable W reapply(V before, V after, Supplier<@Nullable W> earlier) {
-                if (!StandardEquality.testRows(before, after)) {
+                if (!StandardEquality.test(before, after)) {
                     return apply(after);
                 }
                 if (oldRight == right) {
@@ -72,9 +72,14 @@ record Join<K, V, F, R, W>(Function<? super V, ? extends @Nullable F> keyOf, Com
                 }
                 F key = keyOf.apply(after);
                 R partner = partnerIn(right, key);
-                return StandardEquality.testRows(partnerIn(oldRight, key), partner)
+                return StandardEquality.test(partnerIn(oldRight, key), partner)
                         ? earlier.get()
                         : combiner.combine(after, partner);
+            }
+
+            @Override
+            public boolean mayDifferForSameRow() {
+                return oldRight != right;
             }
         };
     }

@@ -9,6 +9,7 @@ import dev.weir.selectors.tree.Delta;
 import dev.weir.selectors.tree.Finger;
 import dev.weir.selectors.tree.RowBuffer;
 import dev.weir.selectors.tree.RowTree;
+import dev.weir.selectors.tree.TreeMapping;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -72,11 +73,16 @@ final class Projection<K, V, W> implements Supplier<@Nullable W> {
     }
 
     DerivedTable<K, W> sweep() {
+        if (before.isEmpty()) {
+            return earlier.replaced(
+                    TreeMapping.map(after.rows(), (row, at) -> orEarlier(at, row, function.apply(row))), after);
+        }
         Finger<K, V> oldRows = new Finger<>(before.rows());
-        RowTree<K, W> rows = before.isEmpty()
-                ? after.rows().map((position, key, row) -> orEarlier(position, row, function.apply(row)))
-                : after.rows()
-                        .map((position, key, row) -> orEarlier(position, row, sweepRow(oldRows, position, key, row)));
+        TreeMapping.Mapper<K, V, W> mapper =
+                (row, at) -> orEarlier(at, row, sweepRow(oldRows, at.position(), at.key(), row));
+        RowTree<K, W> rows = function.mayDifferForSameRow()
+                ? TreeMapping.map(after.rows(), mapper)
+                : TreeMapping.remap(before.rows(), earlier.exact().rows(), after.rows(), mapper);
         return earlier.replaced(rows, after);
     }
 
@@ -90,11 +96,11 @@ final class Projection<K, V, W> implements Supplier<@Nullable W> {
     }
 
     /** A new string or number that equals the earlier one gives way to it, as it does in an edit of the tree. */
-    private @Nullable W orEarlier(long position, V row, @Nullable W result) {
+    private @Nullable W orEarlier(TreeMapping<K, V, W> at, V row, @Nullable W result) {
         if (result == null || result == row || result instanceof Record) {
             return result;
         }
-        earlierPosition = position;
+        earlierPosition = at.position();
         W old = get();
         return StandardEquality.test(old, result) ? old : result;
     }

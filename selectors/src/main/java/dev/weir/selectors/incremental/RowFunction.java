@@ -13,6 +13,11 @@ interface RowFunction<V, W> {
 
     /** For a row that the last step had too. {@code earlier} looks up what that step made of it. */
     default @Nullable W reapply(V before, V after, Supplier<@Nullable W> earlier) {
-        return StandardEquality.testRows(before, after) ? earlier.get() : apply(after);
+        return StandardEquality.test(before, after) ? earlier.get() : apply(after);
+    }
+
+    /** If not, a row that is the same instance as in the last step need not be shown to {@link #reapply}. */
+    default boolean mayDifferForSameRow() {
+        return false;
     }
 }

@@ -7,9 +7,7 @@ import dev.weir.selectors.entities.KeyOrder;
 import dev.weir.selectors.entities.Table;
 import dev.weir.selectors.graph.Route;
 import dev.weir.selectors.support.Erased;
-import dev.weir.selectors.tree.Delta;
 import io.vavr.control.Option;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -59,14 +57,7 @@ final class RowInput implements Inputs, Route, Comparable<RowInput> {
 
     @Override
     public @Nullable List<?> touchedKeys(Object previous, Object next, int budget) {
-        List<Delta<Object, Object>> deltas =
-                Erased.<Table<Object, Object>>cast(next).deltasSince(Erased.cast(previous), budget);
-        if (deltas == null) {
-            return null;
-        }
-        List<Object> keys = new ArrayList<>(deltas.size());
-        deltas.forEach(delta -> keys.add(delta.key()));
-        return keys;
+        return Erased.<Table<Object, Object>>cast(next).keysChangedSince(Erased.cast(previous), budget);
     }
 
     /** Keeps a graph's hash map logarithmic when keys collide. */

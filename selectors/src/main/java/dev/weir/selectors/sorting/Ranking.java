@@ -56,10 +56,11 @@ public final class Ranking<K, V> extends DeferredList<V> {
         if (!whole && (known.size() < size() || next.size() > Head.SORTED_AT_ONCE)) {
             return new Ranking<>(next, Resort.inPart(known, rows, next), NO_HINT);
         }
-        long[] order = known.size() > hint.length ? known.tree().positions() : hint;
+        long[] positions = known.tree().positions();
+        long[] order = positions.length > hint.length ? positions : hint;
         // A list that has lost only a few rows sorts those quickly enough, and need not hold eight bytes for each.
         boolean worthKeeping = order.length - next.size() > order.length / 8;
-        return new Ranking<>(next, Resort.whole(known, next, order), worthKeeping ? order : NO_HINT);
+        return new Ranking<>(next, Resort.whole(known, positions, next, order), worthKeeping ? order : NO_HINT);
     }
 
     /** A tree that starts with this many of the first rows, or with all if there are fewer. */

@@ -26,6 +26,9 @@ final class Resort<K, V> {
     /** Open addressing, from a position to one more than its index in {@link #rows}. */
     private final int[] slots;
 
+    /** One bit for each position's hash. After a strict search most lookups find nothing, and this says so at once. */
+    private final long[] sieve;
+
     /** Indexes of rows, lined up for sorting. The first {@link #kept} are the head's own, and in order. */
     private final int[] line;
 
@@ -33,30 +36,36 @@ final class Resort<K, V> {
     private final int kept;
     private int length;
 
-    private Resort(Head<K, V> head, RowTree<K, V> table) {
+    private Resort(Head<K, V> head, long[] headPositions, RowTree<K, V> table) {
         this.head = head;
         this.table = table;
         rows = table.toBuffer();
         sorter = IndexSorter.byValue(rows, head.order());
-        // After a strict search most lookups find nothing, and a sparse table says so at once.
-        slots = new int[Integer.highestOneBit(Math.max(rows.size() + 1, Math.min(head.size(), 4 * rows.size()))) * 4];
+        slots = new int[Integer.highestOneBit(rows.size() + 1) * 4];
+        sieve = new long[slots.length / 4];
         line = new int[rows.size()];
         isInLine = new boolean[rows.size()];
         for (int index = 0; index < rows.size(); index++) {
-            slots[slotOf(rows.position(index))] = index + 1;
+            long position = rows.position(index);
+            slots[slotOf(position)] = index + 1;
+            sieve[wordOf(position)] |= bitOf(position);
         }
-        for (Cursor<K, V> row = head.tree().at(0); length < rows.size() && row.isOnRow(); row.advance()) {
-            int index = indexOf(row.position());
-            if (index >= 0 && rows.value(index) == row.value()) {
-                lineUp(index);
+        Cursor<K, V> row = head.tree().at(0);
+        for (int rank = 0; rank < headPositions.length; rank++) {
+            int index = indexOf(headPositions[rank]);
+            if (index >= 0) {
+                row.advanceTo(rank);
+                if (rows.value(index) == row.value()) {
+                    lineUp(index);
+                }
             }
         }
         kept = length;
     }
 
     /** All rows of the table. The hint has positions in the order that their rows are likely to have. */
-    static <K, V> Head<K, V> whole(Head<K, V> head, RowTree<K, V> table, long[] hint) {
-        Resort<K, V> resort = new Resort<>(head, table);
+    static <K, V> Head<K, V> whole(Head<K, V> head, long[] headPositions, RowTree<K, V> table, long[] hint) {
+        Resort<K, V> resort = new Resort<>(head, headPositions, table);
         if ((long) (table.size() - resort.kept) * HINTS_PER_SORTED_ROW >= hint.length) {
             resort.lineUpBy(hint);
         }
@@ -73,7 +82,7 @@ final class Resort<K, V> {
         if (arrivals == null) {
             return Head.empty(head.order());
         }
-        Resort<K, V> resort = new Resort<>(head, after);
+        Resort<K, V> resort = new Resort<>(head, head.tree().positions(), after);
         for (int index : arrivals) {
             if (head.size() == before.size() || head.admits(resort.rows.position(index), resort.rows.value(index))) {
                 resort.lineUp(index);
@@ -98,8 +107,20 @@ final class Resort<K, V> {
         return Arrays.copyOf(arrivals, count);
     }
 
+    private static long hash(long position) {
+        return position * 0x9E3779B97F4A7C15L;
+    }
+
+    private int wordOf(long position) {
+        return (int) (hash(position) >>> 32) & (sieve.length - 1);
+    }
+
+    private static long bitOf(long position) {
+        return 1L << (hash(position) >>> 58);
+    }
+
     private int slotOf(long position) {
-        int slot = (int) ((position * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1));
+        int slot = (int) (hash(position) >>> Long.numberOfLeadingZeros(slots.length - 1));
         while (slots[slot] != 0 && rows.position(slots[slot] - 1) != position) {
             slot = (slot + 1) & (slots.length - 1);
         }
@@ -108,7 +129,7 @@ final class Resort<K, V> {
 
     /** Negative if no row stands there. */
     private int indexOf(long position) {
-        return slots[slotOf(position)] - 1;
+        return (sieve[wordOf(position)] & bitOf(position)) == 0 ? -1 : slots[slotOf(position)] - 1;
     }
 
     private void lineUp(int index) {

@@ -130,6 +130,11 @@ final class Branch<K, V> extends RowTree<K, V> {
         }
     }
 
+    /** A child of a branch of the lowest level. */
+    Leaf<K, V> leaf(int index) {
+        return (Leaf<K, V>) children[index];
+    }
+
     int childFor(long position) {
         return floor(lows, position);
     }
@@ -230,26 +235,6 @@ final class Branch<K, V> extends RowTree<K, V> {
     Branch<K, V> removed(int rank) {
         int child = childAt(rank);
         return with(child, children[child].removed(rank - startOf(child)));
-    }
-
-    @Override
-    <W> Branch<K, W> mapped(Mapper<K, V, W> mapper) {
-        RowTree<K, W>[] next = Erased.cast(new RowTree<?, ?>[children.length]);
-        readAhead();
-        int rows = 0;
-        for (int i = 0; i < next.length; i++) {
-            next[i] = children[i].mapped(mapper);
-            rows += next[i].size;
-        }
-        if (height == 1 && rows < MIN_WIDTH * next.length) {
-            // What a strict filter leaves is quicker to gather than to merge pair by pair.
-            RowBuffer<K, W> kept = new RowBuffer<>(rows);
-            for (RowTree<K, W> leaf : next) {
-                kept.addAll((Leaf<K, W>) leaf);
-            }
-            return regrouped(Erased.cast(new RowTree<?, ?>[] {kept.leaf(0, rows)}), 1);
-        }
-        return with(next);
     }
 
     @Override

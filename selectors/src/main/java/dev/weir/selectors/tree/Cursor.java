@@ -45,6 +45,14 @@ public final class Cursor<K, V> {
         }
     }
 
+    /** Goes on to a later row, which must exist. */
+    public void advanceTo(int rank) {
+        while (rank >= leafStart + leaf.size) {
+            nextLeaf();
+        }
+        slot = rank - leafStart;
+    }
+
     /** Goes to the start of the next leaf, and tells whether there is one. */
     boolean nextLeaf() {
         int rank = leafStart + leaf.size;

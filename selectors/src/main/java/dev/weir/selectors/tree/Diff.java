@@ -40,7 +40,7 @@ public final class Diff<K, V> {
         int kept = 0;
         for (int i = 0; i < diff.deltas.size(); i++) {
             Delta<K, V> delta = diff.deltas.get(i);
-            if (!StandardEquality.testRows(delta.before(), delta.after()) && kept++ != i) {
+            if (!StandardEquality.test(delta.before(), delta.after()) && kept++ != i) {
                 diff.deltas.set(kept - 1, delta);
             }
         }

@@ -74,6 +74,11 @@ final class Leaf<K, V> extends RowTree<K, V> {
         return slot < size && positions[slot] == position ? slot : -1;
     }
 
+    /** The same, for a caller who goes through the rows in order and so has a good guess. */
+    int slotOf(long position, int guess) {
+        return grid == 0 && guess < size && positions[guess] == position ? guess : slotOf(position);
+    }
+
     /** A leaf is seldom in the cache. A binary search would wait for one line after another, and this asks for all. */
     @Override
     public int rankOf(long position) {
@@ -141,7 +146,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
         if (value == null) {
             return removed(slot);
         }
-        return StandardEquality.testRows(values[slot], value)
+        return StandardEquality.test(values[slot], value)
                 ? this
                 : new Leaf<>(this, ArrayCopies.with(values, slot, value));
     }
@@ -165,7 +170,7 @@ final class Leaf<K, V> extends RowTree<K, V> {
             if (value == null) {
                 sameKeys &= !present;
             } else if (present) {
-                boolean same = StandardEquality.testRows(values[slot], value);
+                boolean same = StandardEquality.test(values[slot], value);
                 sameValues &= same;
                 merged.add(position, key(slot), same ? value(slot) : value);
             } else {
@@ -199,29 +204,10 @@ final class Leaf<K, V> extends RowTree<K, V> {
                 ArrayCopies.removed(values, slot));
     }
 
-    @Override
-    <W> Leaf<K, W> mapped(Mapper<K, V, W> mapper) {
-        readAhead();
-        // Which rows are kept fits in the bits of a long, so a filter copies only those.
-        long kept = 0;
-        Object[] mapped = values;
-        for (int slot = 0; slot < size; slot++) {
-            W value = mapper.map(positions[slot], key(slot), value(slot));
-            if (value != null) {
-                kept |= 1L << slot;
-                if (value != values[slot]) {
-                    mapped = mapped == values ? values.clone() : mapped;
-                    mapped[slot] = value;
-                }
-            }
-        }
-        return keeping(kept, mapped);
-    }
-
-    /** Touches every row in one short loop, so that the processor fetches them together and not one after another. */
-    private void readAhead() {
-        for (Object value : values) {
-            if (value.getClass() == Void.class) {
+    /** Touches these rows in one short loop, so that the processor fetches them together and not one after another. */
+    void readAhead(long slots) {
+        for (long left = slots; left != 0; left &= left - 1) {
+            if (values[Long.numberOfTrailingZeros(left)].getClass() == Void.class) {
                 throw new AssertionError("No value has that class.");
             }
         }

@@ -63,16 +63,25 @@ public final class RowBuffer<K, V> {
 
     /** There must be room. */
     void addAll(Leaf<K, V> leaf) {
-        if (leaf.size < RowTree.MIN_WIDTH) {
-            for (int slot = 0; slot < leaf.size; slot++) {
-                add(leaf.positions[slot], leaf.key(slot), leaf.value(slot));
-            }
-            return;
-        }
         System.arraycopy(leaf.positions, 0, positions, size, leaf.size);
         System.arraycopy(leaf.keys, 0, keys, size, leaf.size);
         System.arraycopy(leaf.values, 0, values, size, leaf.size);
         size += leaf.size;
+    }
+
+    /** The leaf's rows whose bits are set, with these values in place of their own. There must be room. */
+    void addAll(Leaf<K, ?> leaf, long slots, Object[] replacements) {
+        for (long left = slots; left != 0; left &= left - 1) {
+            int slot = Long.numberOfTrailingZeros(left);
+            positions[size] = leaf.positions[slot];
+            keys[size] = leaf.keys[slot];
+            values[size++] = replacements[slot];
+        }
+    }
+
+    /** Hands the arrays, which must be full, over to a leaf. */
+    Leaf<K, V> asLeaf() {
+        return new Leaf<>(positions, keys, values);
     }
 
     /** A tree of all rows, in this order. */

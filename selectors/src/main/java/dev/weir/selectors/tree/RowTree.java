@@ -31,12 +31,6 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
     final int size;
     final int height;
 
-    /** Gives a row's new value, or null to leave the row out. */
-    public interface Mapper<K, V, W> {
-        @Nullable
-        W map(long position, K key, V value);
-    }
-
     RowTree(int size, int height) {
         this.size = size;
         this.height = height;
@@ -98,11 +92,6 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
     /** Makes many {@linkplain #edit(long, Object, Object) edits}, which are in order, and copies each node once. */
     public final RowTree<K, V> edit(RowBuffer<K, V> edits) {
         return edits.size == 0 ? this : edited(edits, 0, edits.size).asRoot();
-    }
-
-    /** Maps and filters leaf by leaf. The result shares the nodes in which nothing changed. */
-    public final <W> RowTree<K, W> map(Mapper<K, V, W> mapper) {
-        return mapped(mapper).asRoot();
     }
 
     /** Copies the rows out, in order. */
@@ -191,8 +180,6 @@ public abstract sealed class RowTree<K, V> permits Leaf, Branch {
     abstract RowTree<K, V> inserted(int rank, long position, K key, V value);
 
     abstract RowTree<K, V> removed(int rank);
-
-    abstract <W> RowTree<K, W> mapped(Mapper<K, V, W> mapper);
 
     /** The rows or children from one index to another. */
     abstract RowTree<K, V> slice(int from, int to);

@@ -38,6 +38,7 @@ class RowTreeTest {
             Invariants.check(next.tree);
             assertReads(next, random);
             assertDiff(from, next);
+            assertRemap(from, next);
             assertDiff(next, versions.get(random.nextInt(versions.size())));
         }
         assertThat(versions).anyMatch(version -> version.tree.height >= 2);
@@ -88,7 +89,11 @@ class RowTreeTest {
                 switch (way) {
                     case 0 -> tree;
                     case 3 -> draft.finish();
-                    case 4 -> tree.map((at, key, value) -> model.containsKey(at) ? model.get(at).value : null);
+                    case 4 ->
+                        TreeMapping.map(
+                                tree,
+                                (value, at) ->
+                                        model.containsKey(at.position()) ? model.get(at.position()).value : null);
                     default -> tree.edit(batch);
                 },
                 model);
@@ -114,6 +119,26 @@ class RowTreeTest {
         assertThat(version.tree.rankOf(position)).isEqualTo(rank);
         Cursor<Integer, Integer> cursor = version.tree.at(rank);
         assertThat(cursor.isOnRow() ? cursor.position() : null).isEqualTo(version.model.ceilingKey(position));
+    }
+
+    /** The mapping drops 0, keeps 1 and replaces 2. */
+    private static void assertRemap(Version from, Version to) {
+        TreeMapping.Mapper<Integer, Integer, Integer> mapper = (value, at) -> value == 0 ? null : value * value;
+        List<Long> asked = new ArrayList<>();
+
+        RowTree<Integer, Integer> result =
+                TreeMapping.remap(from.tree, TreeMapping.map(from.tree, mapper), to.tree, (value, at) -> {
+                    asked.add(at.position());
+                    return mapper.map(value, at);
+                });
+
+        Invariants.check(result);
+        assertThat(Diff.between(TreeMapping.map(to.tree, mapper), result)).isEmpty();
+        assertThat(asked)
+                .isEqualTo(Diff.between(from.tree, to.tree).stream()
+                        .filter(delta -> delta.after() != null)
+                        .map(Delta::position)
+                        .toList());
     }
 
     private static void assertDiff(Version from, Version to) {
