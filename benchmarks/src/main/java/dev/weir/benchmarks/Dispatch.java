@@ -14,6 +14,8 @@ import kotlinx.coroutines.flow.FlowKt;
 import kotlinx.coroutines.flow.MutableStateFlow;
 import kotlinx.coroutines.flow.StateFlowKt;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Threads;
@@ -96,11 +98,13 @@ public class Dispatch extends Defaults {
         hear(locked);
     }
 
-    /** The same from two threads. The figure is the time that each thread takes for one action. */
+    /** The same from two threads. It measures their total, since the one that delivers distorts an average. */
+    @BenchmarkMode(Mode.Throughput)
     @Threads(2)
     public static class TwoThreads extends Dispatch {}
 
     /** The same from eight threads. */
+    @BenchmarkMode(Mode.Throughput)
     @Threads(8)
     public static class EightThreads extends Dispatch {}
 

@@ -1,10 +1,12 @@
 package dev.weir.store;
 
+import dev.weir.store.core.Replies;
 import dev.weir.store.core.StoreSettings;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -76,6 +78,43 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     /** Adds an effect in its general form, for the actions from now on, until the result is disposed of. */
     Disposable addEffect(Effect<S, A> effect);
 
+    /** Adds an effect like {@link Builder#effect(String, Class, Overlap, BiFunction)}, until it is disposed of. */
+    default <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return addEffect(type, overlap, handler);
+    }
+
+    /** Adds an effect like {@link Builder#effect(String, Class, Overlap, Function, BiFunction)}, until it is disposed of. */
+    default <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        throw unsupported("addEffect with a key", this);
+    }
+
+    /** Adds an effect like {@link Builder#effect(String, Effect)}, until it is disposed of. */
+    default Disposable addEffect(String name, Effect<S, A> effect) {
+        return addEffect(effect);
+    }
+
+    /** Adds an effect like {@link Builder#effect(String, Class, BiFunction)}, until it is disposed of. */
+    default <T extends A> Disposable addEffect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+        return addEffect((actions, view) -> pipeline.apply(actions.ofType(type), view));
+    }
+
+    /**
+     * For each subscriber, dispatches the request on its thread, and gives the first action from then on that is of the
+     * reply's class and passes the test. It listens before it dispatches, so no reply comes too early. The test and the
+     * reply run on the delivering thread, and the state includes the reply by then.
+     *
+     * <p>It fails as the dispatch or the test throws, or if the store closes first. It cannot know that no reply will
+     * come, as when an effect fails or ignores the request, so add a {@code timeout}. Cancelling only stops listening.
+     */
+    default <R extends A> Mono<R> ask(A request, Class<R> replyType, Predicate<? super R> isReply) {
+        return Replies.await(this, request, replyType, isReply);
+    }
+
+    /** A read-only view of the store's work, for tools and metrics. */
+    default StoreMonitor monitor() {
+        throw unsupported("monitor", this);
+    }
+
     /**
      * Runs a one-off effect for each subscriber, on its thread, and dispatches what that emits. Nothing happens until
      * you subscribe. The {@code Mono} completes once every action is dispatched. It fails, and cancels the work, if the
@@ -90,10 +129,16 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     /**
      * Refuses further actions, delivers what was committed, completes every stream, cancels the effects and closes the
      * plugins. As with {@link #dispatch}, delivery that is under way elsewhere finishes there, without this call
-     * waiting for it. It may be called again, and from a callback.
+     * waiting for it. It may be called again, and from a callback. Every call returns only when the plugins have closed,
+     * except one from a callback, the error handler or a closing plugin, which does not wait for another caller.
      */
     @Override
     void close();
+
+    private static UnsupportedOperationException unsupported(String operation, Object implementation) {
+        return new UnsupportedOperationException(operation + ": " + implementation.getClass().getName()
+                + " does not implement it. Pass the call on to the store or the builder that it wraps.");
+    }
 
     /**
      * Immutable options for a store. Each method returns a new builder.
@@ -113,7 +158,8 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
          * Runs a handler for each action of a class, and dispatches what it emits.
          *
          * <p>The handler gets the action and the live state just after it. It is called and subscribed to on the
-         * delivering thread, after the subscribers, so it must not block there. Its output is requested only while the
+         * delivering thread, after the subscribers, so it must not block there. Whether the effect is busy is decided
+         * as the action commits. Its output is requested only while the
          * backlog has room. If it fails, or the reducer throws for its output, that goes to the error handler and the
          * effect lives on.
          */
@@ -125,9 +171,39 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
         /** Adds an effect in its general form. */
         Builder<S, A> effect(Effect<S, A> effect);
 
+        /** Like {@link #effect(Class, Overlap, BiFunction)}, with a name for its failures and the {@link StoreMonitor}. */
+        default <T extends A> Builder<S, A> effect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+            return effect(type, overlap, handler);
+        }
+
+        /**
+         * Like {@link #effect(String, Class, Overlap, BiFunction)}, but only actions with equal keys overlap: the latest
+         * search for each tab, or one save at a time for each row. There may be any number of keys.
+         *
+         * @param key runs under the store's lock, so it must be as pure and quick as a reducer. If it throws or returns
+         *     null, the action is committed all the same, and the error handler hears of it in place of a run
+         */
+        default <T extends A> Builder<S, A> effect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+            throw unsupported("effect with a key", this);
+        }
+
+        /** Like {@link #effect(Effect)}, with a name for its failures and the {@link StoreMonitor}. */
+        default Builder<S, A> effect(String name, Effect<S, A> effect) {
+            return effect(effect);
+        }
+
+        /**
+         * Adds a general {@link Effect} for one class of actions. Others never reach its buffer, so it can emit any
+         * number of them while its own actions wait.
+         */
+        default <T extends A> Builder<S, A> effect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+            return effect((actions, view) -> pipeline.apply(actions.ofType(type), view));
+        }
+
         /**
          * Bounds the actions that one effect is working on or has waiting; the default is 65,536. Each further one is
-         * committed as usual, but the effect leaves it unhandled and reports that to the error handler.
+         * committed as usual, but the effect leaves it unhandled, and the error handler hears how many there were.
+         * Actions that pile up only because delivery lagged are not left: they wait, as part of the backlog.
          */
         Builder<S, A> effectBuffer(int actions);
 
@@ -135,13 +211,14 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
          * Sets who alone hears of the failures that have no caller to be thrown to, such as an effect's, a plugin's or
          * a raw subscriber's. The default logs them through {@link System.Logger}, or prints them if the JVM is
          * shutting down. The handler is called on any thread, outside the store's lock. If it throws, that is logged.
+         * It may dispatch. Of the failures that follow from one report in that way it hears 100, and the rest is logged.
          */
         Builder<S, A> onError(Consumer<? super Throwable> handler);
 
         /**
          * Runs selectors and subscribers on this scheduler, except for a stream's first value, so that a dispatcher
          * only ever runs the reducer. Set it if you dispatch, subscribe or cancel on a UI thread or an event loop,
-         * which could otherwise be kept delivering other threads' commits. If the scheduler rejects the work, that is
+         * which could otherwise be kept delivering other threads' commits, or on threads that get interrupted. If the scheduler rejects the work, that is
          * reported and the dispatcher delivers. Work that it accepts and then drops is lost, so dispose of it only
          * after the streams have completed.
          */

@@ -216,7 +216,7 @@ class EffectsTest {
     }
 
     @Test
-    void pastTheBoundEachUnhandledActionIsReported() {
+    void pastTheBoundTheUnhandledActionsAreReportedWithTheirCount() {
         var small = builder.effectBuffer(3);
         Map<Store.Builder<Vector<Integer>, Action>, Integer> unhandled = new LinkedHashMap<>();
         unhandled.put(small.effect(Ask.class, Overlap.QUEUE, (ask, state) -> Mono.never()), 7);
@@ -228,8 +228,8 @@ class EffectsTest {
             options.build()
                     .dispatchAll(IntStream.range(0, 10).mapToObj(Ask::new).toList());
             assertThat(reported)
-                    .hasSize(expected)
-                    .allMatch(error -> error.getMessage().contains("Ask was left unhandled"));
+                    .hasSize(Math.min(1, expected))
+                    .allMatch(error -> error.getMessage().contains(expected + " actions were left unhandled"));
         });
     }
 

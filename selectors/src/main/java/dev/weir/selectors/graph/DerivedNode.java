@@ -69,7 +69,7 @@ final class DerivedNode extends Node {
             lastInputs = values;
             return accept(recipe.compute(state, values));
         } catch (Throwable failure) {
-            value = new Failure(failure);
+            value = Failure.of(function, failure);
             return true;
         }
     }

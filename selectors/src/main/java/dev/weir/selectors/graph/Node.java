@@ -39,7 +39,7 @@ abstract sealed class Node permits SourceNode, DerivedNode {
         try {
             return DeferredList.completed(value);
         } catch (Throwable failure) {
-            return new Failure(failure);
+            return Failure.of(function, failure);
         }
     }
 

@@ -13,6 +13,7 @@ public final class Observation implements Watch.Listener {
     private final Function<Object, ?> selector;
     private boolean started;
     private @Nullable Object outcome;
+    private @Nullable Object lastEmitted;
 
     private Observation(Function<Object, ?> selector) {
         this.selector = selector;
@@ -27,13 +28,17 @@ public final class Observation implements Watch.Listener {
             graph.advance(state);
         } else {
             started = true;
-            graph.watch(selector, state, this);
+            Watch watch = graph.watch(selector, state, this);
+            if (lastEmitted != null && outcome != null && started && watch.equality().same(lastEmitted, outcome)) {
+                outcome = null;
+            }
         }
         Object heard = outcome;
         outcome = null;
         if (heard instanceof Failure failure) {
             sink.error(failure.cause());
         } else if (heard != null) {
+            lastEmitted = heard;
             sink.next(heard);
         }
     }
@@ -50,6 +55,8 @@ public final class Observation implements Watch.Listener {
 
     @Override
     public void onFailure(Throwable failure) {
+        // The watch has ended. If onErrorContinue keeps the states coming, the next one starts another.
+        started = false;
         outcome = new Failure(failure);
     }
 }

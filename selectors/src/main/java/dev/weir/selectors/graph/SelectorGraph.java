@@ -36,7 +36,13 @@ public final class SelectorGraph {
 
     /** Applies a function outside any graph, and fails as its stream would. */
     public static Object select(Function<Object, ?> function, Object state) {
-        Object value = function.apply(state);
+        Object value;
+        try {
+            value = function.apply(state);
+        } catch (Throwable failure) {
+            Failure.noteSource(function, failure);
+            throw failure;
+        }
         if (value == null) {
             throw selectedNull(function);
         }
@@ -167,6 +173,8 @@ public final class SelectorGraph {
 
     private void tell(Watch watch, Object outcome) {
         if (outcome instanceof Failure failure) {
+            // The selector that was subscribed to may be another than the one that threw.
+            Failure.noteSource(Objects.requireNonNull(watch.node).function, failure.cause());
             unwatch(watch);
             watch.listener.onFailure(failure.cause());
         } else {
@@ -221,7 +229,7 @@ public final class SelectorGraph {
         } catch (Throwable failure) {
             // A family's factory or a key selector threw. The stand-in goes when the watch that needs it fails.
             Node standIn = addSource(new SourceNode(identity, function));
-            standIn.value = new Failure(failure);
+            standIn.value = Failure.of(function, failure);
             return standIn;
         }
     }

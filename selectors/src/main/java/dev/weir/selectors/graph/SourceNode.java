@@ -28,7 +28,7 @@ final class SourceNode extends Node {
             }
             return changed;
         } catch (Throwable failure) {
-            value = new Failure(failure);
+            value = Failure.of(function, failure);
             return true;
         }
     }

@@ -7,13 +7,13 @@ import dev.weir.store.Reducer;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.Admission;
 import dev.weir.store.delivery.Delivery;
-import dev.weir.store.delivery.DeliveryDuty;
-import dev.weir.store.reducers.Reductions;
-import io.vavr.control.Option;
+import dev.weir.store.delivery.Origin;
+import dev.weir.store.delivery.StoreLock;
+import dev.weir.store.effects.Emitter;
+import dev.weir.store.effects.Observers;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,20 +24,16 @@ import org.jspecify.annotations.Nullable;
  * Readers never take it.
  */
 final class Committer<S, A> {
-    private static final long NOBODY = -1;
-
-    private final Object lock = new Object();
+    private final StoreLock lock;
     private final Plugins<S, A> plugins;
     private final boolean hasPlugins;
     private final Delivery delivery;
+    private final Observers observers;
 
     private Reducer<S, A> reducer;
 
     /** The live state while another is shown. Otherwise null, and the live state is the one that delivery has. */
     private @Nullable S hiddenLive;
-
-    /** The thread that holds the lock. Only a thread's test for its own id matters, so the field can be plain. */
-    private long holder = NOBODY;
 
     /**
      * The live state for readers without the lock. Null until a plugin first shows another, which spares most stores a
@@ -53,145 +49,122 @@ final class Committer<S, A> {
         CLOSED
     }
 
-    Committer(Reducer<S, A> reducer, Plugins<S, A> plugins, Delivery delivery) {
+    Committer(Reducer<S, A> reducer, Plugins<S, A> plugins, Delivery delivery, Observers observers) {
+        this.lock = delivery.lock;
         this.reducer = reducer;
         this.plugins = plugins;
         this.hasPlugins = !plugins.isEmpty();
         this.delivery = delivery;
+        this.observers = observers;
     }
 
     void commit(A action) {
-        if (!commitAlone(action)) {
-            commitDraft("dispatch", draft -> apply(draft, action));
-        }
-    }
-
-    /** The common case, which needs no draft. Returns false, having done nothing, if it does not apply. */
-    private boolean commitAlone(A action) {
-        S root;
-        List<Transition<S, A>> transitions = List.of();
-        List<Throwable> failures = List.of();
-        DeliveryDuty duty;
-        synchronized (lock) {
-            requireUsable("dispatch");
-            if (hiddenLive != null || !delivery.hasRoom()) {
-                return false;
-            }
-            holder = Thread.currentThread().getId();
-            try {
-                S before = Erased.cast(delivery.shown());
-                if (hasPlugins) {
-                    plugins.requireAccepted(action);
-                }
-                root = Reductions.checked(reducer.reduce(before, action), action, "the reducer");
-                if (isRecorded()) {
-                    transitions = List.of(new Transition<>(Option.some(action), before, root, Transition.Cause.ACTION));
-                    failures = tellPlugins(transitions, root);
-                }
-            } finally {
-                holder = NOBODY;
-            }
-            duty = delivery.publish(root, transitions);
-        }
-        finish(duty, root, transitions, failures);
-        return true;
-    }
-
-    private List<Throwable> tellPlugins(List<Transition<S, A>> transitions, S nextLive) {
-        if (!hasPlugins) {
-            return List.of();
-        }
-        List<Throwable> failures = plugins.onCommit(transitions);
-        if (live != null || hiddenLive != null) {
-            live = nextLive;
-        }
-        return failures;
-    }
-
-    private boolean isRecorded() {
-        return hasPlugins || delivery.wantsTransitions();
-    }
-
-    private void finish(DeliveryDuty duty, S root, List<Transition<S, A>> transitions, List<Throwable> failures) {
-        delivery.perform(duty, root, transitions);
-        if (!failures.isEmpty()) {
-            failures.forEach(delivery::report);
-        }
+        commit("dispatch", Draft::apply, action, null);
     }
 
     void commitAll(List<A> actions) {
         if (!actions.isEmpty()) {
-            commitDraft("dispatchAll", draft -> actions.forEach(action -> apply(draft, action)));
+            commit("dispatchAll", (draft, all) -> all.forEach(draft::apply), actions, null);
         }
     }
 
-    /** Commits an effect's output, which was asked for while there was room and so needs no admission. */
-    void commitOutput(A action, BooleanSupplier stillWanted) {
-        requireOutsideLock("dispatch");
-        tryCommit(draft -> apply(draft, action), () -> phase == Phase.OPEN && stillWanted.getAsBoolean());
+    /** Commits an effect's output, which has waited for room by itself. It is dropped if it is no longer wanted. */
+    void commitOutput(A action, Emitter emitter) {
+        commit("dispatch", Draft::apply, action, emitter);
     }
 
     void atomically(Consumer<Plugin.Control<S, A>> work) {
-        commitDraft("atomically", work::accept);
+        commit("atomically", (draft, given) -> given.accept(draft), work, null);
     }
 
-    private void apply(Draft<S, A> draft, A action) {
-        plugins.requireAccepted(action);
-        draft.apply(action);
-    }
-
-    private void commitDraft(String operation, Consumer<Draft<S, A>> work) {
-        if (tryCommit(work, () -> admits(operation, delivery.hasRoom()))) {
-            return;
-        }
-        Admission admission = delivery.newAdmission(operation);
-        while (!tryCommit(work, () -> admits(operation, admission.hasRoom()))) {
-            admission.awaitRoom();
+    /** The work takes its input as an argument, so that a dispatch allocates no closure. */
+    private <T> void commit(String operation, BiConsumer<Draft<S, A>, T> work, T input, @Nullable Emitter emitter) {
+        Origin origin = emitter != null ? emitter.origin() : delivery.currentOrigin();
+        if (!tryCommit(operation, work, input, origin, emitter, null)) {
+            Admission admission = delivery.newAdmission(operation);
+            while (!tryCommit(operation, work, input, origin, emitter, admission)) {
+                admission.awaitRoom();
+            }
         }
     }
 
-    private boolean admits(String operation, boolean hasRoom) {
-        requireUsable(operation);
-        return hasRoom;
-    }
-
-    /** Returns false, having done nothing, if the condition does not hold once the lock is taken. */
-    private boolean tryCommit(Consumer<Draft<S, A>> work, BooleanSupplier condition) {
-        S root;
-        List<Transition<S, A>> transitions;
-        DeliveryDuty duty;
+    /** Returns false, having changed nothing, if the backlog has no room. */
+    private <T> boolean tryCommit(
+            String operation,
+            BiConsumer<Draft<S, A>, T> work,
+            T input,
+            Origin origin,
+            @Nullable Emitter emitter,
+            @Nullable Admission admission) {
+        lock.requireNotHeld(operation);
         List<Throwable> failures;
-        synchronized (lock) {
-            if (!condition.getAsBoolean()) {
-                return false;
-            }
-            Draft<S, A> draft = newDraft();
-            holder = Thread.currentThread().getId();
-            try {
-                try {
-                    work.accept(draft);
-                } finally {
-                    transitions = draft.finish();
+        try {
+            synchronized (lock) {
+                if (emitter == null) {
+                    requireOpen(operation);
+                    if (!(admission == null ? delivery.backlog.hasRoom() : admission.hasRoom())) {
+                        return false;
+                    }
+                } else if (phase != Phase.OPEN || !emitter.isWanted()) {
+                    return true;
                 }
-                hiddenLive = draft.showsLive() ? null : draft.live();
-                root = draft.shown();
-                // Plugins hear first, so whoever sees the new state can count on, say, a flush including it.
-                failures = transitions.isEmpty() ? List.of() : tellPlugins(transitions, draft.live());
-            } finally {
-                holder = NOBODY;
+                failures = write(work, input, origin, emitter);
             }
-            duty = delivery.publish(root, transitions);
+        } finally {
+            // Also without a commit: a reducer that threw may have cancelled a stream, or the deliverer may want relief.
+            delivery.drainOutsideLock();
         }
-        finish(duty, root, transitions, failures);
+        if (!failures.isEmpty()) {
+            failures.forEach(delivery::report);
+        }
         return true;
+    }
+
+    /** Makes the commit under the lock, and returns the failures of the plugins that heard of it. */
+    private <T> List<Throwable> write(
+            BiConsumer<Draft<S, A>, T> work, T input, Origin origin, @Nullable Emitter emitter) {
+        Draft<S, A> draft = newDraft();
+        lock.holder = Thread.currentThread().getId();
+        try {
+            List<Transition<S, A>> transitions;
+            try {
+                work.accept(draft, input);
+            } finally {
+                transitions = draft.finish();
+            }
+            List<Throwable> failures = List.of();
+            if (!transitions.isEmpty()) {
+                // Plugins hear first, so whoever sees the new state can count on, say, a flush including it.
+                failures = tellPlugins(transitions, draft);
+                observers.onCommit(transitions, origin);
+            }
+            if (emitter != null) {
+                emitter.onCommitted();
+            }
+            delivery.publish(draft.shown(), transitions, origin);
+            return failures;
+        } finally {
+            lock.holder = StoreLock.NOBODY;
+        }
     }
 
     private Draft<S, A> newDraft() {
         S shown = Erased.cast(delivery.shown());
-        boolean recorded = isRecorded();
-        return hiddenLive == null
-                ? new Draft<>(reducer, shown, null, recorded)
-                : new Draft<>(reducer, hiddenLive, shown, recorded);
+        boolean recorded = hasPlugins || delivery.wantsTransitions() || observers.any();
+        S hidden = hiddenLive;
+        return new Draft<>(reducer, plugins, hidden == null ? shown : hidden, hidden == null ? null : shown, recorded);
+    }
+
+    private List<Throwable> tellPlugins(List<Transition<S, A>> transitions, Draft<S, A> draft) {
+        if (!hasPlugins) {
+            return List.of();
+        }
+        List<Throwable> failures = plugins.onCommit(transitions);
+        hiddenLive = draft.showsLive() ? null : draft.live();
+        if (live != null || hiddenLive != null) {
+            live = draft.live();
+        }
+        return failures;
     }
 
     S live() {
@@ -199,13 +172,6 @@ final class Committer<S, A> {
         S shown = Erased.cast(delivery.shown());
         S own = live;
         return own != null ? own : shown;
-    }
-
-    /** Runs a step of delivery's own at a definite place among the commits. */
-    DeliveryDuty betweenCommits(Supplier<DeliveryDuty> step) {
-        synchronized (lock) {
-            return step.get();
-        }
     }
 
     void replaceReducer(Reducer<S, A> replacement) {
@@ -224,22 +190,21 @@ final class Committer<S, A> {
         }
     }
 
-    /** Returns false if the store was closed already. */
-    boolean close() {
-        DeliveryDuty duty;
+    void close() {
         synchronized (lock) {
-            if (phase == Phase.CLOSED) {
-                return false;
+            if (phase != Phase.CLOSED) {
+                delivery.publishClose();
+                phase = Phase.CLOSED;
             }
-            phase = Phase.CLOSED;
-            duty = delivery.publishClose();
         }
-        delivery.perform(duty);
-        return true;
     }
 
     void requireUsable(String operation) {
-        requireOutsideLock(operation);
+        lock.requireNotHeld(operation);
+        requireOpen(operation);
+    }
+
+    private void requireOpen(String operation) {
         if (phase != Phase.OPEN) {
             throw notOpen(operation);
         }
@@ -252,13 +217,5 @@ final class Committer<S, A> {
                                 + ": the store is closed, so nothing changed. Stop whatever dispatches before you close the store.")
                 : new IllegalStateException(operation
                         + ": the store's plugins are still starting. Supply a first state with Plugin.initialState.");
-    }
-
-    void requireOutsideLock(String operation) {
-        if (holder != NOBODY && holder == Thread.currentThread().getId()) {
-            throw new IllegalStateException(
-                    operation + ": called from inside a reducer, or a plugin's hook under the"
-                            + " store's lock. A reducer only computes a state: do this in middleware, an effect or a subscriber.");
-        }
     }
 }

@@ -10,18 +10,22 @@ import dev.weir.store.Overlap;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
+import dev.weir.store.StoreMonitor;
 import dev.weir.store.StoreView;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.CommitListener;
 import dev.weir.store.delivery.Delivery;
+import dev.weir.store.delivery.ErrorReporter;
 import dev.weir.store.effects.EffectHost;
 import dev.weir.store.effects.EffectSpec;
+import dev.weir.store.effects.Emitter;
+import dev.weir.store.effects.Observers;
 import dev.weir.store.effects.OneOffs;
+import dev.weir.store.effects.RunningEffect;
 import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,29 +44,32 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     private final Plugins<S, A> plugins;
     private final Delivery delivery;
     private final Committer<S, A> committer;
+    private final Observers observers;
     private final EffectHost<S, A> effectHost = new Effects();
-    private final OneOffs<S, A> oneOffs = new OneOffs<>(effectHost);
+    private final OneOffs<S, A> oneOffs;
     private final int effectBuffer;
 
     /** Null if there is no middleware. */
     private final @Nullable Consumer<A> dispatchChain;
 
-    private DefaultStore(StoreSettings<S, A> settings, Plugins<S, A> plugins, S initial) {
+    private DefaultStore(StoreSettings<S, A> settings, Plugins<S, A> plugins, S initial, ErrorReporter errors) {
         this.middlewares = settings.middlewares().toJavaList();
         this.plugins = plugins;
         this.effectBuffer = settings.effectBuffer();
-        this.delivery = new Delivery(initial, settings.delivery());
-        this.committer = new Committer<>(settings.reducer(), plugins, delivery);
+        this.delivery = new Delivery(initial, settings.delivery(), errors);
+        this.observers = new Observers(delivery);
+        this.committer = new Committer<>(settings.reducer(), plugins, delivery, observers);
+        this.oneOffs = new OneOffs<>(effectHost);
         this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(committer::commit);
     }
 
     static <S, A> Store<S, A> start(StoreSettings<S, A> settings) {
-        Plugins<S, A> plugins = new Plugins<>(
-                settings.plugins().toJavaList(), settings.delivery().errors());
+        ErrorReporter errors = new ErrorReporter(settings.delivery().errors());
+        Plugins<S, A> plugins = new Plugins<>(settings.plugins().toJavaList(), errors);
         plugins.requireFree();
         DefaultStore<S, A> store = null;
         try {
-            store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()));
+            store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()), errors);
             plugins.start(store.new PluginHost());
             store.committer.open();
             store.startEffects(settings.effects());
@@ -71,7 +78,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
             if (store != null) {
                 store.close();
             } else {
-                plugins.close();
+                plugins.close(false);
             }
             throw failure;
         }
@@ -99,7 +106,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     @Override
     public Flux<Transition<S, A>> transitions() {
-        return new Subscribing<>(subscriber -> delivery.subscribeToTransitions(subscriber, committer::betweenCommits));
+        return new Subscribing<>(delivery::subscribeToTransitions);
     }
 
     @Override
@@ -109,7 +116,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
             committer.commit(action);
         } else {
             committer.requireUsable("dispatch");
-            dispatchChain.accept(action);
+            StackReserve.pass(action, dispatchChain);
         }
     }
 
@@ -126,7 +133,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     private List<A> passedByMiddleware(List<A> actions) {
         Batch<A> batch = new Batch<>(committer::commit);
         try {
-            actions.forEach(chainEndingIn(batch::add));
+            StackReserve.pass(actions, all -> all.forEach(chainEndingIn(batch::add)));
         } finally {
             batch.seal();
         }
@@ -150,16 +157,33 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     }
 
     @Override
-    public <T extends A> Disposable addEffect(
-            Class<T> type,
-            Overlap overlap,
-            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
-        return add(EffectSpec.<S, A, T>of(type, overlap, handler));
+    public <T extends A> Disposable addEffect(Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>handler(EffectSpec.nameFor(type), type, overlap, handler));
     }
 
     @Override
     public Disposable addEffect(Effect<S, A> effect) {
-        return add(EffectSpec.of(effect));
+        return add(EffectSpec.general(EffectSpec.nameFor(effect), effect));
+    }
+
+    @Override
+    public <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>handler(name, type, overlap, handler));
+    }
+
+    @Override
+    public <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>keyed(name, type, overlap, key, handler));
+    }
+
+    @Override
+    public Disposable addEffect(String name, Effect<S, A> effect) {
+        return add(EffectSpec.general(name, effect));
+    }
+
+    @Override
+    public <T extends A> Disposable addEffect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+        return add(EffectSpec.<S, A, T>typed(name, type, pipeline));
     }
 
     private Disposable add(EffectSpec<S, A> spec) {
@@ -169,12 +193,20 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     /** Starts them as one, so that each hears what the others emit at once. */
     private Disposable startEffects(Vector<EffectSpec<S, A>> specs) {
-        return listen(specs.map(spec -> spec.create(effectHost, effectBuffer)).toJavaList());
+        List<RunningEffect> effects =
+                specs.map(spec -> spec.create(effectHost, effectBuffer)).toJavaList();
+        effects.forEach(effect -> observers.list(effect.stats()));
+        Disposable listening = listen(effects);
+        return Disposables.composite(() -> {
+            listening.dispose();
+            delivery.execute(() -> effects.forEach(effect -> observers.unlist(effect.stats())));
+        });
     }
 
-    private Disposable listen(List<CommitListener> listeners) {
+    private Disposable listen(List<? extends CommitListener> listeners) {
         if (!listeners.isEmpty()) {
-            delivery.perform(committer.betweenCommits(() -> delivery.listen(listeners)));
+            delivery.listen(listeners);
+            delivery.drain();
         }
         return Disposables.composite(() -> listeners.forEach(delivery::stopListening));
     }
@@ -185,11 +217,23 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     }
 
     @Override
+    public StoreMonitor monitor() {
+        return new DefaultMonitor(delivery, observers);
+    }
+
+    @Override
     public void close() {
-        committer.requireOutsideLock("close");
-        oneOffs.close();
-        if (committer.close()) {
-            plugins.close();
+        delivery.lock.requireNotHeld("close");
+        try {
+            oneOffs.close();
+        } finally {
+            committer.close();
+            try {
+                delivery.drain();
+            } finally {
+                // A plugin that is closing may be waiting for the thread of a callback.
+                plugins.close(!delivery.isInCallback() && !delivery.isInErrorHandler());
+            }
         }
     }
 
@@ -204,7 +248,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         @Override
         public void subscribe(CoreSubscriber<? super T> subscriber) {
             try {
-                committer.requireOutsideLock("subscribe");
+                delivery.lock.requireNotHeld("subscribe");
             } catch (IllegalStateException refusal) {
                 Operators.error(subscriber, refusal);
                 return;
@@ -225,8 +269,18 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         }
 
         @Override
-        public Consumer<A> dispatcher(BooleanSupplier stillWanted) {
-            return chainEndingIn(action -> committer.commitOutput(action, stillWanted));
+        public Consumer<A> dispatcher(Emitter emitter) {
+            return chainEndingIn(action -> committer.commitOutput(action, emitter));
+        }
+
+        @Override
+        public boolean hasMiddleware() {
+            return !middlewares.isEmpty();
+        }
+
+        @Override
+        public Observers observers() {
+            return observers;
         }
     }
 

@@ -14,22 +14,28 @@ import org.jspecify.annotations.Nullable;
 /** A commit in the making. Dropping it changes nothing, which is what makes batches and plugins' work atomic. */
 final class Draft<S, A> implements Plugin.Control<S, A> {
     private final Reducer<S, A> reducer;
+    private final Plugins<S, A> plugins;
 
-    /** Null if nobody listens, so that a large batch does not hold on to every state on its way. */
-    private final @Nullable List<Transition<S, A>> transitions;
+    /** False if nobody listens, so that a large batch does not hold on to every state on its way. */
+    private final boolean recorded;
+
+    /** Immutable while it has one element at most, as it has for most commits. */
+    private List<Transition<S, A>> transitions = List.of();
 
     private S live;
     private @Nullable S pinned;
     private boolean finished;
 
-    Draft(Reducer<S, A> reducer, S live, @Nullable S pinned, boolean recorded) {
+    Draft(Reducer<S, A> reducer, Plugins<S, A> plugins, S live, @Nullable S pinned, boolean recorded) {
         this.reducer = reducer;
+        this.plugins = plugins;
         this.live = live;
         this.pinned = pinned;
-        this.transitions = recorded ? new ArrayList<>(1) : null;
+        this.recorded = recorded;
     }
 
     void apply(A action) {
+        plugins.requireAccepted(action);
         S before = live;
         live = reduce(before, action);
         note(action, before, live, Transition.Cause.ACTION);
@@ -80,12 +86,20 @@ final class Draft<S, A> implements Plugin.Control<S, A> {
     /** Ends the draft, and returns its transitions. */
     List<Transition<S, A>> finish() {
         finished = true;
-        return transitions == null ? List.of() : Collections.unmodifiableList(transitions);
+        return transitions.size() <= 1 ? transitions : Collections.unmodifiableList(transitions);
     }
 
     private void note(@Nullable A action, S before, S after, Transition.Cause cause) {
-        if (transitions != null) {
-            transitions.add(new Transition<>(Option.of(action), before, after, cause));
+        if (!recorded) {
+            return;
+        }
+        Transition<S, A> transition = new Transition<>(Option.of(action), before, after, cause);
+        if (transitions.isEmpty()) {
+            transitions = List.of(transition);
+        } else if (transitions.size() == 1) {
+            transitions = new ArrayList<>(List.of(transitions.get(0), transition));
+        } else {
+            transitions.add(transition);
         }
     }
 

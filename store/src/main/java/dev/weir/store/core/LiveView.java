@@ -5,9 +5,9 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
 import dev.weir.store.Transition;
+import dev.weir.store.delivery.Commit;
 import dev.weir.store.delivery.CommitListener;
 import dev.weir.store.delivery.Delivery;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
@@ -46,14 +46,16 @@ final class LiveView<S> implements StoreView<S> {
 
     private <R> Flux<R> follow(Function<StoreView<S>, Flux<R>> stream) {
         return Flux.defer(() -> {
-            List<Follower<S>> made = new ArrayList<>(1);
-            delivery.perform(committer.betweenCommits(() -> {
-                made.add(new Follower<>(Store.builder(committer.live(), (S old, S next) -> next)
+            delivery.lock.requireNotHeld("subscribe");
+            Follower<S> follower;
+            synchronized (delivery.lock) {
+                follower = new Follower<>(Store.builder(committer.live(), (S old, S next) -> next)
                         .onError(delivery::report)
-                        .build()));
-                return delivery.listen(made);
-            }));
-            return stream.apply(made.get(0).copy()).doFinally(signal -> delivery.stopListening(made.get(0)));
+                        .build());
+                delivery.listen(List.of(follower));
+            }
+            delivery.drain();
+            return stream.apply(follower.copy()).doFinally(signal -> delivery.stopListening(follower));
         });
     }
 
@@ -64,8 +66,8 @@ final class LiveView<S> implements StoreView<S> {
         }
 
         @Override
-        public void onCommit(List<? extends Transition<?, ?>> transitions) {
-            Transition.liveAfter(Erased.<List<Transition<S, ?>>>cast(transitions))
+        public void onCommit(Commit commit) {
+            Transition.liveAfter(Erased.<List<Transition<S, ?>>>cast(commit.transitions()))
                     .forEach(copy::dispatch);
         }
 

@@ -8,7 +8,10 @@ import dev.weir.store.Transition;
 import dev.weir.store.delivery.ErrorReporter;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A store's plugins, called in order. */
 final class Plugins<S, A> {
@@ -16,6 +19,8 @@ final class Plugins<S, A> {
     private final Plugin<S, A>[] all;
 
     private final ErrorReporter errors;
+    private final AtomicReference<@Nullable Thread> closer = new AtomicReference<>();
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     Plugins(List<Plugin<S, A>> all, ErrorReporter errors) {
         this.all = Erased.cast(all.toArray(new Plugin<?, ?>[0]));
@@ -77,7 +82,20 @@ final class Plugins<S, A> {
         return failures;
     }
 
-    void close() {
+    /** Closes the plugins, unless that has begun already. A caller who may wait then waits for it to end. */
+    void close(boolean mayWait) {
+        if (closer.compareAndSet(null, Thread.currentThread())) {
+            try {
+                closeEach();
+            } finally {
+                closed.complete(true);
+            }
+        } else if (mayWait && !Thread.currentThread().equals(closer.get())) {
+            closed.join();
+        }
+    }
+
+    private void closeEach() {
         for (int i = all.length - 1; i >= 0; i--) {
             try {
                 all[i].close();

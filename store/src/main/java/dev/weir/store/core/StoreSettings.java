@@ -8,14 +8,16 @@ import dev.weir.store.Overlap;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
+import dev.weir.store.StoreView;
 import dev.weir.store.delivery.DeliverySettings;
-import dev.weir.store.delivery.ErrorReporter;
 import dev.weir.store.effects.EffectSpec;
 import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Scheduler;
 
 /** The builder: everything that a store is made from. */
@@ -62,16 +64,37 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public <T extends A> Store.Builder<S, A> effect(
-            Class<T> type,
-            Overlap overlap,
-            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
-        return withEffects(effects.append(EffectSpec.<S, A, T>of(type, overlap, handler)), effectBuffer);
+    public <T extends A> Store.Builder<S, A> effect(Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>handler(EffectSpec.nameFor(type), type, overlap, handler));
     }
 
     @Override
     public Store.Builder<S, A> effect(Effect<S, A> effect) {
-        return withEffects(effects.append(EffectSpec.of(effect)), effectBuffer);
+        return add(EffectSpec.general(EffectSpec.nameFor(effect), effect));
+    }
+
+    @Override
+    public <T extends A> Store.Builder<S, A> effect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>handler(name, type, overlap, handler));
+    }
+
+    @Override
+    public <T extends A> Store.Builder<S, A> effect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return add(EffectSpec.<S, A, T>keyed(name, type, overlap, key, handler));
+    }
+
+    @Override
+    public Store.Builder<S, A> effect(String name, Effect<S, A> effect) {
+        return add(EffectSpec.general(name, effect));
+    }
+
+    @Override
+    public <T extends A> Store.Builder<S, A> effect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+        return add(EffectSpec.<S, A, T>typed(name, type, pipeline));
+    }
+
+    private Store.Builder<S, A> add(EffectSpec<S, A> effect) {
+        return withEffects(effects.append(effect), effectBuffer);
     }
 
     @Override
@@ -85,7 +108,7 @@ public record StoreSettings<S, A>(
 
     @Override
     public Store.Builder<S, A> onError(Consumer<? super Throwable> handler) {
-        return with(delivery.withErrors(new ErrorReporter(Require.notNull(handler, "onError", "the handler"))));
+        return with(delivery.withErrors(Require.notNull(handler, "onError", "the handler")));
     }
 
     @Override

@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 public final class Admission {
     private final long start = System.nanoTime();
     private final Backlog backlog;
+    private final DeliveryLoop loop;
     private final String operation;
     private final @Nullable String whyItCannotWait;
 
-    Admission(Backlog backlog, String operation, @Nullable String whyItCannotWait) {
+    Admission(Backlog backlog, DeliveryLoop loop, String operation, @Nullable String whyItCannotWait) {
         this.backlog = backlog;
+        this.loop = loop;
         this.operation = operation;
         this.whyItCannotWait = whyItCannotWait;
     }
@@ -21,8 +23,11 @@ public final class Admission {
         return backlog.size() < (whyItCannotWait == null ? backlog.waitingFrom : backlog.max);
     }
 
-    /** Waits until trying again is worthwhile, or throws. */
+    /** Waits until trying again is worthwhile, or throws. A deliverer that steps down ends the wait too. */
     public void awaitRoom() {
+        if (hasRoom()) {
+            return;
+        }
         if (whyItCannotWait != null) {
             throw refusal(whyItCannotWait + " cannot wait for room");
         }
@@ -31,7 +36,7 @@ public final class Admission {
             throw refusal("no room came within " + backlog.timeout.toMillis() + " ms");
         }
         try {
-            backlog.awaitRoom(left);
+            backlog.awaitRoom(left, loop::isUnattended);
         } catch (InterruptedException interruption) {
             Thread.currentThread().interrupt();
             throw refusal("the thread was interrupted while it waited for room");

@@ -1,62 +1,96 @@
 package dev.weir.store.delivery;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
-/** Counts what waits to be delivered, and lets dispatchers wait for it to shrink. */
-final class Backlog {
-    private static final VarHandle SIZE = Handles.of(MethodHandles.lookup(), "size", int.class);
+/** Measures what waits to be delivered, and lets dispatchers wait for it to shrink. */
+public final class Backlog {
+    /** Delivery does not pay for a fence to be sure of seeing a waiter, so a waiter looks again by itself. */
+    private static final long LOOK_AGAIN = TimeUnit.MILLISECONDS.toNanos(20);
 
-    final int max;
+    public final int max;
+    public final Duration timeout;
 
     /** Where those who can wait start to, which leaves the rest to those who cannot. */
     final int waitingFrom;
 
-    final Duration timeout;
+    private final CommitLog log;
+    private final AtomicInteger inStreams = new AtomicInteger();
 
-    private volatile int size;
-    private volatile int waiters;
-    private boolean closed;
+    /** Written by the deliverer alone. */
+    private volatile int inEffects;
 
-    Backlog(int max, Duration timeout) {
+    private volatile boolean hasWaiters;
+
+    /** A commit known to be delivered. It spares dispatchers a look at what the deliverer keeps writing. */
+    private long knownDelivered;
+
+    Backlog(CommitLog log, int max, Duration timeout) {
+        this.log = log;
         this.max = max;
         this.waitingFrom = max - max / 2;
         this.timeout = timeout;
     }
 
-    int size() {
-        return size;
+    public int size() {
+        return undelivered() + inEffects;
     }
 
-    void add(int count) {
-        // A waiter announces itself before it reads the size, so one of the two sees the other.
-        if ((int) SIZE.getAndAdd(this, count) + count < waitingFrom && waiters > 0) {
+    /** Leaves out what effects have yet to catch up on, since they must be able to emit in order to do that. */
+    int undelivered() {
+        long delivered = log.delivered().number;
+        return (int) (log.latest().number - delivered) + inStreams.get();
+    }
+
+    /** Tells whether any dispatcher may go ahead. The caller holds the store's lock. */
+    public boolean hasRoom() {
+        if (log.latest().number - knownDelivered + inStreams.get() + inEffects < waitingFrom) {
+            return true;
+        }
+        knownDelivered = log.delivered().number;
+        return size() < waitingFrom;
+    }
+
+    /** Counts values that wait for a stream whose subscriber is busy on another thread. */
+    void addInStreams(int values) {
+        inStreams.addAndGet(values);
+        onRoom();
+    }
+
+    public int inEffects() {
+        return inEffects;
+    }
+
+    /** Counts commits that were delivered so late that an effect has yet to catch up on them. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the deliverer calls it.
+    public void addInEffects(int commits) {
+        inEffects += commits;
+        onRoom();
+    }
+
+    void onRoom() {
+        if (hasWaiters && size() < waitingFrom) {
+            wakeWaiters();
+        }
+    }
+
+    void wakeWaiters() {
+        if (hasWaiters) {
             synchronized (this) {
+                hasWaiters = false;
                 notifyAll();
             }
         }
     }
 
-    /** Returns once there is room, the store has closed, or the time is up. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // The monitor guards the writes.
-    synchronized void awaitRoom(long nanos) throws InterruptedException {
-        long start = System.nanoTime();
-        waiters++;
-        try {
-            for (long left = nanos;
-                    left > 0 && !closed && size() >= waitingFrom;
-                    left = nanos - (System.nanoTime() - start)) {
-                TimeUnit.NANOSECONDS.timedWait(this, left);
-            }
-        } finally {
-            waiters--;
+    /** Waits a while, unless there is room or something else to do. The caller looks again. */
+    @SuppressWarnings("WaitNotInLoop")
+    synchronized void awaitRoom(long nanos, BooleanSupplier hasOtherWork) throws InterruptedException {
+        hasWaiters = true;
+        if (size() >= waitingFrom && !hasOtherWork.getAsBoolean()) {
+            TimeUnit.NANOSECONDS.timedWait(this, Math.min(nanos, LOOK_AGAIN));
         }
-    }
-
-    synchronized void close() {
-        closed = true;
-        notifyAll();
     }
 }

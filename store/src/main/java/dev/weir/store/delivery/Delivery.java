@@ -1,312 +1,271 @@
 package dev.weir.store.delivery;
 
-import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Tracer;
-import dev.weir.selectors.graph.Watch;
 import dev.weir.store.Transition;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.Queue;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
+import reactor.core.Disposable;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import reactor.util.context.Context;
 
 /**
- * Carries commits to subscribers, in order and outside the store's lock.
+ * Carries commits to subscribers and effects, in order and outside the store's lock.
  *
- * <p>A commit is first published as the {@link LatestState} and then handed to the {@link SerialExecutor}, both under
- * the store's lock, so the queue is in commit order. The graph and the streams' registrations belong to the deliverer,
- * and subscribing, cancelling and closing are its tasks too.
- *
- * <p>A new subscriber must start at the latest snapshot without a lock, while the graph may be many commits behind. If
- * the executor is idle and the graph is up to date, it simply joins. Otherwise it queues a {@link Join}, and only then
- * is its starting snapshot fixed, by itself or by the deliverer, whoever comes first. Because the join was queued
- * before, the graph cannot have passed that snapshot, and the deliverer attaches it on getting there. The subscriber
- * meanwhile selects its first value by itself.
+ * <p>A commit is appended to the {@link CommitLog} under the lock, and the {@link DeliveryLoop} takes it from there.
+ * Subscribing, cancelling and closing are tasks of the same loop. What is asked of this class under the lock is only
+ * queued, and the lock's holder calls {@link #drainOutsideLock} after releasing it.
  */
 public final class Delivery {
-
-    final Backlog backlog;
-    final SerialExecutor executor;
+    public final StoreLock lock = new StoreLock();
+    public final Backlog backlog;
     public final Throttle throttle;
 
-    private final DeliverySettings settings;
-    private final LatestState latest;
+    final DeliveryLoop loop;
+    final AtomicInteger openStreams = new AtomicInteger();
+
+    private final CommitLog log;
+    private final ValueStreams values;
     private final Listeners listeners;
+    private final ErrorReporter errors;
+    private final int transitionBuffer;
 
     /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
-    private final ThreadLocal<Boolean> inCallback = new ThreadLocal<>();
+    private final ThreadLocal<Boolean> inSubscriber = new ThreadLocal<>();
 
-    // The deliverer's own.
-    private final SelectorGraph graph = new SelectorGraph();
-    private final Queue<Join> joinsAhead =
-            new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
-    private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
-    private long delivered;
-    private boolean closed;
-
-    private final class Join implements Runnable {
-        final ValueSubscription stream;
-        private final AtomicReference<@Nullable Snapshot> start = new AtomicReference<>();
-
-        Join(ValueSubscription stream) {
-            this.stream = stream;
-        }
-
-        Snapshot start() {
-            if (start.get() == null) {
-                start.compareAndSet(null, latest.snapshot());
-            }
-            return Objects.requireNonNull(start.get());
-        }
-
-        @Override
-        public void run() {
-            if (start().number() == delivered) {
-                attach(stream, start().root());
-            } else {
-                joinsAhead.add(this);
-            }
-        }
-    }
-
-    public Delivery(Object initial, DeliverySettings settings) {
-        this.settings = settings;
-        this.listeners = new Listeners(settings.errors());
-        this.latest = new LatestState(initial);
-        this.backlog = new Backlog(settings.maxBacklog(), settings.backlogTimeout());
-        this.executor = new SerialExecutor(settings.scheduler(), settings.errors());
-        this.throttle = new Throttle(backlog, executor);
+    public Delivery(Object initial, DeliverySettings settings, ErrorReporter errors) {
+        this.errors = errors;
+        this.transitionBuffer = settings.transitionBuffer();
+        this.listeners = new Listeners(errors);
+        this.log = new CommitLog(initial);
+        this.backlog = new Backlog(log, settings.maxBacklog(), settings.backlogTimeout());
+        this.loop = new DeliveryLoop(log, this, settings.scheduler());
+        this.values = new ValueStreams(log, loop);
+        this.throttle = new Throttle(backlog, this);
     }
 
     public Object shown() {
-        return latest.root();
+        return log.latest().root;
+    }
+
+    public long commits() {
+        return log.latest().number;
+    }
+
+    public int streams() {
+        return openStreams.get();
     }
 
     public boolean wantsTransitions() {
         return listeners.any();
     }
 
-    /** Tells whether any dispatcher may go ahead. If not, it needs an {@link Admission}. */
-    public boolean hasRoom() {
-        return backlog.size() < backlog.waitingFrom;
+    public boolean isDeliverer() {
+        return loop.isCurrentThread();
+    }
+
+    /** Tells whether delivery may be waiting for this thread, which therefore must not wait for delivery. */
+    public boolean isInCallback() {
+        return loop.isCurrentThread() || inSubscriber.get() != null;
+    }
+
+    public boolean isInErrorHandler() {
+        return errors.currentChain() != null;
     }
 
     public Admission newAdmission(String operation) {
         String whyNotWait = null;
-        if (executor.isCurrentThread() || inCallback.get() != null) {
+        if (isInCallback()) {
             whyNotWait = "a callback of the store";
         } else if (Schedulers.isInNonBlockingThread()) {
             whyNotWait = "a non-blocking thread";
         }
-        return new Admission(backlog, operation, whyNotWait);
+        return new Admission(backlog, loop, operation, whyNotWait);
+    }
+
+    /** Describes this thread as a dispatcher. */
+    public Origin currentOrigin() {
+        if (!listeners.any()) {
+            return Origin.NOBODY;
+        }
+        return Contexts.arePropagated() ? anonymousOrigin().with(Contexts.capture()) : anonymousOrigin();
+    }
+
+    /** The same without the thread's context. */
+    public Origin anonymousOrigin() {
+        ErrorReporter.Chain chain = errors.currentChain();
+        return chain == null ? Origin.NOBODY : new Origin(Context.empty(), null, chain);
+    }
+
+    /** Runs the task on this thread, on behalf of a dispatcher. */
+    public void runAs(Origin origin, Runnable task) {
+        Contexts.runWith(origin.context(), () -> errors.runIn(origin.chain(), task));
     }
 
     public void report(Throwable failure) {
-        settings.errors().report(failure);
+        if (lock.isHeldByCurrentThread()) {
+            Origin origin = currentOrigin();
+            loop.add(() -> report(origin, failure));
+        } else {
+            errors.report(failure);
+        }
     }
 
-    /** Makes a commit the latest. The caller holds the store's lock, and does its duty after releasing it. */
-    public DeliveryDuty publish(Object root, List<? extends Transition<?, ?>> transitions) {
+    /** Reports a failure of work that was done on behalf of a dispatcher. */
+    public void report(Origin origin, Throwable failure) {
+        runAs(origin, () -> report(failure));
+    }
+
+    /** Makes a commit the latest. The caller holds the store's lock. */
+    public void publish(Object root, List<? extends Transition<?, ?>> transitions, Origin origin) {
+        Commit commit = null;
         if (!transitions.isEmpty() && listeners.any()) {
-            listeners.onPublish(transitions);
+            commit = new Commit(commits() + 1, transitions, origin, backlog.undelivered() > 0);
+            listeners.onPublish(commit);
         }
-        boolean changed = root != latest.root();
-        if (changed) {
-            latest.set(root);
-            if (executor.deliversInline() && executor.tryClaim()) {
-                return DeliveryDuty.OWN_COMMIT;
-            }
-        }
-        return queue(changed ? root : null, wantsTransitions() ? transitions : List.of());
-    }
-
-    private DeliveryDuty queue(@Nullable Object changedRoot, List<? extends Transition<?, ?>> transitions) {
-        if (changedRoot == null && transitions.isEmpty()) {
-            return DeliveryDuty.NONE;
-        }
-        backlog.add(1);
-        return enqueue(() -> {
-            backlog.add(-1);
-            deliver(changedRoot, transitions);
-            throttle.wake();
-        });
+        log.append(root, commit);
     }
 
     /** Queues the end of every stream. The caller holds the store's lock, and publishes nothing after this. */
-    public DeliveryDuty publishClose() {
-        backlog.close();
-        return enqueue(() -> {
-            closed = true;
-            List.copyOf(watches.keySet()).forEach(StreamSubscription::complete);
+    public void publishClose() {
+        loop.add(() -> {
+            values.close();
             listeners.close();
-            throttle.close();
         });
+        backlog.wakeWaiters();
     }
 
-    private DeliveryDuty enqueue(Runnable task) {
-        return executor.enqueue(task) ? DeliveryDuty.QUEUE : DeliveryDuty.NONE;
-    }
-
-    /** Does what {@link #publish} said that this thread owes. */
-    public void perform(DeliveryDuty duty, Object root, List<? extends Transition<?, ?>> transitions) {
-        if (duty != DeliveryDuty.OWN_COMMIT) {
-            perform(duty);
-            return;
+    void deliver(Object previousRoot, CommitLog.Entry entry) {
+        backlog.onRoom();
+        Commit commit = entry.commit;
+        if (commit == null) {
+            values.advance(previousRoot, entry);
+        } else {
+            entry.commit = null;
+            errors.runIn(commit.origin().chain(), () -> {
+                values.advance(previousRoot, entry);
+                listeners.deliver(commit);
+            });
         }
-        executor.enter();
+        throttle.resume();
+    }
+
+    /** Runs the task as the deliverer, after the commits made so far. */
+    public void execute(Runnable task) {
+        loop.add(task);
+        drain();
+    }
+
+    /** Runs the task as the deliverer, without waiting for the backlog. */
+    public void executeSoon(Runnable task) {
+        loop.addUrgent(task);
+        drain();
+    }
+
+    /** Like {@link #executeSoon}, after a delay. Returns null, having reported why, if the timer refuses. */
+    public @Nullable Disposable executeAfter(Duration delay, Runnable task) {
         try {
-            deliver(root, transitions);
-        } catch (Throwable failure) {
-            report(failure);
-        } finally {
-            if (!executor.leave()) {
-                executor.drain();
-            }
+            return Schedulers.parallel()
+                    .schedule(() -> executeSoon(task), TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+        } catch (Throwable rejection) {
+            report(rejection);
+            return null;
         }
     }
 
-    public void perform(DeliveryDuty duty) {
-        if (duty == DeliveryDuty.QUEUE) {
-            executor.drain();
+    /** Like {@link #execute}, for a caller who holds a monitor and will {@link #drain} after releasing it. */
+    public void enqueue(Runnable task) {
+        loop.add(task);
+    }
+
+    /** The same for {@link #executeSoon}. */
+    public void enqueueUrgent(Runnable task) {
+        loop.addUrgent(task);
+    }
+
+    public void drain() {
+        if (!lock.isHeldByCurrentThread()) {
+            loop.drain();
         }
     }
 
-    private void deliver(@Nullable Object changedRoot, List<? extends Transition<?, ?>> transitions) {
-        if (changedRoot != null) {
-            delivered++;
-            graph.advance(changedRoot);
-            while (!joinsAhead.isEmpty() && joinsAhead.element().start().number() == delivered) {
-                attach(joinsAhead.remove().stream, changedRoot);
-            }
-        }
-        if (!transitions.isEmpty() && listeners.any()) {
-            listeners.deliver(transitions);
-        }
+    /** For whoever has just released the store's lock. */
+    public void drainOutsideLock() {
+        loop.drain();
     }
 
     public void subscribe(
             CoreSubscriber<Object> subscriber, Function<Object, ?> selector, @Nullable Scheduler scheduler) {
         ValueSubscription stream = new ValueSubscription(this, subscriber, selector, scheduler);
-        subscriber.onSubscribe(stream);
-        boolean mustDrain = executor.tryClaim();
-        Snapshot now = latest.snapshot();
-        if (mustDrain && now.number() == delivered) {
-            executor.enter();
-            attach(stream, now.root());
-            mustDrain = !executor.leave();
-        } else {
-            Join join = new Join(stream);
-            mustDrain |= executor.enqueue(join);
-            stream.selectFirst(join.start().root());
-        }
-        if (mustDrain && !executor.deliversInline()) {
-            // The scheduler need not wait for this subscriber's first callback.
-            mustDrain = false;
-            executor.drain();
-        }
-        try {
-            stream.open();
-        } finally {
-            if (mustDrain) {
-                executor.drain();
-            }
-        }
-    }
-
-    private void attach(ValueSubscription stream, Object root) {
-        if (stream.hasEnded()) {
-            return;
-        }
-        try {
-            Watch watch = graph.watch(stream.selector, root, stream);
-            stream.equality = watch.equality();
-            watches.put(stream, watch);
-        } catch (Throwable failure) {
-            stream.onFailure(failure);
-        }
-        if (closed) {
-            stream.complete();
-        }
-    }
-
-    /** Subscribes to the transitions. {@code betweenCommits} runs a step under the store's lock. */
-    public void subscribeToTransitions(
-            CoreSubscriber<Object> subscriber, Function<Supplier<DeliveryDuty>, DeliveryDuty> betweenCommits) {
-        TransitionSubscription stream = new TransitionSubscription(this, subscriber, settings.transitionBuffer());
-        perform(betweenCommits.apply(() -> listen(List.of(stream))));
-        // Only now, so that an action dispatched from onSubscribe is heard.
-        try {
+        stream.open(() -> {
             subscriber.onSubscribe(stream);
-        } catch (RuntimeException | Error failure) {
-            stream.cancel();
-            throw failure;
-        }
-        stream.open();
+            values.add(stream);
+            if (!loop.deliversInline()) {
+                // The scheduler need not wait for this subscriber's first callback.
+                loop.drain();
+            }
+        });
     }
 
-    /** Adds listeners, all of which hear every later commit. The caller holds the store's lock. */
-    public DeliveryDuty listen(List<? extends CommitListener> added) {
-        listeners.register(added);
-        return enqueue(() -> listeners.attach(added));
+    public void subscribeToTransitions(CoreSubscriber<Object> subscriber) {
+        TransitionSubscription stream = new TransitionSubscription(this, subscriber, transitionBuffer);
+        stream.open(() -> {
+            // First, so that an action dispatched from onSubscribe is heard.
+            listen(List.of(stream));
+            asSubscriber(() -> {
+                subscriber.onSubscribe(stream);
+                return true;
+            });
+            stream.onSubscribed();
+        });
+    }
+
+    /** Adds listeners, all of which hear every later commit. The caller must drain. */
+    public void listen(List<? extends CommitListener> added) {
+        synchronized (lock) {
+            listeners.register(added);
+            loop.add(() -> listeners.attach(added));
+        }
+    }
+
+    public void stopListening(CommitListener listener) {
+        execute(() -> listeners.remove(listener));
     }
 
     /** A listener that keeps the tracer on the graph, and passes each commit on once the graph has seen it. */
     public CommitListener newTracing(Tracer tracer, Consumer<List<?>> afterCommit) {
-        return new Tracing(graph, tracer, afterCommit);
-    }
-
-    public void stopListening(CommitListener listener) {
-        executor.execute(() -> listeners.remove(listener));
-    }
-
-    /** Runs the task as the deliverer, after what is queued. */
-    public void execute(Runnable task) {
-        executor.execute(task);
+        return new Tracing(values.graph, tracer, afterCommit);
     }
 
     /** Forgets a stream that has ended. */
     void release(StreamSubscription stream) {
-        if (stream instanceof ValueSubscription values) {
-            executor.execute(() -> detach(values));
-        } else if (stream instanceof TransitionSubscription transitions) {
-            stopListening(transitions);
+        openStreams.decrementAndGet();
+        if (stream instanceof ValueSubscription ended) {
+            execute(() -> values.remove(ended));
+        } else if (stream instanceof TransitionSubscription ended) {
+            stopListening(ended);
         }
         throttle.wake();
     }
 
-    private void detach(ValueSubscription stream) {
-        Watch watch = watches.remove(stream);
-        if (watch != null) {
-            graph.unwatch(watch);
-            if (watches.isEmpty()) {
-                // A map does not shrink by itself.
-                watches = new LinkedHashMap<>();
-            }
-        }
-    }
-
     /** Runs a step that calls a subscriber, so that a dispatch from in there knows that it must not wait. */
-    boolean asCallback(BooleanSupplier step) {
-        if (executor.isCurrentThread() || inCallback.get() != null) {
+    boolean asSubscriber(BooleanSupplier step) {
+        if (isInCallback()) {
             return step.getAsBoolean();
         }
-        inCallback.set(true);
+        inSubscriber.set(true);
         try {
             return step.getAsBoolean();
         } finally {
-            inCallback.remove();
+            inSubscriber.remove();
         }
     }
 }

@@ -1,12 +1,13 @@
 package dev.weir.store.delivery;
 
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
 
 /** The options that delivery reads. */
 public record DeliverySettings(
-        ErrorReporter errors,
+        Consumer<? super Throwable> errors,
         @Nullable Scheduler scheduler,
         int maxBacklog,
         Duration backlogTimeout,
@@ -15,7 +16,7 @@ public record DeliverySettings(
     public static final DeliverySettings DEFAULTS =
             new DeliverySettings(ErrorReporter.LOGGING, null, 200_000, Duration.ofSeconds(10), 65_536);
 
-    public DeliverySettings withErrors(ErrorReporter chosen) {
+    public DeliverySettings withErrors(Consumer<? super Throwable> chosen) {
         return new DeliverySettings(chosen, scheduler, maxBacklog, backlogTimeout, transitionBuffer);
     }
 

@@ -1,15 +1,76 @@
 package dev.weir.store.delivery;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Hands failures to the user's handler, and survives a handler that throws. */
-public record ErrorReporter(Consumer<? super Throwable> handler) {
-    static final ErrorReporter LOGGING = new ErrorReporter(failure -> log(
-            "A store had a failure with no caller to throw it to. Store.Builder.onError can handle these.", failure));
+/**
+ * Hands one store's failures to the user's handler, and survives a handler that throws.
+ *
+ * <p>A handler may dispatch, and its action may fail in turn. So whatever a report sets off belongs to that report's
+ * {@link Chain}, on any thread, and a chain that grows too long goes to the log instead.
+ */
+public final class ErrorReporter {
+    static final Consumer<Throwable> LOGGING = failure -> log(
+            "A store had a failure with no caller to throw it to. Store.Builder.onError can handle these.", failure);
+
+    private static final int LONGEST_CHAIN = 100;
+
+    private final Consumer<? super Throwable> handler;
+
+    @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
+    private final ThreadLocal<@Nullable Chain> current = new ThreadLocal<>();
+
+    /** While this is zero, nobody needs to look at {@link #current}. */
+    private final AtomicInteger threadsInChains = new AtomicInteger();
+
+    /** A report, and all those that follow from what the handler did about it. */
+    public static final class Chain {
+        private final AtomicInteger length = new AtomicInteger();
+    }
+
+    public ErrorReporter(Consumer<? super Throwable> handler) {
+        this.handler = handler;
+    }
+
+    /** The chain that this thread is working for. */
+    @Nullable
+    Chain currentChain() {
+        return threadsInChains.get() == 0 ? null : current.get();
+    }
+
+    void runIn(@Nullable Chain chain, Runnable task) {
+        Chain outer = currentChain();
+        if (chain == outer) {
+            task.run();
+            return;
+        }
+        threadsInChains.incrementAndGet();
+        try {
+            current.set(chain);
+            task.run();
+        } finally {
+            if (outer == null) {
+                current.remove();
+            } else {
+                current.set(outer);
+            }
+            threadsInChains.decrementAndGet();
+        }
+    }
 
     public void report(Throwable failure) {
+        Chain cause = currentChain();
+        Chain chain = cause != null ? cause : new Chain();
+        if (chain.length.incrementAndGet() > LONGEST_CHAIN) {
+            log(
+                    "A store's error handler keeps dispatching actions that fail in turn, so it is not told of this"
+                            + " failure. Catch it inside the effect or the plugin.",
+                    failure);
+            return;
+        }
         try {
-            handler.accept(failure);
+            runIn(chain, () -> handler.accept(failure));
         } catch (Throwable second) {
             log(
                     "A store's error handler threw while it handled a "

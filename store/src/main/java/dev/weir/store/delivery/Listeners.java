@@ -1,9 +1,9 @@
 package dev.weir.store.delivery;
 
-import dev.weir.store.Transition;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 /**
  * Those who hear transitions. Each joins at a definite place among the commits, under the store's lock, because only
@@ -11,7 +11,7 @@ import java.util.Set;
  */
 final class Listeners {
     /** Who wants the commits that are being made. */
-    private final Set<CommitListener> registered = new java.util.concurrent.CopyOnWriteArraySet<>();
+    private final Set<CommitListener> registered = new CopyOnWriteArraySet<>();
 
     /** Who gets the commits that are being delivered. The deliverer's own. */
     private final Set<CommitListener> attached = new LinkedHashSet<>();
@@ -33,30 +33,30 @@ final class Listeners {
         any = !registered.isEmpty();
     }
 
-    void onPublish(List<? extends Transition<?, ?>> transitions) {
+    void onPublish(Commit commit) {
         for (CommitListener listener : registered) {
-            listener.onPublish(transitions);
+            listener.onPublish(commit);
         }
     }
 
     void attach(List<? extends CommitListener> listeners) {
         attached.addAll(listeners);
-        listeners.forEach(CommitListener::onStart);
+        listeners.forEach(listener -> guarded(listener::onStart));
         if (closed) {
             close();
         }
     }
 
-    void deliver(List<? extends Transition<?, ?>> transitions) {
-        deliver(transitions, true);
-        deliver(transitions, false);
+    void deliver(Commit commit) {
+        deliver(commit, true);
+        deliver(commit, false);
     }
 
-    private void deliver(List<? extends Transition<?, ?>> transitions, boolean toStateStreams) {
+    private void deliver(Commit commit, boolean toStateStreams) {
         for (CommitListener listener : attached) {
             try {
                 if (listener.streamsState() == toStateStreams) {
-                    listener.onCommit(transitions);
+                    listener.onCommit(commit);
                 }
             } catch (Throwable failure) {
                 errors.report(failure);
@@ -70,7 +70,15 @@ final class Listeners {
             any = !registered.isEmpty();
         }
         if (attached.remove(listener)) {
-            listener.onEnd();
+            guarded(listener::onEnd);
+        }
+    }
+
+    private void guarded(Runnable call) {
+        try {
+            call.run();
+        } catch (Throwable failure) {
+            errors.report(failure);
         }
     }
 

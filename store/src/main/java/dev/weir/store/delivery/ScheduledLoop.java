@@ -1,5 +1,6 @@
 package dev.weir.store.delivery;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import reactor.core.scheduler.Scheduler;
@@ -8,28 +9,31 @@ import reactor.core.scheduler.Scheduler;
 final class ScheduledLoop implements Runnable {
     private final Scheduler scheduler;
     private final BooleanSupplier step;
-    private final Consumer<RuntimeException> onRejected;
+    private final Consumer<Throwable> onRejected;
     private final Thread origin = Thread.currentThread();
+
+    /** A scheduler may throw and run the task all the same. Only one of the two counts. */
+    private final AtomicBoolean taken = new AtomicBoolean();
 
     // Both are touched by the origin thread alone.
     private boolean scheduling = true;
     private boolean ranInline;
 
-    private ScheduledLoop(Scheduler scheduler, BooleanSupplier step, Consumer<RuntimeException> onRejected) {
+    private ScheduledLoop(Scheduler scheduler, BooleanSupplier step, Consumer<Throwable> onRejected) {
         this.scheduler = scheduler;
         this.step = step;
         this.onRejected = onRejected;
     }
 
     /** Runs the step until it returns false, or until the scheduler refuses a task. */
-    static void start(Scheduler scheduler, BooleanSupplier step, Consumer<RuntimeException> onRejected) {
+    static void start(Scheduler scheduler, BooleanSupplier step, Consumer<Throwable> onRejected) {
         ScheduledLoop loop;
         do {
             loop = new ScheduledLoop(scheduler, step, onRejected);
             try {
                 scheduler.schedule(loop);
-            } catch (RuntimeException rejection) {
-                if (!loop.ranInline) {
+            } catch (Throwable rejection) {
+                if (loop.taken.compareAndSet(false, true)) {
                     onRejected.accept(rejection);
                     return;
                 }
@@ -40,6 +44,9 @@ final class ScheduledLoop implements Runnable {
 
     @Override
     public void run() {
+        if (!taken.compareAndSet(false, true)) {
+            return;
+        }
         if (Thread.currentThread().equals(origin) && scheduling) {
             ranInline = true;
         } else if (step.getAsBoolean()) {

@@ -51,9 +51,19 @@ abstract sealed class StreamSubscription implements Subscription permits ValueSu
         return subscriber == null;
     }
 
-    /** Called by the subscribing thread, to emit whatever is ready by now. */
-    final void open() {
-        emitWaiting();
+    /** Runs the steps of subscribing, emits whatever is ready by then, and only then delivers for others. */
+    final void open(Runnable subscribe) {
+        delivery.openStreams.incrementAndGet();
+        try {
+            subscribe.run();
+            delivery.throttle.wake();
+            emitWaiting();
+        } catch (Throwable thrown) {
+            end();
+            throw thrown;
+        } finally {
+            delivery.drain();
+        }
     }
 
     @Override
@@ -119,20 +129,22 @@ abstract sealed class StreamSubscription implements Subscription permits ValueSu
         return free;
     }
 
-    private void countInBacklog(int values) {
+    final void countInBacklog(int values) {
         if (values != countedInBacklog) {
-            delivery.backlog.add(values - countedInBacklog);
+            delivery.backlog.addInStreams(values - countedInBacklog);
             countedInBacklog = values;
         }
     }
 
     final void emitWaiting() {
-        if (scheduler != null) {
-            ScheduledLoop.start(scheduler, () -> delivery.asCallback(this::emitOne), this::terminate);
-        } else if (delivery.executor.isCurrentThread()) {
+        if (delivery.lock.isHeldByCurrentThread()) {
+            delivery.execute(this::emitWaiting);
+        } else if (scheduler != null) {
+            ScheduledLoop.start(scheduler, () -> delivery.asSubscriber(this::emitOne), this::terminate);
+        } else if (delivery.isDeliverer()) {
             emitAll();
-        } else if (delivery.asCallback(this::emitOne)) {
-            delivery.executor.execute(this::emitAll);
+        } else if (delivery.asSubscriber(this::emitOne)) {
+            delivery.execute(this::emitAll);
         }
     }
 

@@ -2,7 +2,6 @@ package dev.weir.store.delivery;
 
 import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Tracer;
-import dev.weir.store.Transition;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -16,8 +15,8 @@ record Tracing(SelectorGraph graph, Tracer tracer, Consumer<List<?>> afterCommit
     }
 
     @Override
-    public void onCommit(List<? extends Transition<?, ?>> transitions) {
-        afterCommit.accept(transitions);
+    public void onCommit(Commit commit) {
+        afterCommit.accept(commit.transitions());
     }
 
     @Override

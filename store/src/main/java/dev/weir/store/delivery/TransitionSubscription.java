@@ -1,7 +1,5 @@
 package dev.weir.store.delivery;
 
-import dev.weir.store.Transition;
-import java.util.List;
 import reactor.core.CoreSubscriber;
 import reactor.core.Exceptions;
 
@@ -9,19 +7,34 @@ import reactor.core.Exceptions;
 final class TransitionSubscription extends StreamSubscription implements CommitListener {
     private final int buffer;
 
+    /** Until the subscriber has had its chance to request, what waits is the store's backlog and no overflow. */
+    private boolean subscribed;
+
     TransitionSubscription(Delivery delivery, CoreSubscriber<Object> subscriber, int buffer) {
         super(delivery, subscriber, null);
         this.buffer = buffer;
     }
 
     @Override
-    public void onCommit(List<? extends Transition<?, ?>> transitions) {
-        transitions.forEach(this::offer);
+    public void onCommit(Commit commit) {
+        commit.transitions().forEach(this::offer);
     }
 
     @Override
     public void onEnd() {
         complete();
+    }
+
+    void onSubscribed() {
+        boolean overflow;
+        synchronized (this) {
+            subscribed = true;
+            countInBacklog((int) Math.min(waiting.size(), requested));
+            overflow = waiting.size() - requested > buffer;
+        }
+        if (overflow) {
+            overflow();
+        }
     }
 
     private void offer(Object transition) {
@@ -32,14 +45,21 @@ final class TransitionSubscription extends StreamSubscription implements CommitL
         boolean overflow;
         boolean mine;
         synchronized (this) {
-            overflow = waiting.size() - requested >= buffer;
+            overflow = subscribed && waiting.size() - requested >= buffer;
             mine = !overflow && enqueue(transition);
+            if (!subscribed) {
+                countInBacklog(waiting.size());
+            }
         }
         if (overflow) {
-            finish(Exceptions.failWithOverflow("transitions: the subscriber fell more than " + buffer
-                    + " transitions behind. Request them sooner, or raise Store.Builder.transitionBuffer."));
+            overflow();
         } else if (mine) {
             emitWaiting();
         }
+    }
+
+    private void overflow() {
+        finish(Exceptions.failWithOverflow("transitions: the subscriber fell more than " + buffer
+                + " transitions behind. Request them sooner, or raise Store.Builder.transitionBuffer."));
     }
 }

@@ -2,7 +2,6 @@ package dev.weir.store.effects;
 
 import dev.weir.store.StoreView;
 import dev.weir.store.delivery.Delivery;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** What effects need from their store. */
@@ -14,8 +13,12 @@ public interface EffectHost<S, A> {
     StoreView<S> liveView();
 
     /**
-     * Returns the way in for an effect's output. It passes the middleware, never waits for the backlog, and drops an
-     * action if the store has closed or if {@code stillWanted}, asked under the store's lock, says no.
+     * Returns the way in for a run's output. It passes the middleware, never waits for the backlog, and drops an action
+     * if the store has closed or the emitter no longer wants it.
      */
-    Consumer<A> dispatcher(BooleanSupplier stillWanted);
+    Consumer<A> dispatcher(Emitter emitter);
+
+    boolean hasMiddleware();
+
+    Observers observers();
 }

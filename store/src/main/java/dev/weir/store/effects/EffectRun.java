@@ -1,144 +1,170 @@
 package dev.weir.store.effects;
 
+import dev.weir.store.StoreMonitor;
+import dev.weir.store.StoreMonitor.Status;
 import dev.weir.store.delivery.Delivery;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import dev.weir.store.delivery.Origin;
+import io.vavr.control.Option;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
-import org.reactivestreams.Subscription;
-import reactor.core.publisher.BaseSubscriber;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 import reactor.util.context.Context;
 
-/**
- * One subscription to an effect's output, which dispatches each action.
- *
- * <p>An action that has been emitted cannot be refused, so the bound is kept by asking for little: a small window,
- * which is renewed through the delivery queue and only while the backlog has room.
- */
-final class EffectRun<A> extends BaseSubscriber<A> {
-    private final Runnable renew = this::requestOwed;
-    private final Delivery delivery;
-    private final Consumer<A> dispatch;
-    private final BooleanSupplier stillWanted;
-    private final Owner<A> owner;
-    private final Context context;
-    private final int window;
+/** One run of an effect, from its action to its end. Each kind of effect adds what the end means to it. */
+abstract class EffectRun<A> implements StoreMonitor.Run, Emitter {
+    final EffectHost<?, A> host;
+    final Delivery delivery;
 
-    /** Demand that waits for room. The deliverer's own. */
-    private int owed;
+    private final EffectCounters counters;
+    private final long commit;
+    private final Origin origin;
 
-    private boolean single;
-    private int consumed;
-    private volatile boolean cancelled;
-    private volatile boolean finished;
+    private @Nullable Status status;
+    private volatile @Nullable OutputPump<A> output;
+    private volatile boolean stopped;
+    private volatile boolean hadFailure;
 
-    /** Whoever started the run. It is called on any thread. */
-    interface Owner<A> {
-        /** Middleware, a plugin or the reducer threw for an action of the run, which goes on. */
-        void onDispatchFailed(EffectRun<A> run, Throwable failure);
-
-        /** The output has ended: with a failure, or with null if it completed. */
-        void onEnded(EffectRun<A> run, @Nullable Throwable failure);
-    }
-
-    EffectRun(EffectHost<?, A> host, Owner<A> owner, BooleanSupplier current, Context context) {
+    /** {@code cause} is the dispatcher on whose behalf it runs. */
+    EffectRun(EffectHost<?, A> host, EffectCounters counters, long commit, Origin cause) {
+        this.host = host;
         this.delivery = host.delivery();
-        this.owner = owner;
-        this.context = context;
-        this.stillWanted = () -> !cancelled && current.getAsBoolean();
-        this.dispatch = host.dispatcher(stillWanted);
-        this.window = delivery.throttle.window();
+        this.counters = counters;
+        this.commit = commit;
+        this.origin = new Origin(cause.context(), this, cause.chain());
     }
 
-    /** {@code what} names the effect in an error. */
-    void start(String what, Supplier<? extends @Nullable Publisher<? extends A>> output) {
-        try {
-            Publisher<? extends A> publisher = output.get();
-            if (publisher == null) {
-                throw new NullPointerException(
-                        what + ": it returned null. Return Mono.empty() if there is nothing to dispatch.");
-            }
-            single = publisher instanceof Mono;
-            Flux.<A>from(publisher).subscribe(this);
-        } catch (Throwable failure) {
-            cancel();
-            hookOnError(failure);
+    /** The run has got its final status. It is called once, on any thread and perhaps under the store's lock, and what it queues is drained after it. */
+    abstract void onEnded(Status end);
+
+    /** Completes "the effect 'name'" in a failure. */
+    abstract String circumstance();
+
+    final void report(Throwable failure) {
+        delivery.report(origin(), failure);
+    }
+
+    /** The context that the output is subscribed with. */
+    Context context() {
+        return origin.context();
+    }
+
+    /** Tells whether the run began on a thread of its caller, where its source may expect to stay. */
+    boolean hasOwnThread() {
+        return false;
+    }
+
+    final void start(Supplier<? extends @Nullable Publisher<? extends A>> source) {
+        OutputPump<A> pump = new OutputPump<>(this);
+        output = pump;
+        if (!stopped && moveTo(Status.RUNNING)) {
+            pump.start(source);
         }
     }
 
-    /** A {@code Mono} counts as finished with its value, so whoever hears of that value finds the effect free. */
-    boolean isFinished() {
-        return finished;
+    /** Returns false if the run had ended. The caller sees to it that the observers' event gets delivered. */
+    final synchronized boolean moveTo(Status next) {
+        if (status != null && status != Status.WAITING && status != Status.RUNNING) {
+            return false;
+        }
+        counters.count(next, 1);
+        counters.count(status, -1);
+        status = next;
+        host.observers().onRun(this, next);
+        return true;
     }
 
-    void stop() {
-        cancelled = true;
-        delivery.throttle.forget(renew);
-        try {
-            cancel();
-        } catch (Throwable failure) {
-            delivery.report(failure);
+    final void end(Status end) {
+        if (settle(end)) {
+            delivery.drain();
         }
     }
 
-    @Override
-    public Context currentContext() {
-        return context;
+    private boolean settle(Status end) {
+        boolean first = moveTo(end);
+        if (first) {
+            // Whoever keeps the run for its name must not keep the pipeline too.
+            output = null;
+            onEnded(end);
+        }
+        return first;
     }
 
-    @Override
-    protected void hookOnSubscribe(Subscription subscription) {
-        if (delivery.throttle.hasRoom()) {
-            request(window);
+    /** The output has ended by itself, and all of it is dispatched. */
+    final void complete() {
+        if (hadFailure) {
+            end(Status.FAILED);
         } else {
-            askFor(window);
+            end(isWanted() ? Status.COMPLETED : Status.CANCELLED);
         }
     }
 
-    @Override
-    protected void hookOnNext(A action) {
-        finished = single;
-        try {
-            if (stillWanted.getAsBoolean()) {
-                dispatch.accept(action);
-            }
-        } catch (Throwable failure) {
-            owner.onDispatchFailed(this, failure);
+    /** The output has ended with a failure. Whoever hears of it finds the effect free. */
+    void fail(Throwable failure) {
+        note(failure);
+        settle(Status.FAILED);
+        report(failure);
+        delivery.drain();
+    }
+
+    /** Something failed that does not end the run, such as the dispatch of one action. */
+    void onFailure(Throwable failure) {
+        note(failure);
+        report(failure);
+        delivery.drain();
+    }
+
+    final void note(Throwable failure) {
+        hadFailure = true;
+        counters.addFailure(failure, circumstance());
+        host.observers().onFailure(this, failure);
+    }
+
+    /** Cancels the work, and refuses whatever output is still on its way. */
+    final void stop(Status end) {
+        stopped = true;
+        OutputPump<A> pump = output;
+        if (pump != null) {
+            pump.cancel();
         }
-        int renewal = (window + 1) / 2;
-        if (++consumed == renewal) {
-            consumed = 0;
-            askFor(renewal);
-        }
-    }
-
-    private void askFor(int more) {
-        delivery.execute(() -> {
-            if (!cancelled) {
-                owed += more;
-                delivery.throttle.whenThereIsRoom(renew);
-            }
-        });
-    }
-
-    private void requestOwed() {
-        int more = owed;
-        owed = 0;
-        request(more);
+        end(end);
     }
 
     @Override
-    protected void hookOnComplete() {
-        finished = true;
-        owner.onEnded(this, null);
+    public Origin origin() {
+        return origin;
     }
 
     @Override
-    protected void hookOnError(Throwable failure) {
-        finished = true;
-        owner.onEnded(this, failure);
+    public boolean isWanted() {
+        return !stopped;
+    }
+
+    @Override
+    public void onCommitted() {}
+
+    /** A {@code Mono} has nothing more to give after its value. */
+    final boolean isSingle() {
+        OutputPump<A> pump = output;
+        return pump != null && pump.isSingle();
+    }
+
+    @Override
+    public final EffectCounters effect() {
+        return counters;
+    }
+
+    @Override
+    public Option<Object> action() {
+        return Option.none();
+    }
+
+    @Override
+    public final long commit() {
+        return commit;
+    }
+
+    @Override
+    public final String toString() {
+        return "a run of the effect '" + counters.name() + "' from commit " + commit;
     }
 }

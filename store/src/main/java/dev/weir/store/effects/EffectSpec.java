@@ -1,42 +1,86 @@
 package dev.weir.store.effects;
 
 import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Names;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
 import dev.weir.store.Overlap;
-import dev.weir.store.delivery.CommitListener;
+import dev.weir.store.StoreView;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
-import reactor.core.Exceptions;
+import reactor.core.publisher.Flux;
 
 /** An effect as the user described it, from which each store makes a running one. */
 @FunctionalInterface
 public interface EffectSpec<S, A> {
 
     /** Makes the effect, which may hold up to {@code buffer} actions. */
-    CommitListener create(EffectHost<S, A> host, int buffer);
+    RunningEffect create(EffectHost<S, A> host, int buffer);
 
-    static <S, A, T extends A> EffectSpec<S, A> of(
+    static String nameFor(Class<?> type) {
+        String simple = Require.notNull(type, "effect", "the action class").getSimpleName();
+        return simple.isEmpty() ? type.getName() : simple;
+    }
+
+    static String nameFor(Effect<?, ?> effect) {
+        return Names.unnamed(Require.notNull(effect, "effect", "the effect"));
+    }
+
+    static <S, A, T extends A> EffectSpec<S, A> handler(
+            String name,
             Class<T> type,
             Overlap overlap,
             BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
-        Require.notNull(type, "effect", "the action class");
-        Require.notNull(overlap, "effect", "the overlap");
-        Require.notNull(handler, "effect", "the handler");
-        return (host, buffer) -> new HandlerEffect<S, A>(host, buffer, type, overlap, Erased.cast(handler));
+        return of(name, type, overlap, null, handler);
     }
 
-    static <S, A> EffectSpec<S, A> of(Effect<S, A> effect) {
+    static <S, A, T extends A> EffectSpec<S, A> keyed(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            Function<? super T, ?> key,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        return of(name, type, overlap, Erased.cast(Require.notNull(key, "effect", "the key function")), handler);
+    }
+
+    private static <S, A> EffectSpec<S, A> of(
+            String name,
+            Class<?> type,
+            Overlap overlap,
+            @Nullable Function<Object, ?> key,
+            BiFunction<?, ?, ?> handler) {
+        HandlerEffect.Definition<A> definition = new HandlerEffect.Definition<>(
+                checked(name),
+                Require.notNull(type, "effect", "the action class"),
+                Require.notNull(overlap, "effect", "the overlap"),
+                key,
+                Erased.cast(Require.notNull(handler, "effect", "the handler")));
+        return (host, buffer) -> new HandlerEffect<>(host, buffer, definition);
+    }
+
+    static <S, A> EffectSpec<S, A> general(String name, Effect<S, A> effect) {
+        checked(name);
         Require.notNull(effect, "effect", "the effect");
-        return (host, buffer) -> new PipelineEffect<>(host, buffer, effect);
+        return (host, buffer) -> new PipelineEffect<>(host, buffer, name, Object.class, effect);
     }
 
-    /** The report for an action that an effect had no room for. */
-    static RuntimeException unhandled(Object action, int buffer) {
-        return Exceptions.failWithOverflow(
-                "effect: an action of " + action.getClass().getName()
-                        + " was left unhandled: it came when the effect had " + buffer
-                        + " others, or it was waiting when the effect's pipeline ended. Make the effect quicker, raise effectBuffer,"
-                        + " or catch errors inside its flatMap.");
+    static <S, A, T extends A> EffectSpec<S, A> typed(
+            String name,
+            Class<T> type,
+            BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+        checked(name);
+        Require.notNull(type, "effect", "the action class");
+        Require.notNull(pipeline, "effect", "the pipeline");
+        Effect<S, A> effect = (actions, view) -> pipeline.apply(Erased.<Flux<T>>cast(actions), view);
+        return (host, buffer) -> new PipelineEffect<>(host, buffer, name, type, effect);
+    }
+
+    private static String checked(String name) {
+        if (Require.notNull(name, "effect", "the name").isBlank()) {
+            throw new IllegalArgumentException("effect: the name is blank. Name it for what it does, such as 'search'.");
+        }
+        return name;
     }
 }

@@ -1,8 +1,12 @@
 package dev.weir.store.effects;
 
+import dev.weir.store.StoreMonitor.Status;
 import dev.weir.store.StoreView;
-import java.util.Map;
+import dev.weir.store.delivery.Contexts;
+import dev.weir.store.delivery.Origin;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -12,27 +16,65 @@ import reactor.util.context.Context;
 
 /** The effects that a caller runs once and awaits. Their failures go to that caller. */
 public final class OneOffs<S, A> {
-    private final Map<EffectRun<A>, MonoSink<Void>> running = new ConcurrentHashMap<>();
+    private final Set<Run> running = ConcurrentHashMap.newKeySet();
+    private final EffectCounters counters = new EffectCounters("run", false);
+    private final AtomicBoolean listed = new AtomicBoolean();
     private final EffectHost<S, A> host;
     private volatile boolean closed;
 
-    private final EffectRun.Owner<A> owner = new EffectRun.Owner<>() {
-        @Override
-        public void onDispatchFailed(EffectRun<A> run, Throwable failure) {
-            onEnded(run, failure);
+    private final class Run extends EffectRun<A> {
+        private final MonoSink<Void> caller;
+
+        /** Set before the run is stopped, if the caller is to hear of it. */
+        private volatile @Nullable Throwable outcome;
+
+        Run(MonoSink<Void> caller, Origin cause) {
+            super(OneOffs.this.host, counters, OneOffs.this.host.delivery().commits(), cause);
+            this.caller = caller;
         }
 
         @Override
-        public void onEnded(EffectRun<A> run, @Nullable Throwable failure) {
-            MonoSink<Void> caller = running.remove(run);
-            if (caller != null && failure != null) {
-                run.stop();
+        Context context() {
+            return Context.of(caller.contextView());
+        }
+
+        @Override
+        boolean hasOwnThread() {
+            return true;
+        }
+
+        @Override
+        void fail(Throwable failure) {
+            note(failure);
+            abort(Status.FAILED, failure);
+        }
+
+        @Override
+        void onFailure(Throwable failure) {
+            fail(failure);
+        }
+
+        void abort(Status end, Throwable failure) {
+            outcome = failure;
+            stop(end);
+        }
+
+        @Override
+        void onEnded(Status end) {
+            running.remove(this);
+            Throwable failure = outcome;
+            if (failure != null) {
                 caller.error(failure);
-            } else if (caller != null) {
+            } else {
                 caller.success();
             }
         }
-    };
+
+        @Override
+        String circumstance() {
+            return "";
+        }
+    }
 
     public OneOffs(EffectHost<S, A> host) {
         this.host = host;
@@ -40,16 +82,19 @@ public final class OneOffs<S, A> {
 
     public Mono<Void> run(Function<? super StoreView<S>, ? extends Publisher<? extends A>> work) {
         return Mono.create(caller -> {
-            EffectRun<A> run = new EffectRun<>(host, owner, () -> true, Context.of(caller.contextView()));
-            running.put(run, caller);
-            caller.onCancel(() -> {
-                running.remove(run);
-                run.stop();
-            });
+            host.delivery().lock.requireNotHeld("run");
+            if (listed.compareAndSet(false, true)) {
+                host.observers().list(counters);
+            }
+            Context context = Contexts.arePropagated() ? Context.of(caller.contextView()) : Context.empty();
+            Run run = new Run(caller, host.delivery().anonymousOrigin().with(context));
+            running.add(run);
+            caller.onCancel(() -> run.stop(Status.CANCELLED));
             if (closed) {
                 abort(run);
             } else {
-                run.start("run", () -> work.apply(host.liveView()));
+                run.start(() -> work.apply(host.liveView()));
+                host.delivery().drain();
             }
         });
     }
@@ -57,11 +102,12 @@ public final class OneOffs<S, A> {
     /** Called before the store stops taking actions, so that no run can complete with an action dropped. */
     public void close() {
         closed = true;
-        running.keySet().forEach(this::abort);
+        running.forEach(this::abort);
     }
 
-    private void abort(EffectRun<A> run) {
-        owner.onEnded(
-                run, new IllegalStateException("run: the store is closed. Await the work before you close the store."));
+    private void abort(Run run) {
+        run.abort(
+                Status.CANCELLED,
+                new IllegalStateException("run: the store is closed. Await the work before you close the store."));
     }
 }

@@ -1,156 +1,231 @@
 package dev.weir.store.effects;
 
-import dev.weir.selectors.support.Erased;
 import dev.weir.store.Effect;
+import dev.weir.store.StoreMonitor;
+import dev.weir.store.StoreMonitor.Status;
 import dev.weir.store.Transition;
-import dev.weir.store.delivery.CommitListener;
+import dev.weir.store.delivery.Commit;
+import dev.weir.store.delivery.Delivery;
+import dev.weir.store.delivery.Origin;
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.Disposables;
-import reactor.core.publisher.BufferOverflowStrategy;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 import reactor.util.context.Context;
 
 /** Feeds the store's actions to an {@link Effect}, and builds it again when it fails. The deliverer owns its state. */
-final class PipelineEffect<S, A> implements CommitListener {
-    private static final long PAUSE_MILLIS = 1_000;
+final class PipelineEffect<S, A> implements RunningEffect {
+    private static final Duration PAUSE = Duration.ofSeconds(1);
 
-    /** A pipeline can fail on its own output, or on what the error handler dispatches, and must not do so for ever. */
+    /** A pipeline can fail on its own output, and must not do so for ever. */
     private static final int RESTARTS_PER_PAUSE = 100;
 
-    /** The actions that came while the effect paused. */
-    private final Queue<A> waiting = new ArrayDeque<>();
+    /** Reactor's key for a subscription's own {@code Hooks.onNextDropped}. */
+    private static final String ON_NEXT_DROPPED = "reactor.onNextDropped.local";
 
-    private final Disposable.Swap pause = Disposables.swap();
+    /** The actions for the pipeline's next life. */
+    private final Queue<Arrival> waiting = new ArrayDeque<>();
+
     private final EffectHost<S, A> host;
+    private final Delivery delivery;
     private final int buffer;
+    private final Class<?> type;
     private final Effect<S, A> effect;
+    private final EffectCounters counters;
+    private final Losses losses;
 
     /** Null before the start, during a pause and after the end. */
-    private @Nullable Attempt current;
+    private @Nullable Life current;
 
+    private @Nullable Disposable pause;
     private long countingSince;
     private int restarts;
-    private volatile boolean ended;
+    private boolean everTookAnAction;
+    private boolean ended;
 
-    /** One life of the pipeline. */
-    private final class Attempt implements EffectRun.Owner<A> {
-        /** Only the deliverer emits, so the sink need not serialize. */
-        final Sinks.Many<A> actions = Sinks.unsafe().many().multicast().directBestEffort();
-
-        final EffectRun<A> run = new EffectRun<>(host, this, () -> true, Context.empty());
-
-        boolean tookAnAction;
+    /** One life of the pipeline. It serves every dispatcher, so it has the context of none. */
+    private final class Life extends EffectRun<A> {
+        final ActionFeed<A> feed = new ActionFeed<>(delivery, losses, buffer, this::onThrown);
         volatile boolean failed;
 
-        void start() {
-            // Reactor discards what overflows, and what is still waiting when a subscriber leaves.
-            Flux<A> buffered = actions.asFlux()
-                    .onBackpressureBuffer(buffer, BufferOverflowStrategy.DROP_LATEST)
-                    .doOnDiscard(Object.class, PipelineEffect.this::reportUnhandled);
-            run.start("effect", () -> effect.apply(buffered, host.liveView()));
+        Life() {
+            super(PipelineEffect.this.host, counters, PipelineEffect.this.delivery.commits(), Origin.NOBODY);
         }
 
         @Override
-        public void onDispatchFailed(EffectRun<A> failing, Throwable failure) {
-            host.delivery().report(failure);
+        Context context() {
+            return Context.of(ON_NEXT_DROPPED, (Consumer<Object>) this::onDropped);
         }
 
-        @Override
-        public void onEnded(EffectRun<A> failing, @Nullable Throwable failure) {
-            if (failure != null) {
-                failed = true;
-                host.delivery().report(failure);
-                host.delivery().execute(PipelineEffect.this::recover);
+        /** An operator that has just failed on another thread drops what it is given. */
+        private void onDropped(Object value) {
+            Arrival arrival = feed.lastEmitted();
+            if (feed.isEmittingHere() && arrival != null && arrival.action() == value) {
+                losses.onAbandoned(arrival, 1);
             }
+        }
+
+        private void onThrown(Throwable thrown) {
+            note(thrown);
+            failed = true;
+            stop(Status.FAILED);
+            report(thrown);
+        }
+
+        @Override
+        void fail(Throwable failure) {
+            failed = true;
+            super.fail(failure);
+        }
+
+        /** It may be failing on what the error handler dispatched, so its work counts towards that report. */
+        @Override
+        public Origin origin() {
+            Arrival last = feed.lastEmitted();
+            return last == null || last.origin().chain() == null
+                    ? super.origin()
+                    : new Origin(Context.empty(), this, last.origin().chain());
+        }
+
+        @Override
+        void onEnded(Status end) {
+            if (failed) {
+                feed.stop();
+                delivery.enqueueUrgent(PipelineEffect.this::recover);
+            } else {
+                feed.keepNothing();
+            }
+        }
+
+        @Override
+        String circumstance() {
+            Arrival last = feed.lastEmitted();
+            if (last == null) {
+                return ", before it had taken an action";
+            }
+            return (feed.isEmittingHere() ? ", for an action of " : ", whose last action was of ") + last.type();
         }
     }
 
-    PipelineEffect(EffectHost<S, A> host, int buffer, Effect<S, A> effect) {
+    PipelineEffect(EffectHost<S, A> host, int buffer, String name, Class<?> type, Effect<S, A> effect) {
         this.host = host;
+        this.delivery = host.delivery();
         this.buffer = buffer;
+        this.type = type;
         this.effect = effect;
+        this.counters = new EffectCounters(name, true);
+        this.losses = new Losses(delivery, counters, buffer, type == Object.class);
     }
 
     @Override
+    public StoreMonitor.EffectStats stats() {
+        return counters;
+    }
+
+    /** Builds the pipeline, and gives it what has waited. */
+    @Override
     public void onStart() {
+        pause = null;
+        Queue<Arrival> missed = new ArrayDeque<>(waiting);
+        counters.addWaiting(-waiting.size());
+        waiting.clear();
         if (ended) {
             return;
         }
-        Attempt attempt = new Attempt();
-        current = attempt;
-        attempt.start();
+        losses.endEpisode();
+        Life life = new Life();
+        current = life;
+        life.start(() -> effect.apply(life.feed, host.liveView()));
+        List<Arrival> unheard = new ArrayList<>();
+        for (Arrival arrival : missed) {
+            if (!offer(arrival) && everTookAnAction) {
+                unheard.add(arrival);
+            }
+        }
+        losses.onAbandoned(unheard);
     }
 
     private void recover() {
-        Attempt attempt = current;
-        if (attempt == null || !attempt.failed) {
+        Life life = current;
+        if (life == null || !life.failed) {
             return;
         }
         current = null;
-        if (attempt.tookAnAction && mayRestartAtOnce()) {
+        life.feed.salvage().forEach(this::keep);
+        boolean tookAnAction = life.feed.lastEmitted() != null;
+        everTookAnAction |= tookAnAction;
+        if (tookAnAction && mayRestartAtOnce()) {
             onStart();
         } else {
-            pause.update(Schedulers.parallel()
-                    .schedule(() -> host.delivery().execute(this::resume), PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+            pause = delivery.executeAfter(PAUSE, this::onStart);
         }
     }
 
     private boolean mayRestartAtOnce() {
         long now = Schedulers.parallel().now(TimeUnit.MILLISECONDS);
-        if (Math.abs(now - countingSince) >= PAUSE_MILLIS) {
+        if (Math.abs(now - countingSince) >= PAUSE.toMillis()) {
             countingSince = now;
             restarts = 0;
         }
         return ++restarts <= RESTARTS_PER_PAUSE;
     }
 
-    private void resume() {
-        List<A> missed = List.copyOf(waiting);
-        waiting.clear();
-        onStart();
-        missed.forEach(this::onAction);
-    }
-
     @Override
-    public void onCommit(List<? extends Transition<?, ?>> transitions) {
-        for (Transition<?, ?> transition : transitions) {
-            transition.action().forEach(action -> onAction(Erased.cast(action)));
+    public void onCommit(Commit commit) {
+        if (current == null && pause == null) {
+            // The timer refused the pause.
+            onStart();
         }
+        for (Transition<?, ?> transition : commit.transitions()) {
+            Object action = transition.action().getOrNull();
+            if (type.isInstance(action)) {
+                offer(Arrival.of(action, commit));
+            }
+        }
+        losses.afterCommit();
     }
 
-    private void onAction(A action) {
-        recover();
-        Attempt attempt = current;
-        if (attempt != null && !attempt.failed) {
-            attempt.tookAnAction |= attempt.actions.tryEmitNext(action).isSuccess();
-        } else if (waiting.size() < buffer) {
-            waiting.add(action);
+    /** Returns false if the pipeline is not listening. */
+    private boolean offer(Arrival arrival) {
+        while (current != null && current.failed) {
+            recover();
+        }
+        if (current != null) {
+            return current.feed.offer(arrival);
+        }
+        keep(arrival);
+        return true;
+    }
+
+    private void keep(Arrival arrival) {
+        if (waiting.size() < buffer) {
+            waiting.add(arrival);
+            counters.addWaiting(1);
         } else {
-            reportUnhandled(action);
-        }
-    }
-
-    private void reportUnhandled(Object action) {
-        if (!ended) {
-            host.delivery().report(EffectSpec.unhandled(action, buffer));
+            losses.onOverflow(arrival);
         }
     }
 
     @Override
     public void onEnd() {
         ended = true;
-        pause.dispose();
-        waiting.clear();
-        if (current != null) {
-            current.run.stop();
-            current = null;
+        if (pause != null) {
+            pause.dispose();
         }
+        counters.addWaiting(-waiting.size());
+        waiting.clear();
+        Life life = current;
+        current = null;
+        if (life != null) {
+            life.feed.close(false);
+            life.stop(Status.CANCELLED);
+        }
+        losses.endEpisode();
     }
 }

@@ -1,0 +1,50 @@
+package dev.weir.store.delivery;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Exceptions;
+import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Mono;
+import reactor.util.context.Context;
+
+/** Carries thread-locals between threads by Reactor's automatic context propagation, and does nothing without it. */
+public final class Contexts {
+    private Contexts() {}
+
+    public static boolean arePropagated() {
+        return Hooks.isAutomaticContextPropagationEnabled();
+    }
+
+    static Context capture() {
+        if (!arePropagated()) {
+            return Context.empty();
+        }
+        Context[] captured = {Context.empty()};
+        Mono.deferContextual(view -> Mono.just(Context.of(view)))
+                .contextCapture()
+                .subscribe(context -> captured[0] = context);
+        return captured[0];
+    }
+
+    /** Runs the task with the thread-locals of this context, and with all other registered ones cleared. */
+    static void runWith(Context context, Runnable task) {
+        if (!arePropagated()) {
+            task.run();
+            return;
+        }
+        AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
+        Mono.fromRunnable(() -> {
+                    try {
+                        task.run();
+                    } catch (Throwable failure) {
+                        thrown.set(failure);
+                    }
+                })
+                .contextWrite(replaced -> context)
+                .subscribe();
+        Throwable failure = thrown.get();
+        if (failure != null) {
+            throw Exceptions.propagate(failure);
+        }
+    }
+}

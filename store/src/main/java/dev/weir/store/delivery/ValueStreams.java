@@ -1,0 +1,119 @@
+package dev.weir.store.delivery;
+
+import dev.weir.selectors.graph.SelectorGraph;
+import dev.weir.selectors.graph.Watch;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The selectors' streams and their graph, which belong to the deliverer.
+ *
+ * <p>A new subscriber must start at the latest commit without a lock, while the graph may be many commits behind. If
+ * nobody delivers and the graph is up to date, it simply attaches. Otherwise it queues a {@link Join}, and only then is
+ * its starting commit fixed, by itself or by the deliverer, whoever comes first. Because the join was queued before, the
+ * graph cannot have passed that commit, and the deliverer attaches it on getting there. The subscriber meanwhile selects
+ * its first value by itself.
+ */
+final class ValueStreams {
+    final SelectorGraph graph = new SelectorGraph();
+
+    private final Queue<Join> joinsAhead = new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number));
+    private final CommitLog log;
+    private final DeliveryLoop loop;
+    private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
+    private boolean closed;
+
+    private final class Join implements Runnable {
+        final ValueSubscription stream;
+        private final AtomicReference<CommitLog.@Nullable Entry> start = new AtomicReference<>();
+
+        Join(ValueSubscription stream) {
+            this.stream = stream;
+        }
+
+        CommitLog.Entry start() {
+            if (start.get() == null) {
+                start.compareAndSet(null, log.latest());
+            }
+            return Objects.requireNonNull(start.get());
+        }
+
+        @Override
+        public void run() {
+            if (!attachAt(start(), stream)) {
+                joinsAhead.add(this);
+            }
+        }
+    }
+
+    ValueStreams(CommitLog log, DeliveryLoop loop) {
+        this.log = log;
+        this.loop = loop;
+    }
+
+    /** Gives the stream its first value, and its place among the commits. Any thread calls it, and must then drain. */
+    void add(ValueSubscription stream) {
+        if (!loop.tryAsDeliverer(() -> attachAt(log.latest(), stream))) {
+            Join join = new Join(stream);
+            loop.add(join);
+            stream.selectFirst(join.start().root);
+        }
+    }
+
+    void advance(Object previousRoot, CommitLog.Entry entry) {
+        if (entry.root != previousRoot) {
+            graph.advance(entry.root);
+        }
+        while (!joinsAhead.isEmpty() && joinsAhead.element().start().number <= entry.number) {
+            attach(joinsAhead.remove().stream, entry.root);
+        }
+    }
+
+    /** Returns false if the graph has yet to reach that commit. */
+    private boolean attachAt(CommitLog.Entry start, ValueSubscription stream) {
+        boolean reached = start == log.delivered();
+        if (reached) {
+            attach(stream, start.root);
+        }
+        return reached;
+    }
+
+    private void attach(ValueSubscription stream, Object root) {
+        if (stream.hasEnded()) {
+            return;
+        }
+        try {
+            Watch watch = graph.watch(stream.selector, root, stream);
+            stream.equality = watch.equality();
+            watches.put(stream, watch);
+        } catch (Throwable failure) {
+            stream.onFailure(failure);
+        }
+        if (closed) {
+            stream.complete();
+        }
+    }
+
+    void remove(ValueSubscription stream) {
+        Watch watch = watches.remove(stream);
+        if (watch != null) {
+            graph.unwatch(watch);
+            if (watches.isEmpty()) {
+                // A map does not shrink by itself.
+                watches = new LinkedHashMap<>();
+            }
+        }
+    }
+
+    void close() {
+        closed = true;
+        List.copyOf(watches.keySet()).forEach(StreamSubscription::complete);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.weir.store.effects;
+
+import dev.weir.store.StoreMonitor;
+import dev.weir.store.delivery.Commit;
+import dev.weir.store.delivery.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An action on its way into an effect. Unlike its {@link Commit}, it keeps no state alive, and no earlier run.
+ *
+ * @param emittedBy the effect whose output it is
+ */
+record Arrival(
+        Object action, long commit, boolean queued, Origin origin, StoreMonitor.@Nullable EffectStats emittedBy) {
+
+    static Arrival of(Object action, Commit commit) {
+        Origin origin = commit.origin();
+        StoreMonitor.Run run = origin.run();
+        return run == null
+                ? new Arrival(action, commit.number(), commit.queued(), origin, null)
+                : new Arrival(
+                        action,
+                        commit.number(),
+                        commit.queued(),
+                        new Origin(origin.context(), null, origin.chain()),
+                        run.effect());
+    }
+
+    String type() {
+        return action.getClass().getName();
+    }
+}
