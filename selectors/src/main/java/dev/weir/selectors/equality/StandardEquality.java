@@ -66,12 +66,7 @@ public enum StandardEquality implements Equality<@Nullable Object> {
 
     /** The rule as a static call, for hot paths. The old value is seldom in the cache, and beside a record is not read. */
     public static boolean test(@Nullable Object previous, @Nullable Object next) {
-        return previous == next
-                || (next != null
-                        && !(next instanceof Record)
-                        && previous != null
-                        && previous.getClass() == next.getClass()
-                        && alike(previous, next));
+        return previous == next || (!(next instanceof Record) && alike(previous, next));
     }
 
     /** A hash code that agrees with the rule. */
@@ -102,7 +97,11 @@ public enum StandardEquality implements Equality<@Nullable Object> {
         return isWrapper(value) ? innermost(unwrap(value)) : value;
     }
 
-    private static boolean alike(Object previous, Object next) {
+    /** Apart from {@link #test}, where the compiler would read the old value's class before it knows that it must. */
+    private static boolean alike(@Nullable Object previous, @Nullable Object next) {
+        if (previous == null || next == null || previous.getClass() != next.getClass()) {
+            return false;
+        }
         if (isJdkValue(previous)) {
             return previous.equals(next);
         }
