@@ -1,7 +1,19 @@
 package dev.weir.store;
 
+import dev.weir.selectors.support.Require;
+import dev.weir.store.reducers.PartReducer;
+import java.util.List;
+
 /**
  * An immutable reducer that picks a handler by the action's class. An action with no handler changes nothing.
+ *
+ * <pre>{@code
+ * Reducers.handlers(App.class, Action.class)
+ *         .slice(App::todos, TODOS)
+ *         .on(Search.class, App::query, (old, search) -> search.text())
+ *         .on(Reset.class, (app, reset) -> App.EMPTY)
+ *         .exhaustive();
+ * }</pre>
  *
  * @param <S> the state
  * @param <A> the actions
@@ -16,8 +28,44 @@ public interface Handlers<S, A> extends Reducer<S, A> {
      */
     <T extends A> Handlers<S, A> on(Class<T> type, Reducer<S, ? super T> handler);
 
+    /** Adds a handler that gets one part of the state, and returns its new value. */
+    default <T extends A, P> Handlers<S, A> on(Class<T> type, Lens<S, P> part, Reducer<P, ? super T> handler) {
+        return on(type, PartReducer.<S, P, T>of(part, handler, "Handlers.on"));
+    }
+
+    /** The same for a component of the state's record. */
+    default <T extends A, P> Handlers<S, A> on(Class<T> type, Lens.Accessor<S, P> part, Reducer<P, ? super T> handler) {
+        return on(type, Lens.of(part), handler);
+    }
+
+    /** Adds one handler for several classes. It sees each action as the type that they have in common. */
+    default <T extends A> Handlers<S, A> onAny(List<Class<? extends T>> types, Reducer<S, ? super T> handler) {
+        Handlers<S, A> all = this;
+        for (Class<? extends T> type : Require.notNull(types, "Handlers.onAny", "the list")) {
+            all = all.on(type, handler);
+        }
+        return all;
+    }
+
     /**
-     * Returns this reducer after checking what a switch over a sealed type would: that every action has a handler.
+     * Gives one part of the state a reducer of its own, which gets every action. There may be any number of slices, in
+     * any order. All read the state as the action found it, and the action's handler runs after them.
+     *
+     * @throws IllegalArgumentException if the part overlaps that of another slice
+     * @throws UnsupportedOperationException unless this reducer is from {@link Reducers#handlers}
+     */
+    default <P> Handlers<S, A> slice(Lens<S, P> part, Reducer<P, ? super A> reducer) {
+        throw new UnsupportedOperationException("Handlers.slice: this class has no slices. Use Reducers.handlers.");
+    }
+
+    /** The same for a component of the state's record. */
+    default <P> Handlers<S, A> slice(Lens.Accessor<S, P> part, Reducer<P, ? super A> reducer) {
+        return slice(Lens.of(part), reducer);
+    }
+
+    /**
+     * Returns this reducer after checking what a switch over a sealed type would: that every action has a handler, here
+     * or in a slice. It sees into slices that are made of handlers, also through {@link Reducers#undoable}.
      *
      * @throws IllegalStateException naming the action classes that have none
      */

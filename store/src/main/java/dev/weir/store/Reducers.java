@@ -44,9 +44,18 @@ public final class Reducers {
      * not reach the inner reducer.
      *
      * <pre>{@code
-     * Reducer<Undoable<Text>, Action> editor = undoable(Text::reduce, Undo.class::isInstance, Redo.class::isInstance);
+     * Reducer<Undoable<Text>, Action> editor = undoable(TEXT, Undo.class, Redo.class);
      * }</pre>
      */
+    public static <T, A> UndoReducer<T, A> undoable(
+            Reducer<T, A> reducer, Class<? extends A> undo, Class<? extends A> redo) {
+        return undoable(
+                reducer,
+                new DefaultUndoReducer.IsInstance(Require.notNull(undo, "undoable", "the class that undoes")),
+                new DefaultUndoReducer.IsInstance(Require.notNull(redo, "undoable", "the class that redoes")));
+    }
+
+    /** The same for actions that their class does not tell apart, such as an enum's constants. */
     public static <T, A> UndoReducer<T, A> undoable(
             Reducer<T, A> reducer, Predicate<? super A> isUndo, Predicate<? super A> isRedo) {
         return DefaultUndoReducer.around(
@@ -67,7 +76,9 @@ public final class Reducers {
 
     /**
      * Combines one slice for each of a record's components, in the constructor's order. The state stays the same
-     * instance when no slice changed, and so does each unchanged slice.
+     * instance when no slice changed, and so does each unchanged slice. {@link Handlers#slice} takes any number of slices
+     * in any order. Here the compiler cannot see that two of one type are swapped; the first dispatch that shows it throws
+     * an {@code IllegalStateException}.
      *
      * <pre>{@code
      * Reducer<App, Action> reducer = combine(App::new, slice(App::todos, Todos::reduce), slice(App::query, Query::reduce));

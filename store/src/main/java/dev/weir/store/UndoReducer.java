@@ -3,10 +3,13 @@ package dev.weir.store;
 import io.vavr.control.Option;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 
 /**
  * An immutable reducer that keeps a history around another. An action that changes the value is a step, and clears what
- * could be redone. Each option returns a new reducer.
+ * could be redone. Each option returns a new reducer, and one that is given a predicate again adds to its actions. An
+ * action that several options claim goes to the first of {@code clearOn}, {@code applyingToAllSteps}, {@code leavingOut}
+ * and {@code ignoring}.
  *
  * @param <T> the value that has the history
  * @param <A> the actions
@@ -18,17 +21,47 @@ public interface UndoReducer<T, A> extends Reducer<Undoable<T>, A> {
     UndoReducer<T, A> maxSize(int steps);
 
     /**
-     * Applies these actions without making a step. Undo brings back a whole earlier value, which lacks what they
-     * changed since; what must outlast an undo belongs outside the history. A further call adds to them.
+     * Applies these actions without making a step. Undo brings back a whole earlier value: it has what they changed
+     * before that step was made, and lacks what they changed since.
      */
     UndoReducer<T, A> ignoring(Predicate<? super A> ignored);
+
+    /**
+     * Applies these actions to the present alone, such as the preview of a drag. Undo brings back each value as its own
+     * step left it, without what they changed afterwards.
+     */
+    default UndoReducer<T, A> leavingOut(Predicate<? super A> passing) {
+        throw unsupported("leavingOut");
+    }
+
+    /**
+     * Applies these actions to the present and to every step, so that neither undo nor redo takes them back, as for rows
+     * that a server pushes. The inner reducer runs once for each step, and a step for which it throws stays as it is.
+     */
+    default UndoReducer<T, A> applyingToAllSteps(Predicate<? super A> lasting) {
+        throw unsupported("applyingToAllSteps");
+    }
 
     /** Makes one step of a run of actions that have the same group, such as the keys typed into one field. */
     UndoReducer<T, A> groupBy(Function<? super A, Option<String>> groupOf);
 
+    /** Ends the group after these actions, also if they change nothing, so that the next drag is a step of its own. */
+    default UndoReducer<T, A> endGroupOn(Predicate<? super A> ending) {
+        throw unsupported("endGroupOn");
+    }
+
     /**
-     * Forgets the history after these actions, such as opening another document. They still reach the inner reducer. A
-     * further call adds to them.
+     * Makes these actions jump by several steps, as far as there are any: back for a negative number, and else forward.
+     * They do not reach the inner reducer.
      */
+    default <J extends A> UndoReducer<T, A> jumpOn(Class<J> type, ToIntFunction<? super J> steps) {
+        throw unsupported("jumpOn");
+    }
+
+    /** Forgets the history after these actions, such as opening another document. They still reach the inner reducer. */
     UndoReducer<T, A> clearOn(Predicate<? super A> clearing);
+
+    private static UnsupportedOperationException unsupported(String option) {
+        return new UnsupportedOperationException(option + ": this class lacks the option. Use Reducers.undoable.");
+    }
 }

@@ -1,5 +1,7 @@
 package dev.weir.selectors.graph;
 
+import dev.weir.selectors.support.StatePath;
+
 /** A function that declares its inputs, so that a graph can take it apart. Any other function is read whole. */
 public interface Derivation {
 
@@ -16,6 +18,9 @@ public interface Derivation {
 
     /** The identity of any function. */
     static Object identityOf(Object function) {
-        return function instanceof Derivation derivation ? derivation.identity() : new SameInstance(function);
+        if (function instanceof Derivation derivation) {
+            return derivation.identity();
+        }
+        return function instanceof StatePath ? function : new SameInstance(function);
     }
 }

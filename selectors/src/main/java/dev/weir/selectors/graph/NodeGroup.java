@@ -1,6 +1,7 @@
 package dev.weir.selectors.graph;
 
 import dev.weir.selectors.support.Names;
+import dev.weir.selectors.support.StatePath;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +35,7 @@ final class NodeGroup {
     private @Nullable Throwable stepFailure;
 
     /**
-     * @param origin a derived node's label, or the class of a source's function
+     * @param origin a derived node's label, a lens's path, or the class of another source's function
      * @param ordinal counts selectors that nothing else tells apart, from 1; it is 0 for those that belong together
      */
     record Key(Object origin, List<NodeGroup> inputs, int ordinal) {}
@@ -44,12 +45,13 @@ final class NodeGroup {
         this.key = key;
         this.perRow = isPerRow(first, key.inputs);
         this.firstState = firstState;
-        this.sourceName = first instanceof SourceNode ? new SourceName(first.function) : null;
+        this.sourceName = key.origin instanceof Class ? new SourceName(first.function) : null;
     }
 
     static Key keyOf(Node node, List<NodeGroup> inputs, Set<Key> taken) {
         if (!(node instanceof DerivedNode derived)) {
-            return new Key(node.function.getClass(), inputs, 0);
+            String path = StatePath.labelOf(node.function);
+            return new Key(path != null ? path : node.function.getClass(), inputs, 0);
         }
         Option<String> name = Names.givenTo(node.function).orElse(derived.recipe::givenName);
         String label = name.getOrElse(isKeyed(node) ? "by key" : derived.recipe.operation());

@@ -10,9 +10,13 @@ public final class Names {
 
     private Names() {}
 
-    /** A selector's name, or a description of another function. */
+    /** A selector's name, a lens's path, or a description of another function. */
     public static String of(Object function) {
-        return function instanceof Selector<?, ?> selector ? selector.name() : unnamed(function);
+        if (function instanceof Selector<?, ?> selector) {
+            return selector.name();
+        }
+        String path = StatePath.labelOf(function);
+        return path != null ? path : unnamed(function);
     }
 
     /** Describes a selector by the class that declares one of its functions. */

@@ -5,95 +5,179 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Reducer;
 import dev.weir.store.UndoReducer;
 import dev.weir.store.Undoable;
-import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 
-/** The reducer behind {@link Undoable}. */
-public record DefaultUndoReducer<T, A>(
-        Reducer<T, ? super A> inner,
-        Predicate<? super A> isUndo,
-        Predicate<? super A> isRedo,
-        int maxSteps,
-        Predicate<? super A> isIgnored,
-        Function<? super A, Option<String>> groupOf,
-        Predicate<? super A> isClearing)
-        implements UndoReducer<T, A> {
-
+/** The reducer behind {@link Undoable}. It decides what an action is, and {@link UndoHistory} does it. */
+public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Coverage {
     private static final int DEFAULT_STEPS = 100;
+
+    private final Reducer<T, ? super A> inner;
+    private final List<Jump<A>> jumps;
+    private final Map<Role, Predicate<A>> roles;
+    private final Function<? super A, Option<String>> groupOf;
+    private final int maxSteps;
+
+    private enum Role {
+        CLEARING,
+        FOR_ALL_STEPS,
+        LEFT_OUT,
+        IGNORED,
+        ENDING_GROUP
+    }
+
+    private record Jump<A>(Predicate<? super A> test, ToIntFunction<? super A> steps) {}
+
+    /** A test that, unlike a lambda, shows its class to {@code exhaustive()}. */
+    public record IsInstance(Class<?> actions) implements Predicate<Object>, Coverage {
+        @Override
+        public boolean test(Object action) {
+            return actions.isInstance(action);
+        }
+
+        @Override
+        public boolean handles(Class<?> type, boolean ifUnknown) {
+            return actions.isAssignableFrom(type);
+        }
+    }
+
+    private DefaultUndoReducer(
+            Reducer<T, ? super A> inner,
+            List<Jump<A>> jumps,
+            Map<Role, Predicate<A>> roles,
+            Function<? super A, Option<String>> groupOf,
+            int maxSteps) {
+        this.inner = inner;
+        this.jumps = jumps;
+        this.roles = roles;
+        this.groupOf = groupOf;
+        this.maxSteps = maxSteps;
+    }
 
     public static <T, A> UndoReducer<T, A> around(
             Reducer<T, ? super A> inner, Predicate<? super A> isUndo, Predicate<? super A> isRedo) {
+        List<Jump<A>> jumps = List.of(new Jump<A>(isUndo, undo -> -1), new Jump<A>(isRedo, redo -> 1));
         return new DefaultUndoReducer<T, A>(
-                inner, isUndo, isRedo, DEFAULT_STEPS, action -> false, action -> Option.none(), action -> false);
+                inner, jumps, new EnumMap<>(Role.class), action -> Option.none(), DEFAULT_STEPS);
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
     public Undoable<T> reduce(Undoable<T> state, A action) {
-        if (isUndo.test(action)) {
-            return state.canUndo()
-                    ? new Undoable<>(
-                            state.past().init(),
-                            state.past().last(),
-                            state.future().prepend(state.present()),
-                            Option.none())
-                    : state;
+        UndoHistory<T> history = UndoHistory.of(state);
+        for (Jump<A> jump : jumps) {
+            if (jump.test.test(action)) {
+                UndoHistory<T> next = history.jump(jump.steps.applyAsInt(action));
+                return next == history ? state : next.toUndoable(maxSteps);
+            }
         }
-        if (isRedo.test(action)) {
-            return state.canRedo()
-                    ? new Undoable<>(
-                            pastWithPresent(state),
-                            state.future().head(),
-                            state.future().tail(),
-                            Option.none())
-                    : state;
+        T present = reduced(state.present(), action);
+        if (is(Role.CLEARING, action)) {
+            boolean same =
+                    state.past().isEmpty() && !state.canRedo() && StandardEquality.test(state.present(), present);
+            return same ? state : Undoable.of(present);
         }
-        T next = Reductions.checked(inner.reduce(state.present(), action), action, "the undoable reducer");
-        if (isClearing.test(action) && (state.canUndo() || state.canRedo())) {
-            return Undoable.of(next);
-        }
-        return StandardEquality.test(state.present(), next) ? state : changed(state, next, action);
+        UndoHistory<T> next = changed(history, present, action);
+        next = is(Role.ENDING_GROUP, action) ? next.endGroup() : next;
+        return next == history ? state : next.toUndoable(maxSteps);
     }
 
-    private Undoable<T> changed(Undoable<T> state, T next, A action) {
-        if (isClearing.test(action) || isIgnored.test(action)) {
-            return new Undoable<>(state.past(), next, state.future(), state.openGroup());
+    private UndoHistory<T> changed(UndoHistory<T> history, T present, A action) {
+        if (is(Role.FOR_ALL_STEPS, action)) {
+            return history.amend(present, step -> unlessRefused(step, action))
+                    .rewrite(step -> unlessRefused(step, action));
         }
-        Option<String> group = Require.notNull(groupOf.apply(action), "groupBy", "the function's Option");
-        boolean joins = group.isDefined() && group.equals(state.openGroup());
-        return new Undoable<>(joins ? state.past() : pastWithPresent(state), next, Vector.empty(), group);
+        if (StandardEquality.test(history.present(), present)) {
+            return history;
+        }
+        if (is(Role.LEFT_OUT, action)) {
+            return history.leaveOut(present);
+        }
+        if (is(Role.IGNORED, action)) {
+            return history.amend(present, step -> unlessRefused(step, action));
+        }
+        return history.step(present, Require.notNull(groupOf.apply(action), "groupBy", "the function's Option"));
     }
 
-    private Vector<T> pastWithPresent(Undoable<T> state) {
-        Vector<T> past = state.past().append(state.present());
-        // A copy, because a vector that has only dropped its first elements still holds them.
-        return past.size() <= maxSteps ? past : Vector.ofAll(past.takeRight(maxSteps).asJava().stream());
+    private T reduced(T value, A action) {
+        return Reductions.checked(inner.reduce(value, action), action, "the undoable reducer");
+    }
+
+    /** An edit of a row is rightly refused by a step from before the row was added, which must not refuse it for now. */
+    private T unlessRefused(T step, A action) {
+        try {
+            return reduced(step, action);
+        } catch (RuntimeException refused) {
+            return step;
+        }
+    }
+
+    private boolean is(Role role, A action) {
+        Predicate<A> test = roles.get(role);
+        return test != null && test.test(action);
+    }
+
+    @Override
+    public boolean handles(Class<?> type, boolean ifUnknown) {
+        return Coverage.of(inner, type, ifUnknown)
+                || jumps.stream().anyMatch(jump -> Coverage.of(jump.test, type, ifUnknown));
     }
 
     @Override
     public UndoReducer<T, A> maxSize(int steps) {
-        return new DefaultUndoReducer<T, A>(
-                inner, isUndo, isRedo, Require.atLeast(1, steps, "maxSize"), isIgnored, groupOf, isClearing);
-    }
-
-    @Override
-    public UndoReducer<T, A> ignoring(Predicate<? super A> ignored) {
-        Require.notNull(ignored, "ignoring", "the predicate");
-        Predicate<A> either = action -> isIgnored.test(action) || ignored.test(action);
-        return new DefaultUndoReducer<T, A>(inner, isUndo, isRedo, maxSteps, either, groupOf, isClearing);
+        return new DefaultUndoReducer<T, A>(inner, jumps, roles, groupOf, Require.atLeast(1, steps, "maxSize"));
     }
 
     @Override
     public UndoReducer<T, A> groupBy(Function<? super A, Option<String>> chosen) {
         Require.notNull(chosen, "groupBy", "the function");
-        return new DefaultUndoReducer<T, A>(inner, isUndo, isRedo, maxSteps, isIgnored, chosen, isClearing);
+        return new DefaultUndoReducer<T, A>(inner, jumps, roles, chosen, maxSteps);
+    }
+
+    @Override
+    public <J extends A> UndoReducer<T, A> jumpOn(Class<J> type, ToIntFunction<? super J> steps) {
+        Require.notNull(type, "jumpOn", "the class");
+        Require.notNull(steps, "jumpOn", "the function");
+        List<Jump<A>> more = new ArrayList<>(jumps);
+        more.add(new Jump<A>(new IsInstance(type), action -> steps.applyAsInt(type.cast(action))));
+        return new DefaultUndoReducer<T, A>(inner, List.copyOf(more), roles, groupOf, maxSteps);
+    }
+
+    @Override
+    public UndoReducer<T, A> ignoring(Predicate<? super A> ignored) {
+        return adding(Role.IGNORED, ignored, "ignoring");
+    }
+
+    @Override
+    public UndoReducer<T, A> leavingOut(Predicate<? super A> passing) {
+        return adding(Role.LEFT_OUT, passing, "leavingOut");
+    }
+
+    @Override
+    public UndoReducer<T, A> applyingToAllSteps(Predicate<? super A> lasting) {
+        return adding(Role.FOR_ALL_STEPS, lasting, "applyingToAllSteps");
+    }
+
+    @Override
+    public UndoReducer<T, A> endGroupOn(Predicate<? super A> ending) {
+        return adding(Role.ENDING_GROUP, ending, "endGroupOn");
     }
 
     @Override
     public UndoReducer<T, A> clearOn(Predicate<? super A> clearing) {
-        Require.notNull(clearing, "clearOn", "the predicate");
-        Predicate<A> either = action -> isClearing.test(action) || clearing.test(action);
-        return new DefaultUndoReducer<T, A>(inner, isUndo, isRedo, maxSteps, isIgnored, groupOf, either);
+        return adding(Role.CLEARING, clearing, "clearOn");
+    }
+
+    private UndoReducer<T, A> adding(Role role, Predicate<? super A> test, String operation) {
+        Require.notNull(test, operation, "the predicate");
+        Map<Role, Predicate<A>> more = new EnumMap<>(roles);
+        more.merge(role, test::test, Predicate::or);
+        return new DefaultUndoReducer<T, A>(inner, jumps, more, groupOf, maxSteps);
     }
 }

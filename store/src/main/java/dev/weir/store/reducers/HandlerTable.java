@@ -3,30 +3,35 @@ package dev.weir.store.reducers;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Handlers;
+import dev.weir.store.Lens;
 import dev.weir.store.Reducer;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
-import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
-import java.util.stream.Stream;
 
-/** Handlers in the order added, with each action class's choice remembered. */
-public final class HandlerTable<S, A> implements Handlers<S, A> {
+/** Slices, and handlers in the order added, with each action class's choice remembered. */
+public final class HandlerTable<S, A> implements Handlers<S, A>, Coverage {
     private final ConcurrentMap<Class<?>, Reducer<S, A>> chosen = new ConcurrentHashMap<>();
     private final Class<A> actions;
+    private final Slices<S, A> slices;
     private final Vector<Handler<S, A>> handlers;
 
-    private record Handler<S, A>(Class<?> type, Reducer<S, A> reducer) {}
-
-    public HandlerTable(Class<A> actions) {
-        this(actions, Vector.empty());
+    private record Handler<S, A>(Class<?> type, Reducer<S, A> reducer) {
+        /** Giving a class to a part's reducer handles no more than that reducer does. */
+        boolean handles(Class<?> subtype) {
+            return !(reducer instanceof PartReducer<?, ?, ?> part) || part.handles(subtype, true);
+        }
     }
 
-    private HandlerTable(Class<A> actions, Vector<Handler<S, A>> handlers) {
+    public HandlerTable(Class<A> actions) {
+        this(actions, Slices.none(), Vector.empty());
+    }
+
+    private HandlerTable(Class<A> actions, Slices<S, A> slices, Vector<Handler<S, A>> handlers) {
         this.actions = actions;
+        this.slices = slices;
         this.handlers = handlers;
     }
 
@@ -35,6 +40,7 @@ public final class HandlerTable<S, A> implements Handlers<S, A> {
         Reducer<S, A> reducer = chosen.get(action.getClass());
         if (reducer == null) {
             reducer = handlerOf(action.getClass()).map(Handler::reducer).getOrElse((same, ignored) -> same);
+            reducer = slices.all().isEmpty() ? reducer : slices.andThen(reducer);
             chosen.put(action.getClass(), reducer);
         }
         return reducer.reduce(state, action);
@@ -49,27 +55,33 @@ public final class HandlerTable<S, A> implements Handlers<S, A> {
                                     .formatted(type.getSimpleName(), earlier.type.getSimpleName())
                             + " Give each class one handler, and add subclasses before their parents.");
         });
-        return new HandlerTable<>(actions, handlers.append(new Handler<S, A>(type, Erased.cast(handler))));
+        return new HandlerTable<>(actions, slices, handlers.append(new Handler<S, A>(type, Erased.cast(handler))));
+    }
+
+    @Override
+    public <P> Handlers<S, A> slice(Lens<S, P> part, Reducer<P, ? super A> reducer) {
+        String operation = "Handlers.slice";
+        return new HandlerTable<>(
+                actions, slices.and(PartReducer.<S, P, A>of(part, reducer, operation), operation), handlers);
     }
 
     @Override
     public Handlers<S, A> exhaustive() {
-        List<String> missing =
-                unhandled(actions).map(Class::getSimpleName).distinct().toList();
+        List<String> missing = unhandledOf(actions);
         if (!missing.isEmpty()) {
             throw new IllegalStateException("Handlers.exhaustive: there is no handler for " + String.join(", ", missing)
-                    + ". Add one with on(..). A type that is not sealed needs a handler of its own.");
+                    + ". Add one with on(..). A type that is not sealed needs a handler of its own."
+                    + (slices.all().isEmpty()
+                            ? ""
+                            : " A slice counts only if it is made of Reducers.handlers, and its undo and redo only"
+                                    + " if they are given as classes."));
         }
         return this;
     }
 
-    private Stream<Class<?>> unhandled(Class<?> type) {
-        if (handlerOf(type).isDefined()) {
-            return Stream.empty();
-        }
-        return type.isSealed() && Modifier.isAbstract(type.getModifiers()) && !type.isEnum()
-                ? Arrays.stream(type.getPermittedSubclasses()).flatMap(this::unhandled)
-                : Stream.of(type);
+    @Override
+    public boolean handles(Class<?> type, boolean ifUnknown) {
+        return handlerOf(type).exists(handler -> handler.handles(type)) || slices.handles(type, ifUnknown);
     }
 
     private Option<Handler<S, A>> handlerOf(Class<?> type) {

@@ -1,0 +1,99 @@
+package dev.weir.store;
+
+import dev.weir.selectors.Equality;
+import dev.weir.selectors.support.Require;
+import io.vavr.control.Option;
+import java.util.Objects;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * A value that takes a while to get, with how far that has come. It is plain data, so it can be saved and replayed.
+ *
+ * <pre>{@code
+ * record Found(Loadable<Hits> hits) implements Action {}
+ *
+ * handlers.on(Found.class, App::hits, (old, found) -> old.followedBy(found.hits()));
+ * builder.effect(Search.class, LATEST, (search, app) -> Loadable.track(find(search.text())).map(Found::new));
+ * }</pre>
+ *
+ * @param value the answer. One that is pending or has failed may still have {@linkplain #followedBy the one before}.
+ * @param error the failure's message, if it has failed
+ */
+public record Loadable<T>(Status status, Option<T> value, Option<String> error) {
+
+    /** How far the work has come. */
+    public enum Status {
+        /** It was never started. */
+        IDLE,
+        /** It is under way. */
+        PENDING,
+        /** It has succeeded. */
+        DONE,
+        /** It has failed. */
+        FAILED
+    }
+
+    /** Refuses nulls. */
+    public Loadable {
+        Require.notNull(status, "Loadable", "status");
+        Require.notNull(value, "Loadable", "value");
+        Require.notNull(error, "Loadable", "error");
+    }
+
+    /** Not started. */
+    public static <T> Loadable<T> idle() {
+        return new Loadable<>(Status.IDLE, Option.none(), Option.none());
+    }
+
+    /** Under way. */
+    public static <T> Loadable<T> pending() {
+        return new Loadable<>(Status.PENDING, Option.none(), Option.none());
+    }
+
+    /** Finished with this answer. */
+    public static <T> Loadable<T> done(T value) {
+        return new Loadable<>(
+                Status.DONE, Option.some(Require.notNull(value, "Loadable.done", "the value")), Option.none());
+    }
+
+    /** Failed with this message. */
+    public static <T> Loadable<T> failed(String error) {
+        return new Loadable<>(
+                Status.FAILED, Option.none(), Option.some(Require.notNull(error, "Loadable.failed", "the message")));
+    }
+
+    /**
+     * For each subscriber, emits {@code PENDING}, runs the work, emits {@code DONE} or {@code FAILED}, and completes. Work
+     * that completes empty is done with no value. An exception becomes its message, or without one the name of its
+     * class, and goes no further. An {@code Error} fails the stream.
+     */
+    public static <T> Flux<Loadable<T>> track(Mono<? extends T> work) {
+        Mono<Loadable<T>> outcome = Require.notNull(work, "Loadable.track", "the work")
+                .<Loadable<T>>map(Loadable::done)
+                .defaultIfEmpty(new Loadable<>(Status.DONE, Option.none(), Option.none()))
+                .onErrorResume(Exception.class, failure -> Mono.just(failed(messageOf(failure))));
+        return Flux.concat(Mono.just(pending()), outcome);
+    }
+
+    private static String messageOf(Exception failure) {
+        return Objects.requireNonNullElse(
+                failure.getMessage(), failure.getClass().getSimpleName());
+    }
+
+    /**
+     * The next one. If that is pending or has failed it keeps this one's value, so that a reload does not blank the
+     * screen. It is this instance if nothing differs.
+     */
+    public Loadable<T> followedBy(Loadable<T> next) {
+        Require.notNull(next, "Loadable.followedBy", "the next one");
+        boolean keepsValue = next.value.isEmpty() && (next.status == Status.PENDING || next.status == Status.FAILED);
+        Option<T> shown = keepsValue ? value : next.value;
+        if (status == next.status
+                && error.equals(next.error)
+                && Equality.standard().same(value, shown)) {
+            return this;
+        }
+        return keepsValue ? new Loadable<>(next.status, shown, next.error) : next;
+    }
+}
