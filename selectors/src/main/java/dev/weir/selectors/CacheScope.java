@@ -56,6 +56,20 @@ public interface CacheScope {
      */
     <T extends @Nullable Object> T isolate(Object pointer, Supplier<T> body);
 
+    /**
+     * {@link #isolate(Supplier)} for a body that returns nothing.
+     *
+     * @param none pass nothing. It lets a body that fits both ways keep meaning the one with a value
+     */
+    default void isolate(Runnable body, Void... none) {
+        isolate(Scope.returningNothing(body));
+    }
+
+    /** {@link #isolate(Object, Supplier)} for a body that returns nothing, as in {@link #isolate(Runnable, Void...)}. */
+    default void isolate(Object pointer, Runnable body, Void... none) {
+        isolate(pointer, Scope.returningNothing(body));
+    }
+
     /** Returns a function that runs this one isolated by a leading pointer. It memoizes nothing itself. */
     default <A extends @Nullable Object, R extends @Nullable Object> BiFunction<Object, A, R> inboxed(
             Function<A, R> function) {

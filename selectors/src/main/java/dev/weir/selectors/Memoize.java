@@ -3,6 +3,7 @@ package dev.weir.selectors;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.memoize.LruSettings;
 import dev.weir.selectors.memoize.MemoizedFunction;
+import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.selectors.weak.WeakSettings;
 import io.vavr.Function3;
@@ -10,6 +11,7 @@ import io.vavr.Function4;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -36,6 +38,12 @@ public final class Memoize {
         return lru(1, Computation.of(function), options);
     }
 
+    /** Remembers the last call. The equality compares the arguments as (stored, incoming). */
+    public static <A extends @Nullable Object, R extends @Nullable Object> Memoized.Of1<A, R> lruMemoize(
+            Function<A, R> function, Equality<? super A> equality) {
+        return lruMemoize(function, comparingBy(equality));
+    }
+
     /** {@link #lruMemoize(Function)} for two arguments. */
     public static <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object>
             Memoized.Of2<A, B, R> lruMemoize(BiFunction<A, B, R> function) {
@@ -46,6 +54,12 @@ public final class Memoize {
     public static <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object>
             Memoized.Of2<A, B, R> lruMemoize(BiFunction<A, B, R> function, LruOptions<? super R> options) {
         return lru(2, Computation.of(function), options);
+    }
+
+    /** {@link #lruMemoize(Function, Equality)} for two arguments, each of which is compared by itself. */
+    public static <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object>
+            Memoized.Of2<A, B, R> lruMemoize(BiFunction<A, B, R> function, Equality<@Nullable Object> equality) {
+        return lruMemoize(function, comparingBy(equality));
     }
 
     /** {@link #lruMemoize(Function)} for three arguments. */
@@ -66,6 +80,16 @@ public final class Memoize {
                     R extends @Nullable Object>
             Memoized.Of3<A, B, C, R> lruMemoize(Function3<A, B, C, R> function, LruOptions<? super R> options) {
         return lru(3, Computation.of(function), options);
+    }
+
+    /** {@link #lruMemoize(Function, Equality)} for three arguments, each of which is compared by itself. */
+    public static <
+                    A extends @Nullable Object,
+                    B extends @Nullable Object,
+                    C extends @Nullable Object,
+                    R extends @Nullable Object>
+            Memoized.Of3<A, B, C, R> lruMemoize(Function3<A, B, C, R> function, Equality<@Nullable Object> equality) {
+        return lruMemoize(function, comparingBy(equality));
     }
 
     /** {@link #lruMemoize(Function)} for four arguments. */
@@ -90,6 +114,18 @@ public final class Memoize {
         return lru(4, Computation.of(function), options);
     }
 
+    /** {@link #lruMemoize(Function, Equality)} for four arguments, each of which is compared by itself. */
+    public static <
+                    A extends @Nullable Object,
+                    B extends @Nullable Object,
+                    C extends @Nullable Object,
+                    D extends @Nullable Object,
+                    R extends @Nullable Object>
+            Memoized.Of4<A, B, C, D, R> lruMemoize(
+                    Function4<A, B, C, D, R> function, Equality<@Nullable Object> equality) {
+        return lruMemoize(function, comparingBy(equality));
+    }
+
     /**
      * Remembers a result for as long as its object arguments live, and does not keep them alive. {@link WeakOptions}
      * has the exact promise. A call with only value-like arguments throws {@code IllegalArgumentException}.
@@ -103,6 +139,22 @@ public final class Memoize {
     public static <A extends @Nullable Object, R extends @Nullable Object> Memoized.Of1<A, R> weakMemoize(
             Function<A, R> function, WeakOptions<? super R> options) {
         return weak(1, Computation.of(function), options);
+    }
+
+    /**
+     * {@link #weakMemoize(Function)} for no argument: one result for each isolation, or for each value of a resolver.
+     * With neither, a call throws as one with only value-like arguments does.
+     *
+     * @param none pass nothing. It lets a method reference that fits both ways keep meaning the one with an argument
+     */
+    public static <R extends @Nullable Object> Memoized.Of0<R> weakMemoize(Supplier<R> function, Void... none) {
+        return weakMemoize(function, WeakOptions.defaults());
+    }
+
+    /** {@link #weakMemoize(Supplier, Void...)} with options. */
+    public static <R extends @Nullable Object> Memoized.Of0<R> weakMemoize(
+            Supplier<R> function, WeakOptions<? super R> options, Void... none) {
+        return weak(0, Computation.ofNothing(function), options);
     }
 
     /** {@link #weakMemoize(Function)} for two arguments. */
@@ -162,7 +214,7 @@ public final class Memoize {
     /**
      * Weakly memoizes a function that returns a {@code Mono}. Callers with the same arguments share one subscription,
      * and later ones get its value or its empty completion. A failure is not kept, and the subscription is cancelled
-     * when its last caller leaves. The function runs on subscription, in the isolation that the subscriber's context
+     * when its last caller leaves. The resolver and the key functions run in the call. The function runs on subscription, with that subscriber's arguments, in the isolation that the subscriber's context
      * carries, or else in the caller's. A kept value arrives on the subscribing thread, and a fresh one on the
      * source's. If the function throws or returns null, the {@code Mono} fails.
      */
@@ -175,6 +227,17 @@ public final class Memoize {
     public static <A extends @Nullable Object, R> Memoized.Of1<A, Mono<R>> weakMemoizeMono(
             Function<A, Mono<R>> function, WeakOptions<?> options) {
         return mono(1, Computation.of(function), options);
+    }
+
+    /** {@link #weakMemoizeMono(Function)} for no argument, as in {@link #weakMemoize(Supplier, Void...)}. */
+    public static <R> Memoized.Of0<Mono<R>> weakMemoizeMono(Supplier<Mono<R>> function, Void... none) {
+        return weakMemoizeMono(function, WeakOptions.defaults());
+    }
+
+    /** {@link #weakMemoizeMono(Supplier, Void...)} with options. */
+    public static <R> Memoized.Of0<Mono<R>> weakMemoizeMono(
+            Supplier<Mono<R>> function, WeakOptions<?> options, Void... none) {
+        return mono(0, Computation.ofNothing(function), options);
     }
 
     /** {@link #weakMemoizeMono(Function)} for two arguments. */
@@ -248,6 +311,11 @@ public final class Memoize {
                     R extends @Nullable Object>
             Memoized.Of4<Object, A, B, C, R> boxed(Function3<A, B, C, R> function) {
         return inBox(3, Computation.of(function));
+    }
+
+    private static LruOptions<@Nullable Object> comparingBy(Equality<?> equality) {
+        return LruOptions.defaults()
+                .equalityCheck(Erased.cast(Require.notNull(equality, "lruMemoize", "the equality")));
     }
 
     private static <F extends Memoized> F lru(int arity, Computation function, LruOptions<?> options) {

@@ -4,6 +4,7 @@ import io.vavr.Function3;
 import io.vavr.Function4;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A memoized function's cache. The function is safe to call from any thread, and may call itself. */
@@ -20,6 +21,9 @@ public interface Memoized {
 
     /** Sets {@link #resultsCount} to zero and keeps the cache. */
     void resetResultsCount();
+
+    /** A memoized function of no argument. */
+    interface Of0<R extends @Nullable Object> extends Supplier<R>, Memoized {}
 
     /** A memoized function of one argument. */
     interface Of1<A extends @Nullable Object, R extends @Nullable Object> extends Function<A, R>, Memoized {}

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface ScopeModel {
 
-    /** Returns the token of the innermost {@link #call} around the caller, or null outside any. */
+    /**
+     * Returns the token of the innermost {@link #call} around the caller, or null outside any. It may also return an
+     * object of the application's own, such as its request, and each of those has its own isolation. They match like the
+     * arguments of a weakly memoized function: by identity and held weakly, unless they are value-like.
+     */
     @Nullable
     Object current();
 

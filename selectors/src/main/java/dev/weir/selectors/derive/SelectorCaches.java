@@ -54,6 +54,12 @@ public final class SelectorCaches implements Computation {
 
     private volatile @Nullable Object lastResult = NONE;
 
+    /**
+     * The last result, while the entry of {@link #single} is that of a direct use of the inner cache. Plain, because an
+     * {@code Option} is immutable.
+     */
+    private @Nullable Option<Object> setAside;
+
     /** Plain for the same reason as {@link #last}: a step is immutable, and any step will do to go on from. */
     private Increment.@Nullable Step lastStep;
 
@@ -122,7 +128,17 @@ public final class SelectorCaches implements Computation {
             return fromValues(state, parameter, inputs.read(state, parameter));
         }
         @Nullable Object[] values = inputs.reread(state, parameter, known.arguments);
-        return values == known.arguments ? known.result : fromValues(state, parameter, values);
+        if (values != known.arguments) {
+            return fromValues(state, parameter, values);
+        }
+        forgetSetAside();
+        return known.result;
+    }
+
+    private void forgetSetAside() {
+        if (setAside != null) {
+            setAside = null;
+        }
     }
 
     private @Nullable Object fromValues(Object state, @Nullable Object parameter, @Nullable Object[] values) {
@@ -135,6 +151,9 @@ public final class SelectorCaches implements Computation {
     /** The inner cache alone. */
     @Nullable
     Object memoizedResult(@Nullable Object[] values) {
+        if (single != null) {
+            setAside = lastResult();
+        }
         return inner.get(values, this);
     }
 
@@ -222,6 +241,7 @@ public final class SelectorCaches implements Computation {
     }
 
     private @Nullable Object remember(@Nullable Object result) {
+        forgetSetAside();
         if (single == null && lastResult != result) {
             lastResult = holdsWeakly && result != null ? new WeakResult(result) : result;
         }
@@ -230,7 +250,8 @@ public final class SelectorCaches implements Computation {
 
     Option<Object> lastResult() {
         if (single != null) {
-            return Option.of(single.last()).map(call -> call.result);
+            Option<Object> earlier = setAside;
+            return earlier != null ? earlier : Option.of(single.last()).map(call -> call.result);
         }
         Object held = lastResult;
         if (held instanceof WeakResult weak) {
@@ -258,6 +279,7 @@ public final class SelectorCaches implements Computation {
         last = null;
         lastStep = null;
         lastResult = NONE;
+        setAside = null;
     }
 
     Option<Diagnostics.Stats> stats() {

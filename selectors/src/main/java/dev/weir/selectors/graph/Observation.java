@@ -29,7 +29,10 @@ public final class Observation implements Watch.Listener {
         } else {
             started = true;
             Watch watch = graph.watch(selector, state, this);
-            if (lastEmitted != null && outcome != null && started && watch.equality().same(lastEmitted, outcome)) {
+            if (lastEmitted != null
+                    && outcome != null
+                    && started
+                    && watch.equality().same(lastEmitted, outcome)) {
                 outcome = null;
             }
         }

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A function of any arity. It never changes the array. */
@@ -22,6 +23,11 @@ public interface Computation {
 
     /** Hears that a computed result was not replaced by an earlier, equal one. */
     default void onNewResult() {}
+
+    static Computation ofNothing(Supplier<?> function) {
+        Supplier<?> f = erased(function);
+        return a -> f.get();
+    }
 
     static Computation of(Function<?, ?> function) {
         Function<@Nullable Object, ?> f = erased(function);

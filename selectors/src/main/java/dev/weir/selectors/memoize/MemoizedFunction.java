@@ -31,6 +31,7 @@ public final class MemoizedFunction implements Computation {
     public <F extends Memoized> F ofArity(int arity) {
         return Erased.cast(
                 switch (arity) {
+                    case 0 -> new Nullary(this);
                     case 1 -> new Unary(this);
                     case 2 -> new Binary(this);
                     case 3 -> new Ternary(this);
@@ -61,6 +62,17 @@ public final class MemoizedFunction implements Computation {
 
         public final void resetResultsCount() {
             owner.results.set(0);
+        }
+    }
+
+    private static final class Nullary extends Face implements Memoized.Of0<@Nullable Object> {
+        Nullary(MemoizedFunction owner) {
+            super(owner);
+        }
+
+        @Override
+        public @Nullable Object get() {
+            return call();
         }
     }
 

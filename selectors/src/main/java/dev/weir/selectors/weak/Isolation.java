@@ -1,5 +1,6 @@
 package dev.weir.selectors.weak;
 
+import dev.weir.selectors.equality.StandardEquality;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,12 @@ final class Isolation {
         return new Isolation(List.of(new Object()));
     }
 
+    /** A token that is the application's own, such as its request, is the one pointer to an isolation. */
     static Isolation of(@Nullable Object token) {
-        return token instanceof Isolation isolation ? isolation : NONE;
+        if (token == null || token instanceof Isolation) {
+            return token == null ? NONE : (Isolation) token;
+        }
+        return StandardEquality.isWrapper(token) ? of(StandardEquality.unwrap(token)) : new Isolation(List.of(token));
     }
 
     Isolation inner(Object pointer) {

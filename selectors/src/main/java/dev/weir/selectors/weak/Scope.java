@@ -34,6 +34,14 @@ public final class Scope implements CacheScope {
         return new Scope(name, new ThreadLocalModel(new ThreadLocal<>()));
     }
 
+    public static Supplier<Boolean> returningNothing(Runnable body) {
+        Require.notNull(body, "CacheScope", "the body");
+        return () -> {
+            body.run();
+            return true;
+        };
+    }
+
     Isolation current() {
         return Isolation.of(model.current());
     }

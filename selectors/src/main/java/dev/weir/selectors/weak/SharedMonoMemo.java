@@ -9,13 +9,27 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
-/** Memoizes a function that returns a {@code Mono}, so that callers share one subscription to it. */
+/**
+ * Memoizes a function that returns a {@code Mono}, so that callers share one subscription to it. The table holds the
+ * shared call until it has a value, and then the value itself, which so lasts while anybody holds it.
+ */
 final class SharedMonoMemo implements Memo {
-    private final Memo monos;
+    /** The context key of the subscriber's own way to run the function. */
+    private static final Object ATTEMPT = new Object();
+
+    private final WeakMemo calls;
     private final Scope scope;
 
-    SharedMonoMemo(Memo monos, Scope scope) {
-        this.monos = monos;
+    /** A value or an empty completion is kept. After a failure, or once every subscriber has left, it starts anew. */
+    private static final class SharedCall {
+        /** It has no arguments of its own: each start has those of the subscriber who causes it. */
+        final Mono<Optional<Object>> outcome = Mono.deferContextual(
+                        context -> context.<Mono<Optional<Object>>>get(ATTEMPT))
+                .cacheInvalidateIf(value -> false);
+    }
+
+    SharedMonoMemo(WeakMemo calls, Scope scope) {
+        this.calls = calls;
         this.scope = scope;
     }
 
@@ -23,36 +37,41 @@ final class SharedMonoMemo implements Memo {
     @Override
     public Object get(@Nullable Object[] arguments, Computation function) {
         Isolation callers = scope.current();
-        // Whoever holds the returned Mono holds the shared one, and so keeps its entry.
-        AtomicReference<Mono<Optional<Object>>> held = new AtomicReference<>();
+        WeakMemo.CallKey call = calls.keyOf(arguments);
+        // Whoever holds the returned Mono holds the shared call and its value, and so keeps the entry.
+        AtomicReference<@Nullable Object> held = new AtomicReference<>();
         return Mono.deferContextual(context -> {
-                    Isolation isolation = scope.carriedBy(context, callers);
-                    Mono<Optional<Object>> shared = Erased.cast(scope.enter(
-                            isolation, () -> monos.get(arguments, a -> share(a, function, isolation))));
-                    held.set(shared);
-                    return shared;
-                })
-                .flatMap(Mono::justOrEmpty);
+            Isolation isolation = scope.carriedBy(context, callers);
+            Object found = calls.getOrPut(call, isolation, SharedCall::new);
+            held.set(found);
+            if (!(found instanceof SharedCall shared)) {
+                return Mono.justOrEmpty(found);
+            }
+            Mono<Optional<Object>> attempt = run(arguments, function, isolation).doOnNext(value -> {
+                function.onNewResult();
+                calls.swap(call, isolation, shared, value.orElse(null));
+            });
+            return shared.outcome
+                    .contextWrite(inner -> inner.put(ATTEMPT, attempt))
+                    .flatMap(Mono::justOrEmpty);
+        });
     }
 
-    /** A value or an empty completion is kept. After a failure, or once every subscriber has left, it starts anew. */
-    private Mono<Optional<Object>> share(@Nullable Object[] arguments, Computation function, Isolation isolation) {
+    private Mono<Optional<Object>> run(@Nullable Object[] arguments, Computation function, Isolation isolation) {
         return Mono.defer(() -> {
                     Object made = scope.enter(isolation, () -> function.compute(arguments));
                     return Erased.<Mono<Object>>cast(Require.notNull(made, "weakMemoizeMono", "the function's Mono"));
                 })
-                .singleOptional()
-                .doOnNext(value -> function.onNewResult())
-                .cacheInvalidateIf(value -> false);
+                .singleOptional();
     }
 
     @Override
     public void clear() {
-        monos.clear();
+        calls.clear();
     }
 
     @Override
     public int size() {
-        return monos.size();
+        return calls.size();
     }
 }

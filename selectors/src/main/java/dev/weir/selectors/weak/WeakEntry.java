@@ -34,9 +34,10 @@ final class WeakEntry extends RecencyOrder.Member {
         }
     }
 
-    /** Nobody holds on to a boxed number, so a weak one would be computed again after every collection. */
+    /** Nobody holds on to a boxed number, so a weak one would be computed again after every collection. A backup lets go of its content by itself. */
     private static boolean isTiny(Object result) {
         return result == NULL
+                || result instanceof FormBackup
                 || (StandardEquality.isValueLike(result)
                         && !(result instanceof String || result instanceof BigInteger || result instanceof BigDecimal));
     }

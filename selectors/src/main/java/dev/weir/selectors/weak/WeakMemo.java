@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,22 @@ final class WeakMemo implements Memo {
     private final LastResultCheck resultCheck;
     private final boolean argumentsAreTheKey;
 
+    /** Under a serializer, the {@link FormBackup} of each stored form. */
+    private final @Nullable WeakTable backups;
+
+    /** The parts of a key that the caller's thread decides. */
+    static final class CallKey {
+        private final @Nullable Object[] own;
+
+        /** Null without a resolver. */
+        private final @Nullable Object @Nullable [] resolved;
+
+        private CallKey(@Nullable Object[] own, @Nullable Object @Nullable [] resolved) {
+            this.own = own;
+            this.resolved = resolved;
+        }
+    }
+
     WeakMemo(WeakSettings<?> options, MemoSettings chosen) {
         Integer maxSize = chosen.maxSize();
         this.options = options;
@@ -31,36 +48,76 @@ final class WeakMemo implements Memo {
         this.resultCheck = new LastResultCheck(chosen.resultEquality(), () -> new SlicedResults(options.limit()));
         this.argumentsAreTheKey = options.keySettings().resolver() == null
                 && options.keySettings().keyFunctions().isEmpty();
+        this.backups = options.serializer() == null ? null : new WeakTable(0, options.limit(), options.lifetime());
     }
 
     @Override
     public @Nullable Object get(@Nullable Object[] arguments, Computation computation) {
         Isolation isolation = options.keySettings().scope().current();
-        @Nullable Object[] own = KeyParts.unwrapped(argumentsAreTheKey ? arguments : keyed(arguments));
-        @Nullable Object[] key = argumentsAreTheKey && isolation == Isolation.NONE ? own : sliced(own, isolation);
-        Object stored = table.get(key);
-        if (stored != WeakTable.MISS) {
-            WeakSettings.Serializer serializer = options.serializer();
-            if (serializer == null) {
-                return stored;
-            }
-            Option<Object> read = Require.notNull(serializer.read().apply(stored), "serializer", "what read returned");
-            if (read.isDefined()) {
-                return read.get();
-            }
+        CallKey call = keyOf(arguments);
+        @Nullable Object[] key = argumentsAreTheKey && isolation == Isolation.NONE ? call.own : sliced(call, isolation);
+        WeakSettings.Serializer serializer = options.serializer();
+        Object found = serializer == null ? table.get(key) : read(key, serializer);
+        if (found != WeakTable.MISS) {
+            return found;
         }
-        requireObject(own, isolation);
-        @Nullable Object[] slice = Arrays.copyOf(key, key.length - own.length);
-        return store(key, resultCheck.compute(slice, arguments, computation));
+        requireObject(call.own, isolation);
+        @Nullable Object[] slice = Arrays.copyOf(key, key.length - call.own.length);
+        Object result = resultCheck.compute(slice, arguments, computation);
+        return serializer == null ? table.putIfAbsent(key, result) : write(key, result, serializer);
     }
 
-    private @Nullable Object store(@Nullable Object[] key, @Nullable Object result) {
-        WeakSettings.Serializer serializer = options.serializer();
-        if (serializer == null) {
-            return table.putIfAbsent(key, result);
+    private @Nullable Object read(@Nullable Object[] key, WeakSettings.Serializer serializer) {
+        Object form = table.get(key);
+        FormBackup backup = Objects.requireNonNull(backups).get(key) instanceof FormBackup kept ? kept : null;
+        if (form == WeakTable.MISS && backup != null) {
+            form = backup.restore();
         }
-        table.put(key, serializer.write().apply(result));
+        if (form == WeakTable.MISS) {
+            return form;
+        }
+        Option<Object> read = Require.notNull(serializer.read().apply(form), "serializer", "what read returned");
+        Object result = read.getOrElse(WeakTable.MISS);
+        if (backup != null && result != null && result != WeakTable.MISS) {
+            backup.keepFor(form, result);
+        }
         return result;
+    }
+
+    private @Nullable Object write(
+            @Nullable Object[] key, @Nullable Object result, WeakSettings.Serializer serializer) {
+        Object form = serializer.write().apply(result);
+        table.put(key, form);
+        Objects.requireNonNull(backups).put(key, new FormBackup(form, result));
+        return result;
+    }
+
+    /** Runs the resolver and the key functions. */
+    CallKey keyOf(@Nullable Object[] arguments) {
+        @Nullable Object[] own = KeyParts.unwrapped(argumentsAreTheKey ? arguments : keyed(arguments));
+        Supplier<?> resolver = options.keySettings().resolver();
+        if (resolver == null) {
+            return new CallKey(own, null);
+        }
+        Object slice = resolver.get();
+        return new CallKey(
+                own, KeyParts.unwrapped(slice instanceof List<?> list ? list.toArray() : new Object[] {slice}));
+    }
+
+    /** For a call whose key was made earlier, and perhaps on another thread. */
+    @Nullable
+    Object getOrPut(CallKey call, Isolation isolation, Supplier<Object> fresh) {
+        @Nullable Object[] key = sliced(call, isolation);
+        Object found = table.get(key);
+        if (found != WeakTable.MISS) {
+            return found;
+        }
+        requireObject(call.own, isolation);
+        return table.putIfAbsent(key, fresh.get());
+    }
+
+    void swap(CallKey call, Isolation isolation, Object expected, @Nullable Object result) {
+        table.swap(sliced(call, isolation), expected, result);
     }
 
     private @Nullable Object[] keyed(@Nullable Object[] arguments) {
@@ -72,17 +129,14 @@ final class WeakMemo implements Memo {
         return parts;
     }
 
-    private @Nullable Object[] sliced(@Nullable Object[] own, Isolation isolation) {
+    private static @Nullable Object[] sliced(CallKey call, Isolation isolation) {
         List<@Nullable Object> parts = new ArrayList<>(isolation.pointers);
         parts.add(SEPARATOR);
-        Supplier<?> resolver = options.keySettings().resolver();
-        if (resolver != null) {
-            Object slice = resolver.get();
-            Collections.addAll(
-                    parts, KeyParts.unwrapped(slice instanceof List<?> list ? list.toArray() : new Object[] {slice}));
+        if (call.resolved != null) {
+            Collections.addAll(parts, call.resolved);
             parts.add(SEPARATOR);
         }
-        Collections.addAll(parts, own);
+        Collections.addAll(parts, call.own);
         return parts.toArray();
     }
 
@@ -100,6 +154,9 @@ final class WeakMemo implements Memo {
     public void clear() {
         table.clear();
         resultCheck.clear();
+        if (backups != null) {
+            backups.clear();
+        }
     }
 
     @Override

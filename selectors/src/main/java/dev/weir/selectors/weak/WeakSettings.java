@@ -116,7 +116,8 @@ public record WeakSettings<R extends @Nullable Object>(
                     "weakMemoizeMono: a serializer or a result check cannot apply to a shared"
                             + " Mono. Leave them out; maxAge gives expiry.");
         }
-        return new SharedMonoMemo(newMemo(arity), keySettings.scope());
+        keySettings.requireArity(arity);
+        return new SharedMonoMemo(new WeakMemo(this, settings), keySettings.scope());
     }
 
     @Override

@@ -101,15 +101,27 @@ public final class WeakTable {
             if (winner != null && !replace) {
                 return winner == WeakEntry.NULL ? null : winner;
             }
-            forgetEntry(branch);
-            Object stored = result == null ? WeakEntry.NULL : result;
-            WeakEntry entry =
-                    new WeakEntry(stored, lifetime == null ? Instant.MAX : lifetime.expiryFrom(now), branch, this);
-            branch.entry = entry;
-            size++;
-            retain(branch, entry, stored);
+            store(branch, result, lifetime == null ? Instant.MAX : lifetime.expiryFrom(now));
             return result;
         }
+    }
+
+    /** Replaces the key's result if it is the expected one. The entry lasts no longer for that. */
+    synchronized void swap(@Nullable Object[] key, Object expected, @Nullable Object result) {
+        Branch branch = find(key);
+        WeakEntry entry = branch == null ? null : branch.entry;
+        if (branch != null && entry != null && entry.result() == expected) {
+            store(branch, result, entry.expiry);
+        }
+    }
+
+    private void store(Branch branch, @Nullable Object result, Instant expiry) {
+        forgetEntry(branch);
+        Object stored = result == null ? WeakEntry.NULL : result;
+        WeakEntry entry = new WeakEntry(stored, expiry, branch, this);
+        branch.entry = entry;
+        size++;
+        retain(branch, entry, stored);
     }
 
     synchronized void clear() {
