@@ -1,11 +1,17 @@
 package dev.weir.query;
 
+import dev.weir.query.typed.Feeds;
+import dev.weir.query.typed.Unsupported;
+import dev.weir.selectors.Entities;
+import dev.weir.store.Effect;
 import io.vavr.control.Option;
 import java.util.Collections;
+import java.util.function.Function;
+import reactor.core.publisher.Flux;
 
 /**
  * The entities of one type in a cache. Ids match by {@code equals}, except that whole numbers match whatever their
- * boxed type. A write here is never overwritten by a response that was already under way.
+ * boxed type. A write here is never overwritten by the answer of a fetch or a mutation that was already under way.
  *
  * @param <K> the id
  * @param <V> the entity
@@ -27,6 +33,45 @@ public interface EntityType<K, V> {
      * Removes the entity. A request that lists it is fetched again: at once if it is watched, and else when asked for.
      */
     void remove(K id);
+
+    /**
+     * Removes the entity from every request that lists it, with no fetch: the server has deleted it. A lookup by its id
+     * is then empty. The cache keeps a note of that in the entity's place, which ages and is evicted as the entity
+     * would be.
+     */
+    default void delete(K id) {
+        throw Unsupported.by(this, "delete");
+    }
+
+    /** Makes every request that lists the entity fetch again: at once if it is watched, and else when asked for. */
+    default void invalidate(K id) {
+        throw Unsupported.by(this, "invalidate");
+    }
+
+    /**
+     * Streams all the cached entities of this type, with any optimistic edits: the table as it is, and then each change.
+     * Each version shares its unchanged rows with the last. It fetches nothing and keeps nothing from being evicted.
+     * Demand, threads and completion are as for {@link Query#watch(Object)}.
+     */
+    default Flux<Entities<K, V>> table() {
+        throw Unsupported.by(this, "table");
+    }
+
+    /**
+     * An effect that keeps the {@link #table} in a store's state, by dispatching an action for each version. The
+     * functions run on the thread that changes the cache or the store.
+     *
+     * @param held reads the table from the state. If the state loses it, as by a reset, it is dispatched again
+     */
+    default <S, A> Effect<S, A> feed(
+            Function<? super S, ?> held, Function<? super Entities<K, V>, ? extends A> action) {
+        return Feeds.ofTable(table(), held, action);
+    }
+
+    /** This type in one {@linkplain QueryCache#in partition}. */
+    default EntityType<K, V> in(Object partition) {
+        throw Unsupported.by(this, "in");
+    }
 
     /** Removes every entity of this type, and voids the edits to them of the mutations under way. */
     void clear();

@@ -1,7 +1,12 @@
 package dev.weir.query;
 
+import dev.weir.query.typed.Feeds;
+import dev.weir.query.typed.Unsupported;
+import dev.weir.store.Effect;
 import io.vavr.control.Option;
 import java.util.NoSuchElementException;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -16,7 +21,7 @@ public interface Query<P, R> {
 
     /**
      * Answers each subscriber from the cache, or else by a fetch. Identical requests under way share one fetch, which
-     * has its first caller's context and is cancelled when its last caller leaves. A failure or an empty response
+     * has the context of a caller who still waits, and is cancelled when its last caller leaves. A failure or an empty response
      * passes through, and is not kept. A hit arrives on the subscriber's thread, and a response on the fetch's.
      */
     default Mono<R> get(P parameter) {
@@ -30,12 +35,15 @@ public interface Query<P, R> {
      */
     Mono<R> get(P parameter, CacheOptions<? super P, ? super R> options);
 
-    /** The response that {@link #get(Object)} would give without a fetch. */
+    /**
+     * The cached response, if it is whole, young enough and not invalidated. It never fetches. So if one of its
+     * entities is in doubt, where {@code get} would ask the server, this gives the cache's best guess.
+     */
     Option<R> peek(P parameter);
 
     /**
      * Streams the state of the request: the current one, and then each change, which includes a change to any of its
-     * own entities. It fetches if {@code get} would, and again when the request is invalidated or loses an entity.
+     * own entities. It fetches if {@code get} would, and again when the request is invalidated, loses an entity or has one in doubt.
      * While it is watched, the request and its entities are not evicted, and do not expire by themselves.
      *
      * <p>A failure is a state, not an error; an empty response is a failure with {@link NoSuchElementException}. A
@@ -45,12 +53,42 @@ public interface Query<P, R> {
      */
     Flux<QueryState<R>> watch(P parameter);
 
+    /** Like {@link #watch(Object)}, with options as for {@code get}, and {@link CacheOptions#pollEvery}. */
+    default Flux<QueryState<R>> watch(P parameter, CacheOptions<? super P, ? super R> options) {
+        throw Unsupported.by(this, "watch");
+    }
+
+    /**
+     * An effect that watches the request that a store's state asks for, and dispatches an action for each of its
+     * states. When the parameter changes it watches the new one, and while there is none it dispatches nothing. The
+     * functions run on the thread that changes the cache or the store.
+     *
+     * @param held reads the request's state from the store's. If that loses it, as by a reset, it is dispatched again
+     */
+    default <S, A> Effect<S, A> feed(
+            Function<? super S, Option<P>> parameter,
+            Function<? super S, ?> held,
+            BiFunction<? super P, ? super QueryState<R>, ? extends A> action) {
+        return Feeds.ofRequest(this, parameter, held, action);
+    }
+
+    /** This query for one parameter alone. */
+    default SingleQuery<R> bind(P parameter) {
+        return new SingleQuery<>(this, parameter);
+    }
+
+    /** This query in one {@linkplain QueryCache#in partition}. */
+    default Query<P, R> in(Object partition) {
+        throw Unsupported.by(this, "in");
+    }
+
     /** Stores a response as if it had just been fetched, such as a list with one more entity. */
     void put(P parameter, R response);
 
     /**
-     * Marks the request out of date. A fetch under way still answers its callers, but is not stored. A watched request
-     * is fetched again at once.
+     * Marks the request out of date, and those that were fetched through it. A watched request is fetched again: at
+     * once, or after the fetch under way, whose response it shows meanwhile. That fetch also answers the callers that
+     * it has, but no new ones.
      */
     void invalidate(P parameter);
 

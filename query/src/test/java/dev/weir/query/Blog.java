@@ -43,7 +43,7 @@ final class Blog {
         return new Post(id, title);
     }
 
-    private static <T> Mono<T> call(List<Call<T>> calls, Object parameter) {
+    static <T> Mono<T> call(List<Call<T>> calls, Object parameter) {
         calls.add(new Call<>(parameter, TestPublisher.create()));
         return calls.get(calls.size() - 1).reply().mono();
     }

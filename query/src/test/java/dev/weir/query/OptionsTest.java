@@ -82,9 +82,26 @@ class OptionsTest {
         Stream.of(post(1, "1234"), post(2, "1234"), post(3, "12345678901"), post(4, "123"))
                 .forEach(blog.posts::put);
         assertThat(removals).containsExactly("posts 3 EVICTED", "posts 1 EVICTED");
+    }
+
+    @Test
+    void anEntryMayWeighNothingButSuchEntriesAreBoundedToo() {
+        Blog blog = new Blog(NONE, NONE, logging.maxWeight(2, (Seq<Post> list) -> list.size()));
+        blog.load("full", post(1, "wren"), post(2, "owl"));
+
+        assertThat(blog.load("empty")).isEmpty();
+        assertThat(List.of(blog.titles("full"), blog.titles("empty"))).containsExactly("wren owl", "");
+        blog.load("also empty");
+        assertThat(removals).containsExactly("byTopic full EVICTED");
+    }
+
+    @Test
+    void aNegativeWeightFailsTheWrite() {
+        Blog blog = new Blog(NONE, NONE.maxWeight(10, (Post post) -> -1), NONE);
+
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> blog.posts.put(post(5, "")))
-                .withMessageContaining("1 or more");
+                .withMessageContaining("0 or more");
     }
 
     @Test

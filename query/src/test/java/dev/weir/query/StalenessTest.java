@@ -29,7 +29,7 @@ class StalenessTest {
         blog.answerList(2, post(1, "blue"));
 
         assertThat(blog.listCalls).hasSize(3);
-        assertThat(seen).containsExactly("Loading", "Data blue");
+        assertThat(seen).containsExactly("Loading", "Loading red", "Data blue");
         assertThat(titles(early.join())).isEqualTo("red");
         assertThat(blog.titles("colour")).isEqualTo("blue");
     }
@@ -75,7 +75,7 @@ class StalenessTest {
                 blog -> blog.posts.putAll(LongStream.rangeClosed(1, 20)
                         .mapToObj(id -> post(id, "evicts"))
                         .toList()),
-                blog -> LongStream.rangeClosed(1, 30_000).forEach(blog.posts::remove));
+                blog -> LongStream.rangeClosed(1, 120_000).forEach(blog.posts::remove));
     }
 
     @ParameterizedTest

@@ -27,10 +27,8 @@
  *   <li>Store: no second thread, no {@code Error}, no full buffer or backlog, and no error handler that dispatches.
  *   <li>Effects: delivery never lags while time passes ({@code World.passTime}). Under {@code LATEST} and {@code
  *       IGNORE} no job ends at once, and the general effect never fails ({@code RandomActions.job}).
- *   <li>Requests: nothing else writes to a user while a mutation does ({@code RequestSteps.quietIds}). No edit is
- *       relative, no query is built from another, and there is no {@code clear}, forced fetch or {@code Context}.
- *       A {@code get} may bring an old user who has changed again since it began and has left the cache ({@code
- *       CacheRules.ruleForAnswer}).
+ *   <li>Requests: no relative edit, batch, page, poll or partition. The query module's {@code ServerModelTest} has
+ *       the first three.
  *   <li>Saving: only types with an exact JSON form, no migration, and no damage to the files.
  *   <li>Time travel: no edit of the history while it is paused.
  * </ul>

@@ -11,10 +11,10 @@ public sealed interface Edit {
     Weighed apply(@Nullable Weighed entity);
 
     /** Adds or replaces. */
-    record Put(Weighed entity) implements Edit {
+    record Put(Region type, Weighed entity) implements Edit {
         @Override
-        public Weighed apply(@Nullable Weighed ignored) {
-            return entity;
+        public Weighed apply(@Nullable Weighed old) {
+            return type.merged(old, entity);
         }
     }
 
@@ -22,15 +22,15 @@ public sealed interface Edit {
     record Update(UnaryOperator<Weighed> change) implements Edit {
         @Override
         public @Nullable Weighed apply(@Nullable Weighed entity) {
-            return entity == null ? null : change.apply(entity);
+            return entity == null || entity.isDeletion() ? entity : change.apply(entity);
         }
     }
 
-    /** Removes. */
-    record Remove() implements Edit {
+    /** Removes, and leaves nothing or a {@link Weighed#DELETION}. */
+    record Remove(@Nullable Weighed trace) implements Edit {
         @Override
         public @Nullable Weighed apply(@Nullable Weighed ignored) {
-            return null;
+            return trace;
         }
     }
 }

@@ -1,71 +1,102 @@
 package dev.weir.query.content;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mutations' edits that lie over one entity, oldest first. A confirmed layer becomes part of the entity only once
- * those below it have ended, so that edits keep the order in which they were made.
+ * The mutations' edits that lie over one entity, in the order in which the mutations began. A confirmed layer becomes
+ * part of the entity only once those below it have ended, so that edits keep that order.
  */
 final class Overlay {
-    private static final long PENDING = Long.MAX_VALUE;
-
     private final List<Layer> layers = new ArrayList<>();
 
     /** What the layers make of the entity. */
     @Nullable
     Weighed visible;
 
-    private record Layer(long mutation, List<Edit> edits, long confirmedAt) {}
+    record Layer(long mutation, List<Edit> edits, long confirmedAt) {
+        boolean isConfirmed() {
+            return confirmedAt != Timeline.NEVER;
+        }
 
-    /** The edits of the layers that have become final, and the tick of the latest. */
-    record Settled(List<Edit> edits, long tick) {}
+        Layer voided() {
+            return new Layer(mutation, List.of(), confirmedAt);
+        }
+    }
 
     boolean isEmpty() {
         return layers.isEmpty();
     }
 
     void begin(long mutation, List<Edit> edits, @Nullable Weighed result) {
-        layers.add(new Layer(mutation, edits, PENDING));
+        layers.add(new Layer(mutation, edits, Timeline.NEVER));
         visible = result;
     }
 
-    /** Puts the confirmed edits where the mutation's layer was, and takes out the layers that this makes final. */
-    Settled end(long mutation, List<Edit> confirmed, long tick) {
-        Layer outcome = new Layer(mutation, confirmed, tick);
-        if (layers.stream().noneMatch(layer -> layer.mutation == mutation)) {
-            layers.add(outcome);
+    /** Puts the confirmed edits in the mutation's place, and takes out the layers that this makes final. */
+    List<Layer> end(long mutation, List<Edit> confirmed, long tick) {
+        layers.removeIf(layer -> layer.mutation == mutation);
+        if (!confirmed.isEmpty()) {
+            layers.add(new Layer(mutation, confirmed, tick));
+            layers.sort(Comparator.comparingLong(Layer::mutation));
         }
-        layers.replaceAll(layer -> layer.mutation == mutation ? outcome : layer);
-        List<Layer> settled =
-                layers.stream().takeWhile(layer -> layer.confirmedAt != PENDING).toList();
+        List<Layer> settled = layers.stream().takeWhile(Layer::isConfirmed).toList();
         layers.subList(0, settled.size()).clear();
-        return new Settled(
-                settled.stream().flatMap(layer -> layer.edits.stream()).toList(),
-                settled.stream()
-                        .filter(layer -> !layer.edits.isEmpty())
-                        .mapToLong(Layer::confirmedAt)
-                        .max()
-                        .orElse(0));
+        return settled.stream().filter(layer -> !layer.edits.isEmpty()).toList();
     }
 
-    /** Drops the confirmed layers that newer knowledge of the entity has overtaken. */
-    void overtake(long tick) {
-        layers.removeIf(layer -> layer.confirmedAt < tick);
+    /**
+     * Voids the confirmed layers that knowledge from this tick has overtaken, and with them the pending ones below,
+     * which would otherwise show over the later mutation's result.
+     *
+     * @param differs whether that knowledge changes the entity
+     */
+    void overtake(long tick, boolean differs) {
+        boolean overtaken = false;
+        for (int i = layers.size() - 1; i >= 0; i--) {
+            Layer layer = layers.get(i);
+            overtaken |= layer.isConfirmed()
+                    && !layer.edits.isEmpty()
+                    && tick > (differs ? layer.mutation : layer.confirmedAt);
+            if (overtaken) {
+                layers.set(i, layer.voided());
+            }
+        }
     }
 
     void voidEdits() {
-        layers.replaceAll(layer -> new Layer(layer.mutation, List.of(), layer.confirmedAt));
-    }
-
-    void rebase(@Nullable Weighed base) {
-        visible = apply(layers.stream().flatMap(layer -> layer.edits.stream()).toList(), base);
+        layers.replaceAll(Layer::voided);
+        visible = null;
     }
 
     /** Applying edits again makes an equal copy, which watchers must not take for a change. */
+    void rebase(@Nullable Weighed base) {
+        visible = preferringVisible(over(base));
+    }
+
     @Nullable
-    Weighed apply(List<Edit> edits, @Nullable Weighed base) {
+    Weighed preferringVisible(@Nullable Weighed entity) {
+        return Sameness.ofVersions(visible, entity) ? visible : entity;
+    }
+
+    @Nullable
+    Weighed over(@Nullable Weighed base) {
+        return apply(editsOf(layers), base);
+    }
+
+    /** The entity without the edits that may still be rolled back. */
+    @Nullable
+    Weighed confirmedOver(@Nullable Weighed base) {
+        return apply(editsOf(layers.stream().filter(Layer::isConfirmed).toList()), base);
+    }
+
+    static List<Edit> editsOf(List<Layer> layers) {
+        return layers.stream().flatMap(layer -> layer.edits.stream()).toList();
+    }
+
+    static @Nullable Weighed apply(List<Edit> edits, @Nullable Weighed base) {
         Weighed entity = base;
         for (Edit edit : edits) {
             try {
@@ -74,8 +105,6 @@ final class Overlay {
                 CacheStep.log("An optimistic edit threw when it was applied again, and was skipped.", failure);
             }
         }
-        return visible != null && entity != null && Sameness.ofEntities(visible.value(), entity.value())
-                ? visible
-                : entity;
+        return entity;
     }
 }

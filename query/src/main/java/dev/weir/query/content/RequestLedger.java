@@ -2,175 +2,247 @@ package dev.weir.query.content;
 
 import dev.weir.query.CacheOptions.Cause;
 import dev.weir.query.CacheOptions.Removal;
-import dev.weir.query.content.Source.Normalized;
-import dev.weir.query.content.Source.Resolved;
-import dev.weir.selectors.Entities;
 import io.vavr.control.Option;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The requests, each of which keeps the slots of its entities. The cache's lock guards it. */
+/** The requests of a partition, each of which keeps the slots of its entities. The cache's lock guards it. */
 public final class RequestLedger {
+    private final Map<Region, OfQuery> queries = new LinkedHashMap<>();
     private final EntityLedger entities;
-    private Entities<Slot, Entry> table = Entities.empty();
+    private final DependencyIndex dependencies;
 
-    /** A request that has been answered. */
-    public record Entry(
-            Source source,
-            Object skeleton,
-            List<Slot> slots,
-            Instant writtenAt,
-            CacheSettings<Object, Object> options) {}
+    private final class OfQuery {
+        final Map<Slot, Entry> entries = new HashMap<>();
+        final EvictionOrder order;
+        long invalidatedAt;
 
-    public RequestLedger(EntityLedger entities) {
-        this.entities = entities;
+        OfQuery(Region query) {
+            order = new EvictionOrder(query, (slot, step) -> remove(slot, Cause.EVICTED, step));
+        }
     }
 
-    public Entities<Slot, Entry> table() {
-        return table;
+    public RequestLedger(EntityLedger entities, DependencyIndex dependencies) {
+        this.entities = entities;
+        this.dependencies = dependencies;
+    }
+
+    private OfQuery of(Region query) {
+        OfQuery known = queries.get(query);
+        return known != null ? known : queries.computeIfAbsent(query, OfQuery::new);
+    }
+
+    /** The request's entry, of any age. A lookup by id needs none of its own: one is made up from the entity. */
+    public @Nullable Entry entryOf(Request request, CacheStep step) {
+        OfQuery query = of(request.query());
+        Entry entry = query.entries.get(request.slot());
+        Slot slot = request.entity();
+        if (slot == null || (entry != null && !entry.outdated())) {
+            return entry;
+        }
+        EntityCell cell = entities.cells.find(slot);
+        if (cell == null || cell.visible == null) {
+            return entry;
+        }
+        Weighed stored = cell.stored;
+        if (stored != null && !stored.detailed() && cell.wholeAt == 0) {
+            return entry;
+        }
+        long invalidatedAt = Math.max(
+                Math.max(cell.invalidatedAt, query.invalidatedAt), dependencies.lastInvalidationOf(request.tags()));
+        boolean onlySummaryChecked = cell.doubtedAt > cell.wholeAt && !cell.isInDoubt(0);
+        boolean outdated = stored != null && (cell.wholeAt <= invalidatedAt || onlySummaryChecked);
+        Instant writtenAt = stored == null ? step.now : cell.wholeAt == 0 ? cell.writtenAt : cell.wholeWrittenAt;
+        long tick = stored == null ? Timeline.NEVER : 0;
+        return new Entry(request, slot.key, Shape.of(slot), 1, 0, tick, writtenAt, outdated, CacheSettings.NONE, null);
     }
 
     /**
-     * The request's entry, of any age, or null if it is not there or not trusted. A lookup by id needs no entry of its
-     * own: one is made up from the entity.
+     * Finds the response if it is whole and may be of use, which counts as a use of it and of its entities.
+     *
+     * @param callersAge the age that one call allows, in place of the query's and the types'
      */
-    public @Nullable Entry entryOf(Source source, Slot request) {
-        Entry entry = table.get(request).getOrNull();
-        if (entry != null || source.type() == null) {
-            return entry;
-        }
-        Slot slot = new Slot(source.type(), request.key);
-        EntityLedger.Stored stored = entities.stored(slot);
-        boolean trusted = stored == null
-                ? entities.visible(slot) != null
-                : stored.knownAt() > Math.max(stored.invalidatedAt(), request.region.invalidatedAt);
-        Instant writtenAt = stored == null ? Instant.MAX : stored.writtenAt();
-        return trusted ? new Entry(source, request.key, List.of(slot), writtenAt, CacheSettings.NONE) : null;
-    }
-
-    /** Answers the request if it is whole and young enough, which counts as a use of it and of its entities. */
-    public @Nullable Resolved lookUp(
-            Source source, Slot request, CacheSettings<Object, Object> callers, CacheStep step) {
-        Entry entry = entryOf(source, request);
+    public @Nullable Lookup lookUp(Request request, @Nullable Duration callersAge, CacheStep step) {
+        Entry entry = entryOf(request, step);
         if (entry == null) {
             return null;
         }
-        boolean evictable = request.region.touch(request);
-        if (!callers.orElse(request.region.options).isFresh(entry.writtenAt, step.now)) {
-            if (evictable && !request.region.options.isFresh(entry.writtenAt, step.now)) {
-                remove(request, Cause.EXPIRED, step);
+        Region query = request.query();
+        boolean evictable = of(query).order.touch(request.slot());
+        if (!ownFreshness(entry, callersAge, step).isWithin(query.staleWindow, step.now)) {
+            if (evictable && !ownFreshness(entry, null, step).isWithin(query.staleWindow, step.now)) {
+                remove(request.slot(), Cause.EXPIRED, step);
             }
             return null;
         }
-        return entry.slots.stream().allMatch(slot -> entities.use(slot, callers, step))
-                ? resolve(entry, Map.of())
-                : null;
+        return gather(entry, callersAge, step);
     }
 
-    /**
-     * Gathers the entry's entities, taking those that the cache lacks from {@code spare}. Null if one is in neither.
-     */
-    public @Nullable Resolved resolve(Entry entry, Map<Slot, Weighed> spare) {
-        Map<Slot, Option<Object>> values = new HashMap<>();
-        for (Slot slot : entry.slots) {
-            Option<Object> value = entities.visible(slot);
-            Weighed fetched = spare.get(slot);
-            if (value == null && fetched == null) {
+    private static Freshness ownFreshness(Entry entry, @Nullable Duration callersAge, CacheStep step) {
+        Duration age = callersAge != null
+                ? callersAge
+                : entry.request().query().options.age();
+        Freshness own = Freshness.TIMELESS.and(Freshness.earlier(entry.writtenAt(), step.now), age);
+        if (entry.dependencies() == null) {
+            return own;
+        }
+        Freshness read = entry.dependencies().freshness();
+        return callersAge == null ? own.and(read) : own.and(read.oldest(), callersAge);
+    }
+
+    private @Nullable Lookup gather(Entry entry, @Nullable Duration callersAge, CacheStep step) {
+        Region query = entry.request().query();
+        Freshness freshness = ownFreshness(entry, callersAge, step);
+        List<EntityCell> found = new ArrayList<>(entry.shape().size());
+        boolean inDoubt = false;
+        for (Slot slot : entry.shape().slots()) {
+            EntityCell cell = entities.cells.find(slot);
+            if (cell == null || cell.visible == null) {
                 return null;
             }
-            values.put(
-                    slot,
-                    value != null
-                            ? value
-                            : Option.some(Objects.requireNonNull(fetched).value()));
+            boolean evictable = entities.cells.touch(cell);
+            if (cell.stored != null) {
+                Duration age = callersAge != null ? callersAge : slot.region.ageIn(query);
+                freshness = freshness.and(Freshness.earlier(cell.writtenAt, step.now), age);
+            }
+            if (!freshness.isWithin(query.staleWindow, step.now)) {
+                if (evictable) {
+                    entities.expireIfUseless(cell, step);
+                }
+                return null;
+            }
+            inDoubt |= cell.isInDoubt(entry.tick());
+            found.add(cell);
         }
-        return new Resolved(entry.skeleton, values);
+        Resolved resolved = Resolved.of(
+                entry.skeleton(), entry.shape(), position -> Objects.requireNonNull(found.get(position).visible));
+        return new Lookup(entry, resolved, freshness, inDoubt);
+    }
+
+    /** Makes a fetch depend on the answer that it got for another request. */
+    public void noteRead(Dependencies reader, Request inner, Resolved answer, CacheStep step) {
+        Entry entry = entryOf(inner, step);
+        Duration age = inner.query().options.age();
+        Instant oldest = step.now;
+        for (int position = 0; position < answer.shape.size(); position++) {
+            Slot slot = answer.shape.slots().get(position);
+            EntityCell cell = entities.cells.open(slot);
+            Instant writtenAt = cell.stored == null ? step.now : cell.writtenAt;
+            long knownAt = cell.visible == answer.at(position) ? cell.knownAt : -1;
+            Dependencies.Read read =
+                    new Dependencies.Read(answer.at(position), cell.isOptimistic(), knownAt, writtenAt);
+            reader.addEntity(slot, read, step.tick);
+            oldest = Freshness.earlier(oldest, writtenAt);
+        }
+        if (entry != null) {
+            reader.addAll(entry.dependencies(), step.tick);
+            oldest = Freshness.earlier(oldest, entry.writtenAt());
+        }
+        // A query that never hits has just fetched, which is as good as a fetch of the reader's own.
+        boolean justFetched = Duration.ZERO.equals(age) && oldest.equals(step.now);
+        reader.addAge(Freshness.TIMELESS.and(oldest, justFetched ? null : age));
+    }
+
+    /** Makes a fetch depend on an entity that a lookup did not find. */
+    public void noteAbsence(Dependencies reader, Slot entity, CacheStep step) {
+        reader.addEntity(entity, new Dependencies.Read(Resolved.HIDDEN, false, 0, step.now), step.tick);
     }
 
     /** Gathers the entry's entities to be shown, leaving out those that the cache lacks. */
     public Resolved resolveWhatIsThere(Entry entry) {
-        Map<Slot, Option<Object>> values = new HashMap<>();
-        entry.slots.forEach(
-                slot -> values.put(slot, Objects.requireNonNullElse(entities.visible(slot), Option.none())));
-        return new Resolved(entry.skeleton, values);
+        List<Slot> slots = entry.shape().slots();
+        return Resolved.of(entry.skeleton(), entry.shape(), position -> entities.shown(slots.get(position)));
     }
 
-    public boolean isWhole(Entry entry) {
-        return entry.slots.stream().allMatch(slot -> entities.visible(slot) != null);
-    }
-
-    /** Stores a response whose knowledge dates from this tick. */
-    public Entry write(
-            Source source,
-            Slot request,
-            Normalized response,
-            long weight,
-            CacheSettings<Object, Object> options,
-            long tick,
-            boolean fetched,
-            CacheStep step) {
-        Entry entry = new Entry(
-                source, response.skeleton(), List.copyOf(response.entities().keySet()), step.now, options);
-        remove(request, Cause.REPLACED, step);
-        response.entities().forEach((slot, entity) -> {
-            // A response that was made from the cache's own entities says nothing new of them, nor of their pending
-            // edits.
-            if (fetched
-                    || !Objects.requireNonNullElse(entities.visible(slot), Option.none())
-                            .exists(shown -> shown == entity.value())) {
-                entities.write(slot, entity, tick, fetched, step);
-            }
-        });
-        // An entity fetched under its own id is its own entry. Only an alias, such as "me", needs one.
-        if (source.type() == null || !entry.slots.contains(new Slot(source.type(), request.key))) {
-            table = table.put(request, entry);
-            request.region.put(request, weight);
-            step.written.add(request);
-            step.toTrim.put(request.region, options.max());
+    /**
+     * Stores the entry in place of the request's last.
+     *
+     * @param standsAlone whether a lookup by id can do without it, because its entity says all that it does
+     */
+    public void write(Entry entry, boolean standsAlone, CacheStep step) {
+        Request request = entry.request();
+        OfQuery query = of(request.query());
+        Entry old = query.entries.get(request.slot());
+        remove(request.slot(), Cause.REPLACED, step);
+        Slot entity = request.entity();
+        if (standsAlone && entity != null && entry.shape().contains(entity)) {
+            return;
         }
-        return entry;
-    }
-
-    public void invalidate(Source source, Slot request, long tick, CacheStep step) {
-        remove(request, Cause.REMOVED, step);
-        if (source.type() != null) {
-            entities.invalidate(new Slot(source.type(), request.key), tick, step);
+        if (old == null || !Sameness.byEquals(old.skeleton(), entry.skeleton())) {
+            step.altered.add(request.slot());
+        }
+        if (!entry.outdated() || request.query().keepsStale()) {
+            query.entries.put(request.slot(), entry);
+            query.order.put(request.slot(), entry.weight());
+            step.written.add(request.slot());
+            step.toTrim.put(query.order, entry.options().max());
+            if (entry.dependencies() != null) {
+                entry.dependencies().land();
+            }
         }
     }
 
-    public void invalidateAll(CacheRegion query, long tick, CacheStep step) {
-        query.invalidatedAt = tick;
-        query.slots().forEach(request -> remove(request, Cause.REMOVED, step));
+    public void invalidate(Request request, CacheStep step) {
+        outdate(request.slot(), step);
+        Slot entity = request.entity();
+        if (entity != null) {
+            entities.invalidateLookup(entity, step);
+        }
     }
 
-    /** Brings every region that the step touched back within its bound. */
-    public void trim(CacheStep step) {
-        step.toTrim.forEach((region, max) -> region.trim(max, step.written, slot -> {
-            if (table.containsKey(slot)) {
-                remove(slot, Cause.EVICTED, step);
-            } else {
-                entities.evict(slot, step);
-            }
-        }));
+    /** Stops the stored response from hitting. */
+    public void outdate(Slot request, CacheStep step) {
+        if (request.region.keepsStale()) {
+            of(request.region).entries.computeIfPresent(request, (same, entry) -> entry.asOutdated());
+        } else {
+            remove(request, Cause.REMOVED, step);
+        }
+    }
+
+    public void invalidateAll(Region query, CacheStep step) {
+        of(query).invalidatedAt = step.tick;
+        of(query).order.slots().forEach(request -> outdate(request, step));
+    }
+
+    public void clear(CacheStep step) {
+        queries.values().forEach(query -> query.order.slots().forEach(slot -> remove(slot, Cause.REMOVED, step)));
+    }
+
+    public void pin(Slot request) {
+        of(request.region).order.pin(request);
+    }
+
+    public void unpin(Slot request, CacheStep step) {
+        of(request.region).order.unpin(request, step);
     }
 
     private void remove(Slot request, Cause cause, CacheStep step) {
-        Entry entry = table.get(request).getOrNull();
+        OfQuery query = of(request.region);
+        Entry entry = query.entries.remove(request);
         if (entry == null) {
             return;
         }
-        table = table.remove(request);
-        request.region.remove(request);
-        Consumer<Removal<Object, Object>> listener = entry.options.listener();
+        query.order.remove(request);
+        if (entry.dependencies() != null) {
+            entry.dependencies().release();
+        }
+        Consumer<Removal<Object, Object>> listener = entry.options().listener();
         if (listener != null) {
-            Option<Resolved> last = Option.of(resolve(entry, Map.of()));
-            step.afterwards(() -> listener.accept(
-                    new Removal<>(request.region.name, request.key, last.flatMap(entry.source.denormalize()), cause)));
+            boolean whole = entry.shape().slots().stream().allMatch(slot -> entities.isSound(slot, Timeline.NEVER));
+            Option<Resolved> last = Option.when(whole, () -> resolveWhatIsThere(entry));
+            step.afterwards(() -> listener.accept(new Removal<>(
+                    request.region.name,
+                    request.key,
+                    last.flatMap(entry.request().source()::render),
+                    cause)));
         }
     }
 }

@@ -1,7 +1,9 @@
 package dev.weir.query.content;
 
+import org.jspecify.annotations.Nullable;
+
 /** Tells when a new value may give way to the old instance, so that watchers stay silent. It never throws. */
-final class Sameness {
+public final class Sameness {
     private Sameness() {}
 
     /** Only a record's {@code equals} is trusted, because many classes compare their ids alone. */
@@ -9,7 +11,15 @@ final class Sameness {
         return old == fresh || (old instanceof Record && byEquals(old, fresh));
     }
 
-    static boolean byEquals(Object old, Object fresh) {
+    /** Null stands for no entity. */
+    static boolean ofVersions(@Nullable Weighed old, @Nullable Weighed fresh) {
+        if (old == null || fresh == null) {
+            return old == null && fresh == null;
+        }
+        return ofEntities(old.value(), fresh.value());
+    }
+
+    public static boolean byEquals(Object old, @Nullable Object fresh) {
         try {
             return old == fresh || old.equals(fresh);
         } catch (RuntimeException failure) {

@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Where an entity or a request is kept: its region, and its id or parameter. */
 public final class Slot {
-    public final CacheRegion region;
+    public final Region region;
     public final Object key;
 
     private final Object comparable;
     private final int hash;
 
     /** The user's {@code hashCode} runs here, once, and so never under the cache's lock. */
-    public Slot(CacheRegion region, Object key) {
+    public Slot(Region region, Object key) {
         this.region = region;
         this.key = key;
         // A parser may give an Integer for the id that a caller passes as a Long.

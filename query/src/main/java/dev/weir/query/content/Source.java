@@ -1,10 +1,8 @@
 package dev.weir.query.content;
 
-import dev.weir.selectors.Equality;
 import io.vavr.control.Option;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -12,38 +10,46 @@ import reactor.core.publisher.Mono;
  * What the cache knows of a query.
  *
  * @param type for an entity query, the region in which its parameter is an id
- * @param denormalize gives {@code None} if the response's one entity is hidden
+ * @param paging null unless the response is a growing list of pages
+ * @param newRenderer makes a function from what is resolved to the answer, or to {@code None} if its one entity is
+ *     hidden. Applied to one version after another, such a function does the work of their differences.
  */
 public record Source(
-        CacheRegion region,
-        @Nullable CacheRegion type,
-        Function<Object, Mono<Object>> fetch,
-        Function<Object, Normalized> normalize,
-        Function<Resolved, Option<Object>> denormalize) {
+        Region region,
+        @Nullable Region type,
+        @Nullable Paging paging,
+        Function<Plan, Mono<Object>> fetch,
+        Function<Object, Response> normalize,
+        Supplier<Function<Resolved, Option<Object>>> newRenderer,
+        Counters counters) {
 
-    /** A response taken apart. */
-    public record Normalized(Object skeleton, Map<Slot, Weighed> entities) {
+    /**
+     * What to fetch.
+     *
+     * @param after the skeleton of the pages to go on from, or null to start at the first
+     * @param era plans may share a request to the server only if this is the same object, and not null
+     */
+    public record Plan(
+            Object parameter,
+            int pages,
+            @Nullable Object after,
+            @Nullable Object era) {}
 
-        /** The response as it came, whatever the cache has. */
-        public Resolved asFetched() {
-            Map<Slot, Option<Object>> values = new HashMap<>();
-            entities.forEach((slot, entity) -> values.put(slot, Option.some(entity.value())));
-            return new Resolved(skeleton, values);
-        }
+    /** Works on the skeletons of a paged query. */
+    public interface Paging {
+        boolean hasNext(Object skeleton);
+
+        Object join(Object earlier, Object later);
     }
 
-    /** What a response is made from: the request's own data, and its entities as they were at one moment. */
-    public record Resolved(Object skeleton, Map<Slot, Option<Object>> entities) {
+    public Option<Object> render(Resolved resolved) {
+        return newRenderer.get().apply(resolved);
+    }
 
-        /** Tells whether it would give the same response. */
-        public boolean isSameAs(Resolved other) {
-            return entities.size() == other.entities.size()
-                    && Sameness.byEquals(skeleton, other.skeleton)
-                    && entities.entrySet().stream()
-                            .allMatch(entry -> Equality.standard()
-                                    .same(
-                                            entry.getValue(),
-                                            other.entities.getOrDefault(entry.getKey(), Option.none())));
-        }
+    /** Takes a response apart, and makes sure that it can be put together again. */
+    public Response check(Object fetched, CacheSettings<Object, Object> options) {
+        Response parts = normalize.apply(fetched);
+        Object whole = render(parts.asFetched()).getOrElse(fetched);
+        return new Response(parts.skeleton(), parts.shape(), parts.entities(), options.weigh(whole));
     }
 }

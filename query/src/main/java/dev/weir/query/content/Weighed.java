@@ -1,4 +1,16 @@
 package dev.weir.query.content;
 
-/** An entity on its way into the cache. */
-public record Weighed(Object value, long weight) {}
+/**
+ * An entity on its way into the cache.
+ *
+ * @param detailed false for a summary, which does not answer a lookup by id
+ */
+public record Weighed(Object value, long weight, boolean detailed) {
+
+    /** Takes the place of a deleted entity, so that its lists are whole without it. */
+    public static final Weighed DELETION = new Weighed(Resolved.HIDDEN, 1, true);
+
+    boolean isDeletion() {
+        return value == Resolved.HIDDEN;
+    }
+}

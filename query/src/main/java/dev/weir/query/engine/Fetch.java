@@ -1,30 +1,164 @@
 package dev.weir.query.engine;
 
 import dev.weir.query.content.CacheSettings;
-import dev.weir.query.content.Slot;
+import dev.weir.query.content.Dependencies;
+import dev.weir.query.content.Entry;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Response;
+import dev.weir.query.content.Sameness;
 import dev.weir.query.content.Source;
-import io.vavr.control.Option;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
-import reactor.core.publisher.MonoSink;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.util.context.Context;
+import reactor.util.context.ContextView;
 
 /** One subscription to a fetcher, and the callers who wait for it. The cache's lock guards it. */
-final class Fetch {
-    /** Each with the tick at which it joined. */
-    final Map<MonoSink<Option<Source.Resolved>>, Long> callers = new LinkedHashMap<>();
-
+public final class Fetch {
+    final Set<Caller> callers = new LinkedHashSet<>();
     final Disposable.Swap subscription = Disposables.swap();
-    final Source source;
-    final Slot request;
+    final Partition partition;
+    final Request request;
     final CacheSettings<Object, Object> options;
+    final Dependencies reads;
     final long startedAt;
+    final int pages;
 
-    Fetch(Source source, Slot request, CacheSettings<Object, Object> options, long startedAt) {
-        this.source = source;
+    /** The pages that it adds to, or null if it fetches the whole response. */
+    final @Nullable Entry extended;
+
+    private final ContextView firstContext;
+
+    /** See {@link Partition#era}. */
+    Object era;
+
+    Standing standing = Standing.CURRENT;
+
+    /** Whether it goes on with nobody waiting, to refresh what a caller was given stale. */
+    boolean inBackground;
+
+    /**
+     * Whether it was called for by a change to something that its response is made from. What it alters in turn calls
+     * for no further fetch, or two such requests could keep each other fetching for ever.
+     */
+    boolean isEcho;
+
+    /** Whether it was given an answer that was out of date already. */
+    boolean readOutdated;
+
+    /** Whose context it runs with. */
+    Waiter sponsor;
+
+    private volatile Context context;
+
+    /** How much its answer is still worth. */
+    enum Standing {
+        /** New callers join it, and its response is stored. */
+        CURRENT,
+        /** It was invalidated. Its response is shown as stale until another has come. */
+        OUTDATED,
+        /** A newer response is there. It only answers the callers that it has. */
+        OVERTAKEN,
+        /** The cache was cleared. It answers its callers, and neither reads nor writes anything. */
+        VOID
+    }
+
+    Fetch(
+            Partition partition,
+            Request request,
+            Waiter sponsor,
+            CacheSettings<Object, Object> options,
+            int pages,
+            @Nullable Entry extended) {
+        this.partition = partition;
         this.request = request;
         this.options = options;
-        this.startedAt = startedAt;
+        this.pages = pages;
+        this.extended = extended;
+        this.reads = partition.dependencies.open(request);
+        this.startedAt = partition.timeline.begin();
+        this.era = partition.era;
+        this.sponsor = sponsor;
+        this.firstContext = sponsor.context();
+        this.context = partition.engine.within(firstContext, List.of(this));
+    }
+
+    /** What the pipeline subscribes to from now on, such as a retry or the next page, has this waiter's context. */
+    void handOverTo(Waiter waiter) {
+        sponsor = waiter;
+        context = partition.engine.within(waiter.context(), List.of(this));
+    }
+
+    /** Tells whether it began with the context of somebody who has left, and who differs from those who wait. */
+    boolean beganForSomebodyElse() {
+        ContextView now = sponsor.context();
+        Object ignored = partition.engine.enclosingKey;
+        return now != firstContext
+                && firstContext.stream()
+                        .filter(entry -> entry.getKey() != ignored)
+                        .anyMatch(
+                                entry -> !Sameness.byEquals(entry.getValue(), now.getOrDefault(entry.getKey(), null)));
+    }
+
+    /** Runs the fetcher. It is called outside the lock. */
+    void start() {
+        if (subscription.isDisposed()) {
+            return;
+        }
+        BaseSubscriber<Optional<Response>> subscriber = new BaseSubscriber<>() {
+            @Override
+            public Context currentContext() {
+                return context;
+            }
+
+            @Override
+            protected void hookOnNext(Optional<Response> response) {
+                end(landing -> response.ifPresentOrElse(landing::succeed, landing::findNothing));
+            }
+
+            @Override
+            protected void hookOnError(Throwable failure) {
+                end(landing -> landing.fail(failure));
+            }
+        };
+        subscription.update(subscriber);
+        try {
+            Source.Plan plan = extended == null
+                    ? new Source.Plan(request.slot().key, pages, null, era)
+                    : new Source.Plan(request.slot().key, 1, extended.skeleton(), era);
+            request.source()
+                    .fetch()
+                    .apply(plan)
+                    .map(this::checked)
+                    .singleOptional()
+                    .subscribe(subscriber);
+        } catch (Throwable fatal) {
+            end(landing -> landing.fail(fatal));
+        }
+    }
+
+    private void end(Consumer<Landing> outcome) {
+        partition.engine.resume(partition, step -> {
+            if (partition.fetches.isUnderWay(this)) {
+                outcome.accept(new Landing(this, step));
+                partition.fetches.retire(this);
+            }
+        });
+    }
+
+    /** Reactor would throw such an error at whoever brought the response, and the callers would wait for ever. */
+    private Response checked(Object fetched) {
+        try {
+            return request.source().check(fetched, options);
+        } catch (LinkageError | VirtualMachineError fatal) {
+            throw new IllegalStateException(
+                    "query '" + request.query().name + "': taking its response apart failed. See the cause.", fatal);
+        }
     }
 }

@@ -1,218 +1,172 @@
 package dev.weir.query.engine;
 
-import dev.weir.query.content.CacheRegion;
 import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.CacheStep;
-import dev.weir.query.content.EntityLedger;
-import dev.weir.query.content.RequestLedger;
+import dev.weir.query.content.Entry;
+import dev.weir.query.content.Region;
+import dev.weir.query.content.Request;
 import dev.weir.query.content.Slot;
-import dev.weir.query.content.Source;
-import dev.weir.query.content.Source.Resolved;
-import io.vavr.control.Option;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.BaseSubscriber;
-import reactor.core.publisher.MonoSink;
-import reactor.util.context.Context;
-import reactor.util.context.ContextView;
 
 /**
- * The fetches under way. A request has at most one <i>current</i> fetch, which new callers join and whose response is
- * stored. An invalidated one lives on only for the callers that it has. The cache's lock guards all this.
+ * The fetches under way. A request can have several, since a caller does not join one that was invalidated, and a
+ * forced one joins none. The cache's lock guards all this.
  */
 final class Fetches {
-    /** In the order in which they started. */
-    private final Map<Slot, Fetch> current = new LinkedHashMap<>();
+    /** Those whose response may still be shown, oldest first. */
+    private final Map<Slot, List<Fetch>> byRequest = new HashMap<>();
 
-    private final Set<Fetch> all = new HashSet<>();
-    private final Engine engine;
+    private final Set<Fetch> all = new LinkedHashSet<>();
+    private final Partition partition;
 
-    Fetches(Engine engine) {
-        this.engine = engine;
+    Fetches(Partition partition) {
+        this.partition = partition;
     }
 
-    long oldestStart() {
-        return current.isEmpty() ? Long.MAX_VALUE : current.values().iterator().next().startedAt;
+    private List<Fetch> of(Slot request) {
+        return List.copyOf(byRequest.getOrDefault(request, List.of()));
     }
 
-    boolean isUnderWay(Slot request) {
-        return current.containsKey(request);
+    boolean isUnderWay(Fetch fetch) {
+        return all.contains(fetch);
     }
 
-    /** Returns the request's current fetch, which is started after the step if it is new. */
-    Fetch ensure(
-            Source source, Slot request, CacheSettings<Object, Object> callers, ContextView context, CacheStep step) {
-        return current.computeIfAbsent(request, idle -> {
-            Fetch fetch = new Fetch(source, request, callers.orElse(request.region.options), engine.tick());
-            all.add(fetch);
-            step.afterwards(() -> start(fetch, context));
-            return fetch;
-        });
+    boolean isLoading(Slot request) {
+        return byRequest.containsKey(request);
     }
 
-    private void start(Fetch fetch, ContextView context) {
-        if (fetch.subscription.isDisposed()) {
-            return;
-        }
-        BaseSubscriber<Optional<Response>> subscriber = new BaseSubscriber<>() {
-            @Override
-            public Context currentContext() {
-                return Context.of(context);
+    /** The newest fetch that will bring a fresh response of this many pages, or null. */
+    @Nullable
+    Fetch joinable(Slot request, int pages, boolean mayExtend) {
+        Fetch newest = null;
+        for (Fetch fetch : of(request)) {
+            if (fetch.standing == Fetch.Standing.CURRENT
+                    && fetch.pages >= pages
+                    && (mayExtend || fetch.extended == null)) {
+                newest = fetch;
             }
-
-            @Override
-            protected void hookOnNext(Optional<Response> response) {
-                engine.runIfOpen(step -> land(fetch, response.orElse(null), step));
-            }
-
-            @Override
-            protected void hookOnError(Throwable failure) {
-                engine.runIfOpen(step -> fail(fetch, failure, step));
-            }
-        };
-        fetch.subscription.update(subscriber);
-        try {
-            fetch.source
-                    .fetch()
-                    .apply(fetch.request.key)
-                    .map(fetched -> checked(fetch, fetched))
-                    .singleOptional()
-                    .subscribe(subscriber);
-        } catch (Throwable fatal) {
-            engine.runIfOpen(step -> fail(fetch, fatal, step));
         }
+        return newest;
     }
 
-    /** Reactor would throw such an error at whoever brought the response, and the callers would wait for ever. */
-    private static Response checked(Fetch fetch, Object fetched) {
-        try {
-            return Response.of(fetch.source, fetch.options, fetched);
-        } catch (LinkageError | VirtualMachineError fatal) {
-            throw new IllegalStateException(
-                    "query '" + fetch.request.region.name + "': taking its response apart failed. See the cause.",
-                    fatal);
+    /** Makes a fetch, which starts after the step. It brings no fewer pages than one that it may overtake. */
+    Fetch begin(
+            Request request,
+            Waiter sponsor,
+            CacheSettings<Object, Object> callers,
+            int pages,
+            @Nullable Entry extended,
+            CacheStep step) {
+        List<Fetch> running = byRequest.computeIfAbsent(request.slot(), idle -> new ArrayList<>(2));
+        int most = running.stream().mapToInt(other -> other.pages).reduce(Math.max(1, pages), Math::max);
+        Fetch fetch = new Fetch(partition, request, sponsor, callers.orElse(request.query().options), most, extended);
+        running.add(fetch);
+        all.add(fetch);
+        partition.watches.touch(request.slot());
+        step.afterwards(fetch::start);
+        if (running.size() > 2) {
+            cancelIfUnwanted(running.get(running.size() - 2), step);
         }
+        return fetch;
     }
 
-    private void land(Fetch fetch, @Nullable Response response, CacheStep step) {
-        Option<Resolved> answer =
-                Option.of(response).map(whole -> whole.normalized().asFetched());
-        if (response != null && current.get(fetch.request) == fetch) {
-            RequestLedger.Entry entry = engine.requests.write(
-                    fetch.source,
-                    fetch.request,
-                    response.normalized(),
-                    response.weight(),
-                    fetch.options,
-                    fetch.startedAt,
-                    true,
-                    step);
-            sendBackLatecomers(fetch, entry, step);
-            answer = Option.of(
-                    engine.requests.resolve(entry, response.normalized().entities()));
-        }
-        Option<Resolved> outcome = answer;
-        end(fetch, response != null ? null : emptyResponse(fetch.request), caller -> caller.success(outcome), step);
+    void outdate(Slot request) {
+        of(request).forEach(fetch -> fetch.standing = Fetch.Standing.OUTDATED);
     }
 
-    /** A caller who joined after an entity was removed must not get it from a fetch that began before. */
-    private void sendBackLatecomers(Fetch fetch, RequestLedger.Entry entry, CacheStep step) {
-        long firstRemoval = entry.slots().stream()
-                .mapToLong(engine.entities::goneAt)
-                .filter(tick -> tick > fetch.startedAt)
-                .min()
-                .orElse(Long.MAX_VALUE);
-        for (MonoSink<Option<Resolved>> caller : List.copyOf(fetch.callers.keySet())) {
-            if (fetch.callers.getOrDefault(caller, 0L) > firstRemoval) {
-                fetch.callers.remove(caller);
-                step.afterwards(caller::success);
+    void outdateAll(Region query) {
+        byRequest.keySet().stream().filter(request -> request.region == query).forEach(this::outdate);
+    }
+
+    /** Makes sure that no fetch that is under way for the request is stored. */
+    void overtakeAll(Slot request, CacheStep step) {
+        of(request).forEach(fetch -> demote(fetch, Fetch.Standing.OVERTAKEN, step));
+    }
+
+    void overtakeOlderThan(Fetch newer, CacheStep step) {
+        for (Fetch fetch : of(newer.request.slot())) {
+            if (fetch.startedAt < newer.startedAt) {
+                demote(fetch, Fetch.Standing.OVERTAKEN, step);
             }
         }
     }
 
-    /** Tells whether the entity that a lookup by id is after has come from elsewhere since the fetch began. */
-    private boolean isOvertaken(Fetch fetch) {
-        CacheRegion type = fetch.source.type();
-        EntityLedger.Stored stored = type == null ? null : engine.entities.stored(new Slot(type, fetch.request.key));
-        return stored != null && stored.knownAt() > fetch.startedAt;
+    void voidAll(CacheStep step) {
+        List.copyOf(all).forEach(fetch -> demote(fetch, Fetch.Standing.VOID, step));
     }
 
-    static NoSuchElementException emptyResponse(Slot request) {
-        return new NoSuchElementException("query '" + request.region.name
-                + "': there is no value for this parameter. A watch shows that as a failure, and get completes empty.");
-    }
-
-    private void fail(Fetch fetch, Throwable failure, CacheStep step) {
-        end(fetch, failure, caller -> caller.error(failure), step);
-    }
-
-    private void end(
-            Fetch fetch, @Nullable Throwable failure, Consumer<MonoSink<Option<Resolved>>> answer, CacheStep step) {
-        Watches.Watch watch = engine.watches.of(fetch.request);
-        if (retire(fetch) && watch != null) {
-            watch.failure = isOvertaken(fetch) ? null : failure;
-            engine.touch(fetch.request);
+    void demote(Fetch fetch, Fetch.Standing standing, CacheStep step) {
+        fetch.standing = standing;
+        fetch.reads.abandon();
+        unlist(fetch);
+        cancelIfUnwanted(fetch, step);
+        if (fetch.sponsor instanceof Watcher && !fetch.callers.isEmpty()) {
+            fetch.handOverTo(fetch.callers.iterator().next());
         }
-        all.remove(fetch);
-        fetch.callers.keySet().forEach(caller -> step.afterwards(() -> answer.accept(caller)));
-        fetch.callers.clear();
     }
 
-    /** Stops the fetch from being its request's current one, and tells whether it was. */
-    private boolean retire(Fetch fetch) {
-        boolean was = current.remove(fetch.request, fetch);
-        if (was && current.isEmpty()) {
-            engine.entities.forgetTombstones();
-        }
-        return was;
-    }
-
-    /** Makes sure that what is under way for the request is not stored, and that its watch tries again. */
-    void supersede(Slot request, CacheStep step) {
-        Fetch fetch = current.get(request);
-        if (fetch != null) {
-            retire(fetch);
+    void onLeft(Fetch fetch, Caller caller, CacheStep step) {
+        if (fetch.callers.remove(caller)) {
             cancelIfUnwanted(fetch, step);
+            findSponsor(fetch, caller);
         }
-        engine.forgetFailure(request);
-        engine.touch(request);
     }
 
-    void supersedeAll(CacheRegion query, CacheStep step) {
-        Stream.concat(current.keySet().stream(), engine.watches.all().stream().map(watch -> watch.request))
-                .filter(request -> request.region == query)
-                .toList()
-                .forEach(request -> supersede(request, step));
-    }
-
-    void cancelIfUnwanted(Slot request, CacheStep step) {
-        Fetch fetch = current.get(request);
-        if (fetch != null) {
+    void onLeft(Slot request, Waiter watcher, CacheStep step) {
+        for (Fetch fetch : of(request)) {
             cancelIfUnwanted(fetch, step);
+            findSponsor(fetch, watcher);
         }
     }
 
-    void cancelIfUnwanted(Fetch fetch, CacheStep step) {
-        boolean watched = current.get(fetch.request) == fetch && engine.watches.of(fetch.request) != null;
-        if (fetch.callers.isEmpty() && !watched && all.remove(fetch)) {
+    private void findSponsor(Fetch fetch, Waiter departed) {
+        if (fetch.sponsor == departed) {
+            Waiter next = fetch.callers.isEmpty()
+                    ? partition.watches.latestWatcher(fetch.request.slot())
+                    : fetch.callers.iterator().next();
+            if (next != null) {
+                fetch.handOverTo(next);
+            }
+        }
+    }
+
+    /** A watch wants the oldest fetch, which is likely to bring data first, and the newest, which brings the best. */
+    private void cancelIfUnwanted(Fetch fetch, CacheStep step) {
+        List<Fetch> running = of(fetch.request.slot());
+        int index = running.indexOf(fetch);
+        boolean atAnEnd = index == 0 || (index > 0 && index == running.size() - 1);
+        boolean shown = atAnEnd && (fetch.inBackground || partition.watches.of(fetch.request.slot()) != null);
+        if (fetch.callers.isEmpty() && !shown && all.contains(fetch)) {
             retire(fetch);
             step.afterwards(fetch.subscription::dispose);
         }
+    }
+
+    void retire(Fetch fetch) {
+        all.remove(fetch);
+        unlist(fetch);
+        fetch.reads.abandon();
+        partition.timeline.end(fetch.startedAt);
+    }
+
+    private void unlist(Fetch fetch) {
+        Slot request = fetch.request.slot();
+        byRequest.computeIfPresent(
+                request, (same, running) -> running.remove(fetch) && running.isEmpty() ? null : running);
+        partition.watches.touch(request);
     }
 
     void abortAll(CacheStep step) {
         for (Fetch fetch : List.copyOf(all)) {
-            step.afterwards(fetch.subscription::dispose);
             retire(fetch);
-            fail(fetch, Engine.closedFailure("get"), step);
+            step.afterwards(fetch.subscription::dispose);
+            fetch.callers.forEach(caller -> caller.fail(Engine.closedFailure("get"), step));
         }
     }
 }

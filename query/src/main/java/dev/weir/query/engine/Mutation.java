@@ -1,106 +1,92 @@
 package dev.weir.query.engine;
 
-import dev.weir.query.EntityType;
-import dev.weir.query.QueryCache;
+import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.Edit;
+import dev.weir.query.content.MutatedEntities;
 import dev.weir.query.content.Slot;
-import dev.weir.selectors.support.Erased;
-import dev.weir.selectors.support.Require;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** One run of a mutation, from its optimistic edits to their confirmation or rollback. */
-final class Mutation {
+public final class Mutation {
     private final AtomicBoolean ended = new AtomicBoolean();
-    private final Engine engine;
-    private final Map<Slot, List<Edit>> optimistic;
+    private final Partition partition;
+    private final Changes optimistic;
 
-    /** Names the mutation. The cache's lock guards it. */
-    private long begunAt;
+    /** Its place in the order of events, which also names it. */
+    private final long begunAt;
 
-    private Mutation(Engine engine, Consumer<QueryCache.Edits> edits) {
-        this.engine = engine;
-        this.optimistic = collect(edits);
+    /**
+     * What one of its functions asked for.
+     *
+     * @param staleTags these and the stale entities are invalidated when it ends
+     */
+    public record Changes(Map<Slot, List<Edit>> edits, Set<Slot> staleTags, Set<Slot> staleEntities) {
+        static final Changes NONE = new Changes(Map.of(), Set.of(), Set.of());
+    }
+
+    private Mutation(Partition partition, Changes optimistic, CacheStep step) {
+        this.partition = partition;
+        this.optimistic = optimistic;
+        this.begunAt = partition.timeline.begin();
+        try {
+            partition.entities.mutated.begin(begunAt, optimistic.edits, step);
+        } catch (Throwable failure) {
+            partition.timeline.end(begunAt);
+            throw failure;
+        }
     }
 
     /** Without {@code confirmed}, the optimistic edits are what a success keeps. */
-    static <T> Mono<T> run(
-            Engine engine,
-            Mono<T> request,
-            Consumer<QueryCache.Edits> optimistic,
-            @Nullable BiConsumer<? super T, QueryCache.Edits> confirmed) {
-        return Mono.using(
-                () -> new Mutation(engine, optimistic).begin(),
-                mutation -> request.doOnSuccess(value -> mutation.end(
-                        value == null || confirmed == null
-                                ? mutation.optimistic
-                                : mutation.collect(edits -> confirmed.accept(value, edits)))),
-                mutation -> mutation.end(Map.of()));
+    public static <T> Mono<T> run(
+            Engine engine, Mono<T> request, Supplier<Changes> optimistic, @Nullable Function<T, Changes> confirmed) {
+        return Mono.deferContextual(context -> Mono.using(
+                () -> begin(engine, engine.partitionOf(context, "mutate"), optimistic.get()),
+                mutation -> request.doOnError(failure -> mutation.end(outcomeOf(failure), Changes.NONE))
+                        .doOnSuccess(value -> mutation.end(
+                                MutatedEntities.Outcome.CONFIRMED,
+                                value == null || confirmed == null ? mutation.optimistic : confirmed.apply(value))),
+                mutation -> mutation.end(MutatedEntities.Outcome.UNKNOWN, Changes.NONE)));
     }
 
-    private Mutation begin() {
-        engine.run("mutate", step -> {
-            begunAt = engine.tick();
-            engine.entities.begin(begunAt, optimistic, step);
-        });
-        return this;
+    private static Mutation begin(Engine engine, Slot key, Changes optimistic) {
+        AtomicReference<Mutation> begun = new AtomicReference<>();
+        engine.run("mutate", key, (partition, step) -> begun.set(new Mutation(partition, optimistic, step)));
+        return Objects.requireNonNull(begun.get());
     }
 
-    private void end(Map<Slot, List<Edit>> confirmed) {
-        if (ended.compareAndSet(false, true)) {
-            engine.runIfOpen(step -> engine.entities.end(begunAt, optimistic.keySet(), confirmed, engine.tick(), step));
+    /** A timeout or a broken connection is no answer, so the server may have carried the request out. */
+    private static MutatedEntities.Outcome outcomeOf(Throwable failure) {
+        boolean unanswered = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(16)
+                .anyMatch(cause -> cause instanceof IOException
+                        || cause instanceof CancellationException
+                        || cause.getClass().getSimpleName().contains("Timeout"));
+        return unanswered ? MutatedEntities.Outcome.UNKNOWN : MutatedEntities.Outcome.REFUSED;
+    }
+
+    private void end(MutatedEntities.Outcome outcome, Changes confirmed) {
+        if (!ended.compareAndSet(false, true)) {
+            return;
         }
-    }
-
-    private Map<Slot, List<Edit>> collect(Consumer<QueryCache.Edits> declare) {
-        Collector collector = new Collector();
-        try {
-            declare.accept(collector);
-        } finally {
-            collector.open = false;
-        }
-        return collector.edits;
-    }
-
-    private final class Collector implements QueryCache.Edits {
-        final Map<Slot, List<Edit>> edits = new LinkedHashMap<>();
-        volatile boolean open = true;
-
-        private void add(Slot slot, Edit edit) {
-            if (!open) {
-                throw new IllegalStateException(
-                        "mutate: its function has returned. Make every edit inside that function.");
+        partition.engine.resume(partition, step -> {
+            partition.timeline.end(begunAt);
+            partition.entities.mutated.end(begunAt, outcome, optimistic.edits.keySet(), confirmed.edits, step);
+            for (Changes changes : List.of(optimistic, confirmed)) {
+                partition.invalidateTags(changes.staleTags, step);
+                changes.staleEntities.forEach(entity -> partition.entities.doubt(entity, step));
             }
-            edits.computeIfAbsent(slot, unedited -> new ArrayList<>()).add(edit);
-        }
-
-        @Override
-        public <K, V> void put(EntityType<K, V> type, V entity) {
-            DefaultType<K, V> own = DefaultType.of(type, engine);
-            add(own.slotOf(entity), new Edit.Put(own.weighed(entity)));
-        }
-
-        @Override
-        public <K, V> void update(EntityType<K, V> type, K id, UnaryOperator<V> change) {
-            DefaultType<K, V> own = DefaultType.of(type, engine);
-            Require.notNull(change, "update", "the function");
-            add(
-                    own.slotOfId(id),
-                    new Edit.Update(entity -> own.weighed(Require.notNull(
-                            change.apply(Erased.cast(entity.value())), "update", "the changed entity"))));
-        }
-
-        @Override
-        public <K, V> void remove(EntityType<K, V> type, K id) {
-            add(DefaultType.of(type, engine).slotOfId(id), new Edit.Remove());
-        }
+        });
     }
 }

@@ -1,25 +1,22 @@
 package dev.weir.query.engine;
 
-import dev.weir.query.content.CacheRegion;
+import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.CacheStep;
-import dev.weir.query.content.RequestLedger;
-import dev.weir.query.content.RequestLedger.Entry;
+import dev.weir.query.content.Lookup;
+import dev.weir.query.content.Region;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Shape;
 import dev.weir.query.content.Slot;
-import dev.weir.query.content.Source;
-import dev.weir.query.content.Source.Resolved;
-import dev.weir.selectors.Entities;
-import dev.weir.selectors.Equality;
-import io.vavr.control.Option;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import reactor.util.context.Context;
-import reactor.util.context.ContextView;
 
 /**
  * The watched requests. An index from entities to the requests that list them means that a write finds its watchers
@@ -28,40 +25,18 @@ import reactor.util.context.ContextView;
 final class Watches {
     private final Map<Slot, Watch> byRequest = new LinkedHashMap<>();
     private final Map<Slot, Set<Watch>> byEntity = new HashMap<>();
-    private final RequestLedger requests;
 
-    private Entities<Slot, Content.View> views = Entities.empty();
+    /** Those that must catch up before the step ends. */
+    private final Set<Watch> behind = new LinkedHashSet<>();
 
-    static final class Watch {
-        final Source source;
-        final Slot request;
-        int subscribers;
+    private final Partition partition;
 
-        /** The latest subscriber's, for the fetches that the watch starts by itself. */
-        ContextView context = Context.empty();
-
-        @Nullable
-        Throwable failure;
-
-        /** The last entry that the request had. It is still shown, and followed, after an invalidation. */
-        private @Nullable Entry shown;
-
-        private boolean whole;
-        private Set<Slot> followed = Set.of();
-        private Option<Resolved> data = Option.none();
-
-        Watch(Source source, Slot request) {
-            this.source = source;
-            this.request = request;
-        }
+    Watches(Partition partition) {
+        this.partition = partition;
     }
 
-    Watches(RequestLedger requests) {
-        this.requests = requests;
-    }
-
-    Entities<Slot, Content.View> views() {
-        return views;
+    boolean isEmpty() {
+        return byRequest.isEmpty();
     }
 
     @Nullable
@@ -69,86 +44,181 @@ final class Watches {
         return byRequest.get(request);
     }
 
-    List<Watch> all() {
-        return List.copyOf(byRequest.values());
+    @Nullable
+    Watcher latestWatcher(Slot request) {
+        Watch watch = of(request);
+        return watch == null ? null : watch.latestWatcher();
     }
 
-    Set<Watch> following(Set<Slot> entities) {
-        Set<Watch> affected = new LinkedHashSet<>();
-        entities.forEach(slot -> affected.addAll(byEntity.getOrDefault(slot, Set.of())));
-        return affected;
+    int pagesShown(Slot request) {
+        Watch watch = of(request);
+        return watch == null ? 0 : watch.pagesShown();
     }
 
-    Watch subscribe(Source source, Slot request) {
-        Watch watch = byRequest.computeIfAbsent(request, unwatched -> new Watch(source, request));
-        if (watch.subscribers++ == 0) {
-            request.region.pin(request);
+    private void withWatch(Slot request, Consumer<Watch> change) {
+        Watch watch = of(request);
+        if (watch != null) {
+            change.accept(watch);
+            behind.add(watch);
+        }
+    }
+
+    void touch(Slot request) {
+        withWatch(request, watch -> {});
+    }
+
+    /** Lets the request's watch fetch again, even if it has failed. */
+    void retry(Slot request) {
+        withWatch(request, watch -> {
+            watch.failure = null;
+            watch.isEcho = false;
+        });
+    }
+
+    void retryAll(Region query) {
+        byRequest.keySet().stream().filter(request -> request.region == query).forEach(this::retry);
+    }
+
+    void forgetFailure(Slot request) {
+        Watch watch = of(request);
+        if (watch != null && watch.failure != null) {
+            retry(request);
+        }
+    }
+
+    void onSourceAltered(Slot request) {
+        withWatch(request, watch -> {
+            watch.failure = null;
+            watch.isEcho = true;
+        });
+    }
+
+    /** Adds a watcher, and fetches if a {@code get} with these options would. */
+    void subscribe(Request request, Watcher watcher, CacheSettings<Object, Object> options, CacheStep step) {
+        Watch watch = byRequest.computeIfAbsent(request.slot(), unwatched -> open(request));
+        watch.watchers.put(step.tick, watcher);
+        watch.poller.add(watcher);
+        watch.offerView(watcher, step);
+        retry(request.slot());
+        Lookup found = partition.requests.lookUp(request, options.age(), step);
+        if (found != null && found.isGoodWithin(Duration.ZERO, step.now)) {
+            request.source().counters().hits.increment();
+            partition.entities.lend(found.resolved().shape, step);
+            return;
+        }
+        request.source().counters().misses.increment();
+        if (options.forcesFetch() || partition.fetches.joinable(request.slot(), 1, false) == null) {
+            partition.fetches.begin(request, watcher, options, partition.pagesOf(request, step), null, step);
+        }
+    }
+
+    private Watch open(Request request) {
+        Watch watch = new Watch(partition, request);
+        partition.requests.pin(request.slot());
+        Slot entity = request.entity();
+        if (entity != null) {
+            // Any request may bring the entity that this one waits for.
+            link(entity, watch);
         }
         return watch;
     }
 
-    void unsubscribe(Watch watch, CacheStep step) {
-        if (--watch.subscribers == 0) {
-            byRequest.remove(watch.request);
-            views = views.remove(watch.request);
-            follow(watch, Set.of(), step);
-            watch.request.region.unpin(watch.request);
-            step.trimLater(watch.request.region);
+    void unsubscribe(Slot request, long cameAt, CacheStep step) {
+        Watch watch = Objects.requireNonNull(of(request));
+        Watcher watcher = Objects.requireNonNull(watch.watchers.remove(cameAt));
+        watch.poller.remove(watcher);
+        if (watch.watchers.isEmpty()) {
+            close(watch, step);
         }
+        touch(request);
+        partition.fetches.onLeft(request, watcher, step);
     }
 
-    /** Catches up with the request's entry and entities, and tells whether the cache has a whole answer for it. */
-    boolean catchUp(Watch watch, CacheStep step) {
-        Entry entry = requests.entryOf(watch.source, watch.request);
-        if (entry != null) {
-            watch.shown = entry;
+    private void close(Watch watch, CacheStep step) {
+        byRequest.remove(watch.request.slot());
+        watch.show(null, step);
+        Slot entity = watch.request.entity();
+        if (entity != null) {
+            unlink(entity, watch, step);
         }
-        Set<Slot> slots = new HashSet<>(watch.shown == null ? List.of() : watch.shown.slots());
-        CacheRegion type = watch.source.type();
-        if (type != null) {
-            // Any request may bring the entity that this one waits for.
-            slots.add(new Slot(type, watch.request.key));
-        }
-        follow(watch, slots, step);
-        Option<Resolved> resolved = Option.of(watch.shown).map(requests::resolveWhatIsThere);
-        if (resolved.exists(now -> !watch.data.exists(now::isSameAs))) {
-            watch.data = resolved;
-        }
-        boolean whole = entry != null && requests.isWhole(entry);
-        if (whole != watch.whole) {
-            // Losing an entity calls for a new attempt, and getting the answer elsewhere ends the need for one.
-            watch.failure = null;
-        }
-        watch.whole = whole;
-        return whole;
+        watch.tags.abandon();
+        watch.poller.update(false, step);
+        partition.requests.unpin(watch.request.slot(), step);
     }
 
-    void show(Watch watch, boolean loading) {
-        Content.View view = new Content.View(loading, Option.of(loading ? null : watch.failure), watch.data);
-        views = views.upsert(watch.request, view, (old, fresh) -> looksTheSame(old, fresh) ? old : fresh);
-    }
-
-    private static boolean looksTheSame(Content.View a, Content.View b) {
-        return a.loading() == b.loading()
-                && Equality.standard().same(a.failure(), b.failure())
-                && Equality.standard().same(a.data(), b.data());
-    }
-
-    private void follow(Watch watch, Set<Slot> slots, CacheStep step) {
-        for (Slot slot : slots) {
-            if (!watch.followed.contains(slot)) {
-                slot.region.pin(slot);
-                byEntity.computeIfAbsent(slot, unfollowed -> new LinkedHashSet<>(2))
-                        .add(watch);
+    /** Brings the watches that the step has affected up to date, and fetches for those that lack an answer. */
+    void update(CacheStep step) {
+        if (byRequest.isEmpty()) {
+            return;
+        }
+        for (Slot slot : step.changed) {
+            for (Watch watch : byEntity.getOrDefault(slot, Set.of())) {
+                watch.touched.add(slot);
+                behind.add(watch);
             }
         }
-        for (Slot slot : watch.followed) {
-            if (!slots.contains(slot)) {
-                slot.region.unpin(slot);
-                step.trimLater(slot.region);
-                byEntity.computeIfPresent(slot, (same, all) -> all.remove(watch) && all.isEmpty() ? null : all);
+        for (Watch watch : List.copyOf(behind)) {
+            update(watch, step);
+            behind.remove(watch);
+        }
+    }
+
+    private void update(Watch watch, CacheStep step) {
+        Request request = watch.request;
+        boolean lacksAnswer = !watch.catchUp(step) && watch.failure == null;
+        if ((lacksAnswer || watch.wantsRefresh) && !partition.fetches.isLoading(request.slot())) {
+            int pages = partition.pagesOf(request, step);
+            Fetch fetch =
+                    partition.fetches.begin(request, watch.latestWatcher(), CacheSettings.NONE, pages, null, step);
+            fetch.isEcho = watch.isEcho;
+            watch.isEcho = false;
+        }
+        watch.wantsRefresh = false;
+        boolean loading = partition.fetches.isLoading(request.slot());
+        watch.publish(loading, step);
+        watch.poller.update(!loading, step);
+    }
+
+    /** Makes the watch follow, and pin, the entities of one shape in place of another's. */
+    void follow(Watch watch, @Nullable Shape before, @Nullable Shape after, CacheStep step) {
+        Slot sought = watch.request.entity();
+        for (Slot slot : after == null ? List.<Slot>of() : after.slots()) {
+            if ((before == null || !before.contains(slot)) && !slot.equals(sought)) {
+                link(slot, watch);
             }
         }
-        watch.followed = slots;
+        for (Slot slot : before == null ? List.<Slot>of() : before.slots()) {
+            if ((after == null || !after.contains(slot)) && !slot.equals(sought)) {
+                unlink(slot, watch, step);
+            }
+        }
+    }
+
+    private void link(Slot entity, Watch watch) {
+        partition.entities.pin(entity);
+        byEntity.computeIfAbsent(entity, unfollowed -> new LinkedHashSet<>(2)).add(watch);
+    }
+
+    private void unlink(Slot entity, Watch watch, CacheStep step) {
+        partition.entities.unpin(entity, step);
+        byEntity.computeIfPresent(entity, (same, all) -> all.remove(watch) && all.isEmpty() ? null : all);
+    }
+
+    void forgetAll(CacheStep step) {
+        for (Watch watch : byRequest.values()) {
+            watch.show(null, step);
+            watch.forget();
+            behind.add(watch);
+        }
+    }
+
+    void completeAll(CacheStep step) {
+        for (Watch watch : List.copyOf(byRequest.values())) {
+            for (Watcher watcher : watch.watchers.values()) {
+                watcher.outlet().complete();
+                step.deliveries.add(watcher.outlet()::drain);
+            }
+            close(watch, step);
+        }
     }
 }

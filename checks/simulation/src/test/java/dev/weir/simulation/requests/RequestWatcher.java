@@ -50,6 +50,10 @@ public final class RequestWatcher extends BaseSubscriber<QueryState<List<User>>>
         }
     }
 
+    void requireNoData() {
+        findings.require(!waiting || last.data().isEmpty(), () -> this + " kept its data when the cache was cleared");
+    }
+
     void check(Server server, CacheRules rules, Coverage coverage) {
         if (!waiting) {
             return;

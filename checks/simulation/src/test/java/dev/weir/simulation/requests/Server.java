@@ -24,6 +24,7 @@ public final class Server {
     private final Map<Integer, User> byRevision = new HashMap<>();
     private final Map<Request, Boolean> lastFetchFails = new HashMap<>();
     private final Map<Request, Long> lastAnswered = new HashMap<>();
+    private final Map<Request, Integer> fetchesByRequest = new HashMap<>();
     private final Scheduler clock;
     private final Coverage coverage;
     private int latency = 5;
@@ -74,6 +75,10 @@ public final class Server {
         return fetches;
     }
 
+    int fetchesOf(Request request) {
+        return fetchesByRequest.getOrDefault(request, 0);
+    }
+
     boolean isIdle() {
         return underWay == 0;
     }
@@ -89,6 +94,7 @@ public final class Server {
     Mono<List<User>> fetch(Request request) {
         return Mono.defer(() -> {
             fetches++;
+            fetchesByRequest.merge(request, 1, Integer::sum);
             lastFetchFails.put(request, down);
             coverage.meetIf(down, Situation.FETCH_FAILED);
             List<User> answer = answerTo(request);
@@ -101,8 +107,11 @@ public final class Server {
     }
 
     /** It takes effect as it answers, so one that fails or is cancelled changes nothing. */
-    Mono<User> rename(User user, String name) {
-        return call(() -> save(user.id(), name, user.team()));
+    Mono<User> rename(int id, String name) {
+        return call(() -> save(
+                id,
+                name,
+                user(id).orElseThrow(() -> new PlannedFailure("server")).team()));
     }
 
     private <T> Mono<T> call(Supplier<T> answer) {

@@ -45,8 +45,23 @@ final class RequestSteps {
                         "rename optimistically",
                         7,
                         (world, user) -> perhapsCancel(world, cache(world).rename(user, name(world)))),
-                Step.of("join a team", 2, RequestSteps::joinTeam)
-                        .onlyIf(world -> !quietIds(world).isEmpty()));
+                onUser(
+                        "drop a user from its lists",
+                        1,
+                        (world, user) -> cache(world).delete(user.id(), world.server.delete(user.id()))),
+                onUser(
+                        "invalidate a user",
+                        1,
+                        (world, user) ->
+                                cache(world).invalidateUser(renamed(world, user).id())),
+                onUser(
+                        "get through other queries",
+                        3,
+                        (world, user) -> perhapsCancel(world, cache(world).getNeighbours(user.id()))),
+                Step.of("force a fetch", 2, world -> cache(world).force(request(world))),
+                Step.of("clear the cache", 1, world -> cache(world).clear()),
+                Step.of("invalidate the teams during a fetch", 1, RequestSteps::invalidateDuringFetch),
+                Step.of("join a team", 3, RequestSteps::joinTeam));
     }
 
     private static CacheClient cache(World world) {
@@ -57,27 +72,20 @@ final class RequestSteps {
         return cache(world).watchers();
     }
 
-    /** The users whom no mutation is changing. Writes that overlap one are not ordered by when they began yet. */
-    private static List<Integer> quietIds(World world) {
+    private static List<User> users(World world) {
         return IntStream.range(0, Server.USERS)
-                .filter(id -> !cache(world).isBeingRenamed(id))
                 .boxed()
-                .toList();
-    }
-
-    private static List<User> quietUsers(World world) {
-        return quietIds(world).stream()
                 .flatMap(id -> world.server.user(id).stream())
                 .toList();
     }
 
     private static Step onUser(String name, int weight, BiConsumer<World, User> change) {
         return Step.of(name, weight, world -> {
-                    User user = world.dice.pick(quietUsers(world));
+                    User user = world.dice.pick(users(world));
                     world.log.detail(user);
                     change.accept(world, user);
                 })
-                .onlyIf(world -> !quietUsers(world).isEmpty());
+                .onlyIf(world -> !users(world).isEmpty());
     }
 
     private static Request request(World world) {
@@ -118,11 +126,18 @@ final class RequestSteps {
         cache(world).invalidate(Request.team(user.team()));
     }
 
+    private static void invalidateDuringFetch(World world) {
+        Request team = Request.team(world.dice.below(Server.TEAMS));
+        cache(world).force(team);
+        cache(world).invalidateTeams(world.dice.oneIn(2));
+        cache(world).startGet(team);
+    }
+
     /** A user moves, or comes back after being deleted. */
     private static void joinTeam(World world) {
-        User user = world.server.save(world.dice.pick(quietIds(world)), name(world), world.dice.below(Server.TEAMS));
+        User user = world.server.save(world.dice.below(Server.USERS), name(world), world.dice.below(Server.TEAMS));
         world.log.detail(user);
         cache(world).put(user);
-        cache(world).invalidateTeams();
+        cache(world).invalidateTeams(world.dice.oneIn(2));
     }
 }

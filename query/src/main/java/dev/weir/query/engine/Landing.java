@@ -1,0 +1,205 @@
+package dev.weir.query.engine;
+
+import dev.weir.query.content.CacheSettings;
+import dev.weir.query.content.CacheStep;
+import dev.weir.query.content.Entry;
+import dev.weir.query.content.FetchedEntities;
+import dev.weir.query.content.Lookup;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Resolved;
+import dev.weir.query.content.Response;
+import dev.weir.query.content.Shape;
+import dev.weir.query.content.Slot;
+import dev.weir.query.content.Timeline;
+import io.vavr.control.Option;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The end of one fetch: what is stored of it, and what its callers and its watch get. It runs under the cache's lock. */
+final class Landing {
+    private final Fetch fetch;
+    private final Request request;
+    private final Partition partition;
+    private final CacheStep step;
+    private final @Nullable Watch watch;
+    private final List<Caller> callers;
+
+    Landing(Fetch fetch, CacheStep step) {
+        this.fetch = fetch;
+        this.request = fetch.request;
+        this.partition = fetch.partition;
+        this.step = step;
+        this.watch = partition.watches.of(request.slot());
+        this.callers = List.copyOf(fetch.callers);
+        fetch.callers.clear();
+        partition.quiet = fetch.isEcho;
+    }
+
+    void succeed(Response response) {
+        if (fetch.standing == Fetch.Standing.VOID && fetch.extended == null) {
+            Option<Resolved> asFetched = Option.some(response.asFetched());
+            callers.forEach(caller -> caller.answerFromOutside(asFetched, step));
+            return;
+        }
+        long sourceAlteredAt = fetch.reads.narrowTo(response.shape());
+        boolean sourcesHeld = sourceAlteredAt == Timeline.NEVER && !fetch.readOutdated;
+        boolean current = fetch.standing == Fetch.Standing.CURRENT && sourcesHeld;
+        if (fetch.extended != null && !(current && isStillWhole(fetch.extended))) {
+            startPagesAfresh();
+            return;
+        }
+        FetchedEntities.Arrival arrival = new FetchedEntities.Arrival(request, fetch.startedAt, !current, fetch.reads);
+        Entry entry = entryOf(response, current);
+        boolean stores =
+                isListed() && (current || watch != null || request.query().keepsStale());
+        boolean standsAlone;
+        try {
+            standsAlone =
+                    stores && partition.entities.fetched.receive(response, arrival, step) && !fetch.reads.isComposed();
+        } catch (Throwable mergeFailure) {
+            fail(mergeFailure);
+            return;
+        }
+        Resolved answer = resolve(entry, response, arrival);
+        if (stores) {
+            partition.fetches.overtakeOlderThan(fetch, step);
+            partition.requests.write(entry, standsAlone, step);
+            if (watch != null) {
+                watch.onLanded(entry, !sourcesHeld);
+            }
+        }
+        answer(answer, !current, sourceAlteredAt);
+    }
+
+    /** The pages before this one are no longer those that it goes on from. One fetch of them all serves everybody. */
+    private void startPagesAfresh() {
+        if (watch != null && isListed()) {
+            partition.fetches.retire(fetch);
+            if (partition.fetches.joinable(request.slot(), fetch.pages, false) == null) {
+                partition.fetches.begin(request, watch.latestWatcher(), CacheSettings.NONE, fetch.pages, null, step);
+            }
+        }
+        callers.forEach(caller -> caller.sendBack(step));
+    }
+
+    private boolean isListed() {
+        return fetch.standing == Fetch.Standing.CURRENT || fetch.standing == Fetch.Standing.OUTDATED;
+    }
+
+    private boolean isStillWhole(Entry earlier) {
+        return earlier.isSame(partition.requests.entryOf(request, step))
+                && earlier.shape().slots().stream().allMatch(slot -> partition.entities.isSound(slot, earlier.tick()));
+    }
+
+    private Entry entryOf(Response response, boolean current) {
+        Entry entry = new Entry(
+                request,
+                response.skeleton(),
+                response.shape(),
+                fetch.pages,
+                response.weight(),
+                fetch.startedAt,
+                step.now,
+                !current,
+                fetch.options,
+                fetch.reads);
+        if (fetch.extended == null) {
+            return entry;
+        }
+        fetch.reads.addAll(fetch.extended.dependencies(), step.tick);
+        return fetch.extended.followedBy(entry);
+    }
+
+    private Resolved resolve(Entry entry, Response response, FetchedEntities.Arrival arrival) {
+        return Resolved.of(entry.skeleton(), entry.shape(), position -> {
+            Slot slot = entry.shape().slots().get(position);
+            int fetched = fetch.extended == null ? position : response.shape().positionOf(slot);
+            return fetched < 0
+                    ? partition.entities.shown(slot)
+                    : partition.entities.fetched.answer(
+                            slot, response.entities().get(fetched), arrival);
+        });
+    }
+
+    /** A caller who came after news that the answer lacks must not be given it, and so asks again. */
+    private void answer(Resolved answer, boolean outdated, long sourceAlteredAt) {
+        if (callers.isEmpty()) {
+            return;
+        }
+        long missedNewsAt = partition.entities.fetched.validUntil(answer.shape, fetch.startedAt);
+        long validUntil = Math.max(fetch.startedAt, Math.min(missedNewsAt, sourceAlteredAt));
+        for (Caller caller : callers) {
+            if (caller.cameAt > validUntil) {
+                caller.sendBack(step);
+            } else {
+                caller.answer(Option.some(answer), outdated || missedNewsAt != Timeline.NEVER, step);
+            }
+        }
+    }
+
+    void findNothing() {
+        if (fetch.standing == Fetch.Standing.VOID) {
+            callers.forEach(caller -> caller.answerFromOutside(Option.none(), step));
+            return;
+        }
+        Slot entity = request.entity();
+        long sourceAlteredAt = fetch.reads.narrowTo(new Shape());
+        long missedNewsAt =
+                entity == null ? Timeline.NEVER : partition.entities.firstNewsAfter(entity, fetch.startedAt);
+        boolean sourcesHeld = sourceAlteredAt == Timeline.NEVER && !fetch.readOutdated;
+        boolean current = fetch.standing == Fetch.Standing.CURRENT && sourcesHeld && missedNewsAt == Timeline.NEVER;
+        if (current) {
+            showFailure(Watch.emptyResponse(request.query()));
+            if (entity != null) {
+                partition.entities.confirmAbsence(entity, step);
+            }
+        } else if (watch != null) {
+            watch.isEcho |= !sourcesHeld;
+        }
+        for (Caller caller : callers) {
+            if (caller.cameAt > Math.min(sourceAlteredAt, missedNewsAt)) {
+                caller.sendBack(step);
+            } else {
+                caller.inherit(fetch.reads, step);
+                caller.answer(Option.none(), !current, step);
+            }
+        }
+    }
+
+    void fail(Throwable failure) {
+        if (fetch.standing != Fetch.Standing.VOID && fetch.beganForSomebodyElse()) {
+            // It may have failed only because that user has signed out, so those who wait get a try of their own.
+            callers.forEach(caller -> caller.sendBack(step));
+            if (watch != null && isListed()) {
+                watch.wantsRefresh = true;
+            }
+            return;
+        }
+        showFailure(failure);
+        boolean mayFallBack = fetch.standing != Fetch.Standing.VOID && fetch.extended == null;
+        Lookup stale = mayFallBack ? staleFallback() : null;
+        for (Caller caller : callers) {
+            if (stale != null && !caller.isForced()) {
+                caller.answerStale(stale.resolved(), step);
+            } else {
+                caller.inherit(fetch.reads, step);
+                caller.fail(failure, step);
+            }
+        }
+    }
+
+    private @Nullable Lookup staleFallback() {
+        Duration window = request.query().options.errorWindow();
+        Lookup found = window.isZero() ? null : partition.requests.lookUp(request, null, step);
+        return found != null && found.freshness().isWithin(window, step.now) ? found : null;
+    }
+
+    /** The failure of a fetch that was invalidated is no reason to give up, and none shows over newer data. */
+    private void showFailure(Throwable failure) {
+        Slot entity = request.entity();
+        if (watch != null && fetch.standing == Fetch.Standing.CURRENT) {
+            watch.failure = entity != null && partition.entities.hasComeSince(entity, fetch.startedAt) ? null : failure;
+        }
+    }
+}

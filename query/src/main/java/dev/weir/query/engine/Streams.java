@@ -1,0 +1,80 @@
+package dev.weir.query.engine;
+
+import dev.weir.query.QueryState;
+import dev.weir.query.content.CacheSettings;
+import dev.weir.query.content.CacheStep;
+import dev.weir.query.content.Region;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Slot;
+import dev.weir.selectors.Entities;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Operators;
+
+/** The streams of a cache. Each has met its subscriber before a fetch starts, so that loading always comes first. */
+public final class Streams {
+    private Streams() {}
+
+    /** The states of one request. */
+    public static Flux<QueryState<Object>> ofRequest(
+            Engine engine, Request request, CacheSettings<Object, Object> options) {
+        Duration pollPause = options.orElse(request.query().options).pollPause();
+        return new Flux<>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super QueryState<Object>> subscriber) {
+                Outlet<View, QueryState<Object>> outlet =
+                        new Outlet<>(subscriber, View::looksLike, view -> view.toState(request));
+                Watcher watcher = new Watcher(outlet, subscriber.currentContext(), pollPause);
+                open(engine, "watch", subscriber, outlet, (partition, step) -> {
+                    long cameAt = step.tick;
+                    partition.watches.subscribe(request, watcher, options, step);
+                    return last -> partition.watches.unsubscribe(request.slot(), cameAt, last);
+                });
+            }
+        };
+    }
+
+    /** The versions of the table of one type's entities. */
+    @SuppressWarnings("ReferenceEquality")
+    public static Flux<Entities<Object, Object>> ofType(Engine engine, Region type) {
+        return new Flux<>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super Entities<Object, Object>> subscriber) {
+                Outlet<Entities<Object, Object>, Entities<Object, Object>> outlet =
+                        new Outlet<>(subscriber, (a, b) -> a == b, table -> table);
+                open(engine, "table", subscriber, outlet, (partition, step) -> {
+                    partition.tables.subscribe(type, outlet);
+                    return last -> partition.tables.unsubscribe(type, outlet);
+                });
+            }
+        };
+    }
+
+    /** {@code enter} is the step that subscribes, and returns the one that unsubscribes. */
+    private static void open(
+            Engine engine,
+            String operation,
+            CoreSubscriber<?> subscriber,
+            Outlet<?, ?> outlet,
+            BiFunction<Partition, CacheStep, Consumer<CacheStep>> enter) {
+        AtomicReference<Runnable> leave = new AtomicReference<>();
+        Runnable afterwards;
+        try {
+            Slot key = engine.partitionOf(subscriber.currentContext(), operation);
+            afterwards = engine.prepare(operation, key, (partition, step) -> {
+                Consumer<CacheStep> exit = enter.apply(partition, step);
+                leave.set(() -> engine.resume(partition, exit));
+            });
+        } catch (RuntimeException refusal) {
+            Operators.error(subscriber, refusal);
+            return;
+        }
+        outlet.open(Objects.requireNonNull(leave.get()));
+        afterwards.run();
+    }
+}

@@ -1,0 +1,180 @@
+package dev.weir.query.engine;
+
+import dev.weir.query.content.CacheStep;
+import dev.weir.query.content.Dependencies;
+import dev.weir.query.content.Entry;
+import dev.weir.query.content.Region;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Resolved;
+import dev.weir.query.content.Slot;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One watched request: its subscribers, and what they see. The cache's lock guards it. */
+public final class Watch {
+    final Request request;
+
+    /** By the tick at which they came. */
+    final NavigableMap<Long, Watcher> watchers = new TreeMap<>();
+
+    final Poller poller;
+    final Dependencies tags;
+
+    /** Those of its entities that the step has touched. */
+    final List<Slot> touched = new ArrayList<>();
+
+    @Nullable
+    Throwable failure;
+
+    /** Whether its next fetch is an {@linkplain Fetch#isEcho echo}. */
+    boolean isEcho;
+
+    /** Whether to fetch even though the cache has an answer. */
+    boolean wantsRefresh;
+
+    private final Partition partition;
+    private Function<Resolved, Option<Object>> renderer;
+
+    /** The last entry that the request had. It is still shown, and followed, after an invalidation. */
+    private @Nullable Entry shown;
+
+    private @Nullable Entry landed;
+    private View.@Nullable Data data;
+    private @Nullable View view;
+
+    /** The shown entities that are missing or in doubt. */
+    private final Set<Slot> unsound = new HashSet<>();
+
+    private boolean whole;
+
+    Watch(Partition partition, Request request) {
+        this.partition = partition;
+        this.request = request;
+        this.renderer = request.source().newRenderer().get();
+        this.tags = partition.dependencies.open(request);
+        this.poller = new Poller(partition, this);
+    }
+
+    public static NoSuchElementException emptyResponse(Region query) {
+        return new NoSuchElementException("query '" + query.name
+                + "': there is no value for this parameter. A watch shows that as a failure, and get completes empty.");
+    }
+
+    Watcher latestWatcher() {
+        return watchers.lastEntry().getValue();
+    }
+
+    int pagesShown() {
+        return shown == null ? 0 : shown.pages();
+    }
+
+    /** A response has come, which is shown even if it is out of date. */
+    void onLanded(Entry entry, boolean sourceAltered) {
+        landed = entry;
+        isEcho |= sourceAltered;
+        if (!entry.outdated()) {
+            failure = null;
+        }
+    }
+
+    /** Lets go of all that it has shown. */
+    void forget() {
+        failure = null;
+        landed = null;
+        data = null;
+        view = null;
+        renderer = request.source().newRenderer().get();
+        watchers.values().forEach(watcher -> watcher.outlet().retract());
+    }
+
+    /** Catches up with the request's entry and entities, and tells whether the cache has a good answer for it. */
+    boolean catchUp(CacheStep step) {
+        Entry entry = partition.requests.entryOf(request, step);
+        boolean trusted = entry != null && !entry.outdated();
+        Entry next = landed != null ? landed : shown;
+        if (trusted || (next == null && request.query().keepsStale())) {
+            next = entry;
+        }
+        landed = null;
+        if (next != null && !next.isSame(shown)) {
+            load(next, step);
+        } else if (shown != null) {
+            patch(shown);
+        }
+        boolean isWhole = trusted && unsound.isEmpty();
+        if (isWhole != whole || touched.stream().anyMatch(step.doubted::contains)) {
+            // Losing an entity calls for a new attempt, and getting the answer elsewhere ends the need for one.
+            failure = null;
+        }
+        touched.clear();
+        whole = isWhole;
+        return isWhole;
+    }
+
+    private void load(Entry entry, CacheStep step) {
+        show(entry, step);
+        for (Slot slot : entry.shape().slots()) {
+            if (!partition.entities.isSound(slot, entry.tick())) {
+                unsound.add(slot);
+            }
+        }
+        Resolved resolved = partition.requests.resolveWhatIsThere(entry);
+        if (data == null || !resolved.isSameAs(data.resolved)) {
+            data = new View.Data(resolved, renderer);
+        }
+    }
+
+    /** Follows the entry's entities in place of the last one's. */
+    void show(@Nullable Entry entry, CacheStep step) {
+        partition.watches.follow(
+                this, shown == null ? null : shown.shape(), entry == null ? null : entry.shape(), step);
+        shown = entry;
+        unsound.clear();
+    }
+
+    /** Takes in the entities that have changed, at a cost that does not grow with those that have not. */
+    private void patch(Entry entry) {
+        Resolved before = Objects.requireNonNull(data).resolved;
+        Resolved after = before;
+        for (Slot slot : touched) {
+            int position = before.shape.positionOf(slot);
+            if (position >= 0) {
+                after = after.with(position, partition.entities.shown(slot));
+                if (partition.entities.isSound(slot, entry.tick())) {
+                    unsound.remove(slot);
+                } else {
+                    unsound.add(slot);
+                }
+            }
+        }
+        if (after != before) {
+            data = new View.Data(after, renderer);
+        }
+    }
+
+    /** Offers the watchers what they now see, if that has changed. */
+    void publish(boolean loading, CacheStep step) {
+        View next = new View(loading, loading ? null : failure, data);
+        if (view == null || !view.looksLike(next)) {
+            view = next;
+            watchers.values().forEach(watcher -> offerView(watcher, step));
+        }
+    }
+
+    /** Offers one watcher the last view. If that is out of date, the step's end puts the next in its place. */
+    void offerView(Watcher watcher, CacheStep step) {
+        if (view != null) {
+            watcher.outlet().offer(view);
+            step.deliveries.add(watcher.outlet()::drain);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.weir.query.typed;
+
+import dev.weir.query.EntityType;
+import dev.weir.query.QueryCache.Edits;
+import dev.weir.query.content.Edit;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Slot;
+import dev.weir.query.content.Weighed;
+import dev.weir.query.engine.Engine;
+import dev.weir.query.engine.Mutation;
+import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Require;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Collects what one of a mutation's functions asks for. */
+final class EditCollector implements Edits {
+    private final Mutation.Changes changes =
+            new Mutation.Changes(new LinkedHashMap<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+    private final Engine engine;
+    private volatile boolean open = true;
+
+    private EditCollector(Engine engine) {
+        this.engine = engine;
+    }
+
+    static Mutation.Changes collect(Engine engine, Consumer<Edits> declare) {
+        EditCollector collector = new EditCollector(engine);
+        try {
+            declare.accept(collector);
+        } finally {
+            collector.open = false;
+        }
+        return collector.changes;
+    }
+
+    private Mutation.Changes changes() {
+        if (!open) {
+            throw new IllegalStateException("mutate: its function has returned. Make every edit inside that function.");
+        }
+        return changes;
+    }
+
+    private void add(Slot slot, Edit edit) {
+        changes().edits().computeIfAbsent(slot, unedited -> new ArrayList<>()).add(edit);
+    }
+
+    @Override
+    public <K, V> void put(EntityType<K, V> type, V entity) {
+        DefaultType<K, V> own = DefaultType.of(type, engine);
+        add(own.slotOf(entity), new Edit.Put(own.region, own.region.weighed(entity)));
+    }
+
+    @Override
+    public <K, V> void update(EntityType<K, V> type, K id, UnaryOperator<V> change) {
+        DefaultType<K, V> own = DefaultType.of(type, engine);
+        Require.notNull(change, "update", "the function");
+        add(
+                own.slotOfId(id),
+                new Edit.Update(entity -> own.region.weighed(
+                        Require.notNull(change.apply(Erased.cast(entity.value())), "update", "the changed entity"))));
+    }
+
+    @Override
+    public <K, V> void remove(EntityType<K, V> type, K id) {
+        add(DefaultType.of(type, engine).slotOfId(id), new Edit.Remove(null));
+    }
+
+    @Override
+    public <K, V> void delete(EntityType<K, V> type, K id) {
+        add(DefaultType.of(type, engine).slotOfId(id), new Edit.Remove(Weighed.DELETION));
+    }
+
+    @Override
+    public <K, V> void invalidate(EntityType<K, V> type, K id) {
+        changes().staleEntities().add(DefaultType.of(type, engine).slotOfId(id));
+    }
+
+    @Override
+    public void invalidateTags(Object... tags) {
+        changes().staleTags().addAll(Request.tagsOf(tags, "invalidateTags"));
+    }
+}

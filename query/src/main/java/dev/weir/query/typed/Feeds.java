@@ -1,0 +1,58 @@
+package dev.weir.query.typed;
+
+import dev.weir.query.Query;
+import dev.weir.query.QueryState;
+import dev.weir.selectors.support.Require;
+import dev.weir.store.Effect;
+import dev.weir.store.StoreView;
+import io.vavr.control.Option;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** The effects that carry cached data into a store. */
+public final class Feeds {
+    private Feeds() {}
+
+    public static <S, A, T> Effect<S, A> ofTable(
+            Flux<T> tables, Function<? super S, ?> held, Function<? super T, ? extends A> action) {
+        Require.notNull(held, "feed", "the accessor");
+        Require.notNull(action, "feed", "the action's function");
+        return (actions, store) -> kept(tables, store, held).map(action);
+    }
+
+    public static <S, A, P, R> Effect<S, A> ofRequest(
+            Query<P, R> query,
+            Function<? super S, Option<P>> parameter,
+            Function<? super S, ?> held,
+            BiFunction<? super P, ? super QueryState<R>, ? extends A> action) {
+        Require.notNull(parameter, "feed", "the parameter's function");
+        Require.notNull(held, "feed", "the accessor");
+        Require.notNull(action, "feed", "the action's function");
+        return (actions, store) -> store.select(parameter)
+                .distinctUntilChanged()
+                .switchMap(wanted -> {
+                    if (wanted.isEmpty()) {
+                        return Flux.<A>empty();
+                    }
+                    return kept(query.watch(wanted.get()), store, held)
+                            .filter(state -> wanted.equals(parameter.apply(store.state())))
+                            .map(state -> action.apply(wanted.get(), state));
+                });
+    }
+
+    /**
+     * Gives each value, and gives it again whenever the state has had it and lost it, as by a reset or an undo. A
+     * reducer that keeps something else in its place is left alone.
+     */
+    private static <S, T> Flux<T> kept(Flux<T> values, StoreView<S> store, Function<? super S, ?> held) {
+        return values.switchMap(value -> {
+            Flux<T> whenLost = store.select(state -> held.apply(state) == value)
+                    .skipUntil(isHeld -> isHeld)
+                    .filter(isHeld -> !isHeld)
+                    .map(lost -> value);
+            return Mono.just(value).concatWith(whenLost);
+        });
+    }
+}

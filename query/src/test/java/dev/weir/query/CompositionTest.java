@@ -1,0 +1,166 @@
+package dev.weir.query;
+
+import static dev.weir.query.Blog.describe;
+import static dev.weir.query.Blog.post;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.query.Blog.Post;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+/** What was read from the cache is no fresher, and no more confirmed, for having passed through another fetch. */
+class CompositionTest {
+    private final Blog blog = new Blog(
+            CacheOptions.defaults().maxAge(Duration.ofMinutes(5)), CacheOptions.defaults(), CacheOptions.defaults());
+    private final Sinks.Empty<Void> network = Sinks.empty();
+
+    /** Each makes a list of post 1 out of the cache, and answers once the network has. */
+    static Stream<Function<Blog, Mono<Post>>> waysToRead() {
+        return Stream.of(
+                blog -> blog.byId.get(1L),
+                blog -> blog.byId.get(1L).map(read -> post(1, read.title())),
+                blog -> Mono.fromSupplier(() -> blog.posts.get(1L).get()),
+                blog -> Mono.fromSupplier(() -> blog.byId.peek(1L).get()),
+                blog -> Mono.fromSupplier(() -> blog.byId.get(1L).block()));
+    }
+
+    private Query<String, Seq<Post>> top(Function<Blog, Mono<Post>> read) {
+        return blog.cache.listQuery(
+                "top",
+                blog.posts,
+                day -> read.apply(blog).delayUntil(any -> network.asMono()).map(List::of));
+    }
+
+    private Query<String, String> textOf(Function<String, Mono<String>> fetch) {
+        return blog.cache.query("text", fetch, (text, out) -> text, (text, in) -> text);
+    }
+
+    private Sinks.Empty<Void> editOptimistically() {
+        Sinks.Empty<Void> request = Sinks.empty();
+        blog.cache
+                .mutate(request.asMono(), edits -> edits.update(blog.posts, 1L, old -> post(1, "edited")))
+                .onErrorComplete()
+                .subscribe();
+        return request;
+    }
+
+    @ParameterizedTest
+    @MethodSource("waysToRead")
+    void anEditThatIsRolledBackAfterTheFetchIsGone(Function<Blog, Mono<Post>> read) {
+        blog.posts.put(post(1, "saved"));
+        Sinks.Empty<Void> request = editOptimistically();
+        network.tryEmitEmpty();
+        List<String> seen = describe(top(read).watch("day"), Blog::titles);
+        request.tryEmitError(new IllegalStateException("refused"));
+
+        assertThat(seen).contains("Data edited").endsWith("Data saved");
+        assertThat(blog.byId.peek(1L)).contains(post(1, "saved"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("waysToRead")
+    void anEditThatIsRolledBackDuringTheFetchIsGone(Function<Blog, Mono<Post>> read) {
+        blog.posts.put(post(1, "saved"));
+        Sinks.Empty<Void> request = editOptimistically();
+        List<String> seen = describe(top(read).watch("day"), Blog::titles);
+        request.tryEmitError(new IllegalStateException("refused"));
+        network.tryEmitEmpty();
+
+        assertThat(seen).noneMatch(state -> state.contains("edited")).endsWith("Data saved");
+        assertThat(blog.posts.get(1L)).contains(post(1, "saved"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("waysToRead")
+    void whatPassesThroughKeepsItsAge(Function<Blog, Mono<Post>> read) {
+        Query<String, Seq<Post>> top = top(read);
+        blog.posts.put(post(1, "saved"));
+        blog.now = blog.now.plusSeconds(299);
+        network.tryEmitEmpty();
+        top.get("day").block();
+        assertThat(top.peek("day")).isNotEmpty();
+        blog.now = blog.now.plusSeconds(1);
+
+        assertThat(top.peek("day")).isEmpty();
+        assertThat(blog.byId.peek(1L)).isEmpty();
+    }
+
+    @Test
+    void aChangeToAListedEntityShowsWithoutAFetch() {
+        blog.posts.put(post(1, "a"));
+        network.tryEmitEmpty();
+        List<String> seen = describe(top(any -> blog.byId.get(1L)).watch("day"), Blog::titles);
+        blog.posts.put(post(1, "b"));
+
+        assertThat(seen).containsExactly("Loading", "Data a", "Data b");
+    }
+
+    @Test
+    void whatIsComputedFromAnotherRequestFollowsItAndExpiresWithIt() {
+        Query<String, String> digest = textOf(topic -> blog.byTopic.get(topic).map(Blog::titles));
+        blog.load("birds", post(1, "wren"));
+        blog.now = blog.now.plusSeconds(200);
+        assertThat(digest.get("birds").block()).isEqualTo("wren");
+        blog.now = blog.now.plusSeconds(100);
+        assertThat(digest.peek("birds")).isEmpty();
+
+        List<String> seen = describe(digest.watch("birds").filter(QueryState.Data.class::isInstance), text -> text);
+        blog.answerList(1, post(1, "wren"));
+        blog.posts.put(post(1, "winter wren"));
+        blog.byTopic.invalidate("birds");
+        blog.answerList(2, post(2, "owl"));
+        blog.byTopic.put("birds", Vector.empty());
+        assertThat(seen).containsExactly("Data wren", "Data winter wren", "Data owl", "Data");
+    }
+
+    @Test
+    void aLookupCanBeMadeFromAListWithoutFetchingForEver() {
+        Query<Long, Post> viaList = blog.cache.entityQuery(
+                "viaList", blog.posts, id -> blog.byTopic.get("birds").map(Seq::head));
+        blog.load("birds", post(1, "wren"));
+        List<String> seen = describe(viaList.watch(1L), Post::title);
+        viaList.invalidate(1L);
+
+        assertThat(seen).containsExactly("Data wren", "Loading wren", "Data wren");
+        assertThat(blog.byId.peek(1L)).isEmpty();
+    }
+
+    @Test
+    void twoRequestsOverOneThatNeverHitsAndAlwaysDiffersComeToRest() {
+        AtomicInteger calls = new AtomicInteger();
+        SingleQuery<Integer> clock = blog.cache.singleQuery(
+                "clock",
+                () -> calls.get() > 100 ? Mono.never() : Mono.just(calls.incrementAndGet()),
+                CacheOptions.defaults().maxAge(Duration.ZERO));
+        Query<String, String> stamped = textOf(name -> clock.get().map(time -> name + time));
+
+        stamped.watch("a").subscribe();
+        stamped.watch("b").subscribe();
+
+        assertThat(calls).hasValue(3);
+    }
+
+    @Test
+    void aFetchFromBeforeALogoutStoresNothingThroughOtherQueries() {
+        var early = textOf(
+                        topic -> network.asMono().then(blog.byTopic.get(topic)).map(Blog::titles))
+                .get("birds")
+                .toFuture();
+        blog.cache.clear();
+        network.tryEmitEmpty();
+        blog.answerList(0, post(1, "private"));
+
+        assertThat(early).isCompletedWithValue("private");
+        assertThat(blog.posts.get(1L)).isEmpty();
+    }
+}

@@ -1,0 +1,115 @@
+package dev.weir.query;
+
+import static dev.weir.query.Blog.post;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.query.Blog.Post;
+import dev.weir.selectors.Entities;
+import dev.weir.store.Store;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import reactor.core.Disposable;
+import reactor.core.publisher.Mono;
+
+/** Cached data in a store's state. An action here is the function that it applies. */
+class FeedTest {
+    private record App(Option<String> topic, Entities<Long, Post> posts, QueryState<Seq<Post>> list) {
+        static final App START = new App(Option.none(), Entities.empty(), new QueryState.Loading<>(Option.none()));
+    }
+
+    private final Blog blog = new Blog();
+    private final List<Throwable> failures = new ArrayList<>();
+    private final Store<App, UnaryOperator<App>> store = Store.builder(
+                    App.START, (App app, UnaryOperator<App> action) -> action.apply(app))
+            .effect(blog.posts.feed(App::posts, posts -> app -> new App(app.topic, posts, app.list)))
+            .effect(blog.byTopic.feed(
+                    App::topic, App::list, (topic, list) -> app -> new App(app.topic, app.posts, list)))
+            .onError(failures::add)
+            .build();
+
+    private void choose(String topic) {
+        store.dispatch(app -> new App(Option.of(topic), app.posts, app.list));
+    }
+
+    @AfterEach
+    void nothingFailed() {
+        assertThat(failures).isEmpty();
+    }
+
+    @Test
+    void theTableChangesBySingleRowsAndIsThereBeforeItsRequestIsDone() {
+        List<Integer> rowsWhenDone = new ArrayList<>();
+        store.select(App::list)
+                .ofType(QueryState.Data.class)
+                .subscribe(done -> rowsWhenDone.add(store.state().posts.size()));
+        choose("birds");
+        blog.answerList(0, post(1, "wren"), post(2, "owl"));
+        Entities<Long, Post> before = store.state().posts;
+        Disposable edit = blog.cache
+                .mutate(Mono.never(), edits -> edits.put(blog.posts, post(2, "edited")))
+                .subscribe();
+
+        assertThat(store.state().posts.changesSince(before).updated()).containsExactly(2L);
+        edit.dispose();
+        assertThat(store.state().posts).isEqualTo(before);
+        assertThat(rowsWhenDone).containsOnly(2);
+    }
+
+    @Test
+    void theRequestFollowsItsParameterAndTheOldOneIsLeft() {
+        assertThat(blog.listCalls).isEmpty();
+        choose("birds");
+        choose("fish");
+        blog.listCalls.get(0).reply().assertCancelled();
+        blog.answerList(1, post(3, "pike"));
+        assertThat(store.state().list).isEqualTo(new QueryState.Data<>(Vector.of(post(3, "pike"))));
+
+        choose(null);
+        blog.byTopic.invalidateAll();
+        choose("trees");
+        store.close();
+        blog.listCalls.get(2).reply().assertCancelled();
+        assertThat(blog.listCalls).extracting(Blog.Call::parameter).containsExactly("birds", "fish", "trees");
+    }
+
+    @Test
+    void aStateThatLosesTheDataGetsItBackUnlessTheCacheWasCleared() {
+        choose("birds");
+        blog.answerList(0, post(1, "wren"));
+        App loaded = store.state();
+
+        for (int i = 0; i < 2; i++) {
+            store.dispatch(app -> new App(app.topic, App.START.posts, App.START.list));
+            assertThat(store.state()).isEqualTo(loaded);
+        }
+        blog.cache.clear();
+        assertThat(store.state()).isEqualTo(new App(loaded.topic, App.START.posts, App.START.list));
+    }
+
+    @Test
+    void aTableQueryKeepsTheServersOrderAndARefetchChangesOnlyWhatDiffers() {
+        Iterator<List<Post>> answers = List.of(
+                        List.of(post(2, "owl"), post(1, "wren")), List.of(post(3, "jay"), post(2, "owl")))
+                .iterator();
+        Query<String, Entities<Long, Post>> table =
+                blog.cache.tableQuery("table", blog.posts, topic -> Mono.just(answers.next()));
+        List<Entities<Long, Post>> seen = new ArrayList<>();
+        table.watch("birds")
+                .filter(QueryState.Data.class::isInstance)
+                .subscribe(state -> seen.add(state.data().get()));
+        table.invalidate("birds");
+        table.put("birds", seen.get(1).put(4L, post(4, "lark")));
+
+        assertThat(seen)
+                .extracting(Entities::keys)
+                .containsExactly(List.of(2L, 1L), List.of(3L, 2L), List.of(3L, 2L, 4L));
+        assertThat(seen.get(1).changesSince(seen.get(0)).updated()).isEmpty();
+    }
+}
