@@ -1,0 +1,166 @@
+package dev.weir.examples.docs;
+
+import static dev.weir.selectors.Selectors.selectEntities;
+import static dev.weir.store.Reducers.combine;
+import static dev.weir.store.Reducers.slice;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.persistence.Persistence;
+import dev.weir.query.EntityType;
+import dev.weir.query.Query;
+import dev.weir.query.QueryCache;
+import dev.weir.query.QueryState;
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.EntitySelector;
+import dev.weir.store.Reducer;
+import dev.weir.store.Reducers;
+import dev.weir.store.Store;
+import dev.weir.store.Undoable;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import tools.jackson.core.type.TypeReference;
+
+class RequestsInStoreTest {
+    record Issue(long id, String title, boolean open) {}
+
+    record Note(long issue, String text) {}
+
+    record App(
+            Undoable<Entities<Long, Note>> notes, // the user's own: undone and saved
+            Option<String> project, // which request the screen wants
+            Entities<Long, Issue> issues, // every cached issue
+            QueryState<Entities<Long, Issue>> listing) {} // the project's request
+
+    sealed interface Action {}
+
+    record Write(Note note) implements Action {}
+
+    record Undo() implements Action {}
+
+    record Redo() implements Action {}
+
+    record Choose(String project) implements Action {}
+
+    record IssuesChanged(Entities<Long, Issue> issues) implements Action {}
+
+    record ListingChanged(String project, QueryState<Entities<Long, Issue>> listing) implements Action {}
+
+    static final QueryState<Entities<Long, Issue>> NOTHING_YET = new QueryState.Loading<>(Option.none());
+    static final App START = new App(Undoable.of(Entities.empty()), Option.none(), Entities.empty(), NOTHING_YET);
+
+    static final Reducer<Entities<Long, Note>, Action> NOTES = (notes, action) ->
+            action instanceof Write write ? notes.put(write.note().issue(), write.note()) : notes;
+
+    static final Reducer<App, Action> REDUCER = combine(
+            App::new,
+            slice(App::notes, Reducers.undoable(NOTES, Undo.class::isInstance, Redo.class::isInstance)),
+            slice(App::project, (old, action) -> action instanceof Choose c ? Option.some(c.project()) : old),
+            slice(App::issues, (old, action) -> action instanceof IssuesChanged c ? c.issues() : old),
+            slice(App::listing, (old, action) -> action instanceof ListingChanged c ? c.listing() : old));
+
+    record Row(Issue issue, String note) {}
+
+    static final EntitySelector<App, Long, Note> MY_NOTES =
+            selectEntities(app -> app.notes().present());
+
+    static final EntitySelector<App, Long, Row> ROWS = selectEntities(
+                    (App app) -> app.listing().data().getOrElse(Entities.empty()))
+            .leftJoin(
+                    MY_NOTES,
+                    Issue::id,
+                    (issue, note) -> new Row(issue, note.map(Note::text).getOrElse("")));
+
+    static final EntitySelector<App, Long, Row> NOTED =
+            MY_NOTES.join(App::issues, Note::issue, (note, issue) -> new Row(issue, note.text()));
+
+    static final class Api {
+        final Sinks.Empty<Void> closing = Sinks.empty();
+
+        Mono<List<Issue>> issuesOf(String project) {
+            return Mono.just(
+                    project.equals("app")
+                            ? List.of(new Issue(1, "crash", true), new Issue(2, "typo", true))
+                            : List.of());
+        }
+
+        Mono<Void> close(long id) {
+            return closing.asMono();
+        }
+    }
+
+    private final Api api = new Api();
+    private final QueryCache cache = QueryCache.create();
+    private final EntityType<Long, Issue> issues = cache.entityType("issues", Issue::id);
+    private final Query<String, Entities<Long, Issue>> byProject = cache.tableQuery("byProject", issues, api::issuesOf);
+
+    @TempDir
+    Path folder;
+
+    private Store<App, Action> open() {
+        Persistence<App> onlyNotes = Persistence.builder(folder, new TypeReference<Entities<Long, Note>>() {})
+                .openPart(
+                        app -> app.notes().present(),
+                        (app, notes) -> new App(Undoable.of(notes), app.project(), app.issues(), app.listing()));
+
+        Store<App, Action> store = Store.builder(START, REDUCER)
+                .effect(issues.feed(App::issues, IssuesChanged::new))
+                .effect(byProject.feed(App::project, App::listing, ListingChanged::new))
+                .plugin(onlyNotes)
+                .build();
+        return store;
+    }
+
+    private Mono<Void> closeFirst() {
+        Mono<Void> closed = cache.mutate(
+                api.close(1), edits -> edits.update(issues, 1L, issue -> new Issue(issue.id(), issue.title(), false)));
+        return closed;
+    }
+
+    @Test
+    void undoTakesBackANoteAndDoesNotReopenAnIssue() {
+        try (Store<App, Action> store = open()) {
+            store.dispatch(new Choose("app"));
+            store.dispatch(new Write(new Note(1, "mine")));
+            store.dispatch(new Write(new Note(1, "not mine")));
+            Entities<Long, Row> before = ROWS.apply(store.state());
+            api.closing.tryEmitEmpty();
+            closeFirst().block();
+            assertThat(ROWS.apply(store.state()).changesSince(before).updated()).containsExactly(1L);
+
+            store.dispatch(new Undo());
+            Row first = new Row(new Issue(1, "crash", false), "mine");
+            assertThat(ROWS.apply(store.state()).values())
+                    .containsExactly(first, new Row(new Issue(2, "typo", true), ""));
+            store.dispatch(new Choose("site"));
+            assertThat(ROWS.apply(store.state())).isEmpty();
+            assertThat(NOTED.apply(store.state()).values()).containsExactly(first);
+            assertThat(store.state().notes().canRedo()).isTrue();
+        }
+    }
+
+    @Test
+    void anUnconfirmedEditIsNotSaved() throws IOException {
+        try (Store<App, Action> store = open()) {
+            store.dispatch(new Choose("app"));
+            store.dispatch(new Write(new Note(1, "mine")));
+            closeFirst().onErrorComplete().subscribe();
+            assertThat(store.state().issues().get(1L).get().open()).isFalse();
+        }
+        api.closing.tryEmitError(new IllegalStateException("refused"));
+
+        assertThat(Files.readString(folder.resolve("state.json")))
+                .contains("mine")
+                .doesNotContain("crash");
+        try (Store<App, Action> store = open()) {
+            assertThat(NOTED.apply(store.state()).values())
+                    .containsExactly(new Row(new Issue(1, "crash", true), "mine"));
+        }
+    }
+}
