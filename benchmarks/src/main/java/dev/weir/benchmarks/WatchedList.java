@@ -1,0 +1,74 @@
+package dev.weir.benchmarks;
+
+import dev.weir.benchmarks.Rows.Task;
+import dev.weir.query.EntityType;
+import dev.weir.query.Query;
+import dev.weir.query.QueryCache;
+import dev.weir.selectors.Entities;
+import dev.weir.store.Store;
+import io.vavr.collection.Vector;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import reactor.core.publisher.Mono;
+
+/** One long watched response, as a list and as a table that is fed into a store. */
+public class WatchedList extends Defaults {
+    @Param({"1000", "100000"})
+    public int rows;
+
+    @Param({"list", "table"})
+    public String kind = "";
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final QueryCache cache = QueryCache.create();
+    private final EntityType<Integer, Task> tasks = cache.entityType("tasks", Task::id);
+
+    @Setup
+    public void watch() {
+        Function<String, Mono<Vector<Task>>> fetch =
+                all -> Mono.just(Vector.tabulate(rows, id -> new Task(id, 0, false)));
+        if (kind.equals("list")) {
+            cache.listQuery("list", tasks, fetch).watch("all").subscribe();
+        } else {
+            Query<String, Entities<Integer, Task>> table = cache.tableQuery("table", tasks, fetch);
+            Store.builder("nothing yet", (Object old, Object state) -> state)
+                    .effect(table.bind("all").feed(state -> state, state -> state))
+                    .build();
+        }
+        settle();
+    }
+
+    @Benchmark
+    public void put() {
+        tasks.put(new Task(random.nextInt(rows), random.nextInt(), false));
+    }
+
+    /** An optimistic removal and its rollback. */
+    @Benchmark
+    public void hideAndShow() {
+        int id = random.nextInt(rows);
+        cache.mutate(Mono.error(Refusal.INSTANCE), edits -> edits.remove(tasks, id))
+                .onErrorComplete()
+                .subscribe();
+    }
+
+    /** The whole response comes again, as equal copies. */
+    @Benchmark
+    public void refetch() {
+        cache.invalidateAll();
+    }
+
+    private static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        @SuppressWarnings("StaticAssignmentOfThrowable")
+        static final Refusal INSTANCE = new Refusal();
+
+        Refusal() {
+            super("refused", null, false, false);
+        }
+    }
+}
