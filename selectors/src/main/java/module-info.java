@@ -19,6 +19,7 @@ module dev.weir.selectors {
     exports dev.weir.selectors.support to
             dev.weir.store,
             dev.weir.query,
+            dev.weir.testkit,
             dev.weir.json,
             dev.weir.persistence,
             dev.weir.devtools;

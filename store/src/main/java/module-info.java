@@ -2,8 +2,11 @@ import org.jspecify.annotations.NullMarked;
 
 /** A thread-safe Redux store that delivers its state as ordered Reactor streams. */
 @NullMarked
+@SuppressWarnings("module") // The module named below is compiled after this one.
 module dev.weir.store {
     requires transitive dev.weir.selectors;
 
     exports dev.weir.store;
+    exports dev.weir.store.structure to
+            dev.weir.testkit;
 }

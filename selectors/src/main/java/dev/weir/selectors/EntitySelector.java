@@ -128,6 +128,7 @@ public interface EntitySelector<S, K, V> extends Selector<S, Entities<K, V>> {
      * This selector for a larger state, of which {@code part} picks what it reads. Both share their work, so one index
      * serves a reducer, which calls it on the part, and the views of the whole state.
      */
+    @Override
     default <T> EntitySelector<T, K, V> over(Function<? super T, ? extends S> part) {
         return TableSelector.<T, K, V>of(OverPart.of(Require.notNull(part, "over", "the part"), this));
     }

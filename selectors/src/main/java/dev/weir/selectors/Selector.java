@@ -1,6 +1,7 @@
 package dev.weir.selectors;
 
 import dev.weir.selectors.derive.DerivedSelector;
+import dev.weir.selectors.derive.OverPart;
 import dev.weir.selectors.graph.Observation;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.support.Erased;
@@ -97,6 +98,14 @@ public interface Selector<S, R extends @Nullable Object> extends Function<S, R> 
 
     /** The name, or else a description of where the selector comes from. */
     String name();
+
+    /**
+     * This selector for a larger state, of which {@code part} picks what it reads, as for a mounted feature. Both share
+     * their work, and a stream of it changes when one of this would.
+     */
+    default <T> Selector<T, R> over(Function<? super T, ? extends S> part) {
+        return OverPart.selector(Require.notNull(part, "over", "the part"), this);
+    }
 
     /** The inputs, in order. */
     List<Function<? super S, ?>> dependencies();

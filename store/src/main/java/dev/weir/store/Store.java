@@ -2,6 +2,8 @@ package dev.weir.store;
 
 import dev.weir.store.core.Replies;
 import dev.weir.store.core.StoreSettings;
+import dev.weir.store.structure.MutationCheck;
+import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -36,7 +38,7 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
 
     /** Starts a store with options. A lambda given as the reducer must declare its parameter types. */
     static <S, A> Builder<S, A> builder(S initial, Reducer<S, A> reducer) {
-        return StoreSettings.of(initial, reducer);
+        return StoreSettings.of(initial, reducer, Vector.empty());
     }
 
     /**
@@ -79,12 +81,21 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     Disposable addEffect(Effect<S, A> effect);
 
     /** Adds an effect like {@link Builder#effect(String, Class, Overlap, BiFunction)}, until it is disposed of. */
-    default <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    default <T extends A> Disposable addEffect(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return addEffect(type, overlap, handler);
     }
 
     /** Adds an effect like {@link Builder#effect(String, Class, Overlap, Function, BiFunction)}, until it is disposed of. */
-    default <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    default <T extends A> Disposable addEffect(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            Function<? super T, ?> key,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         throw unsupported("addEffect with a key", this);
     }
 
@@ -94,7 +105,10 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     }
 
     /** Adds an effect like {@link Builder#effect(String, Class, BiFunction)}, until it is disposed of. */
-    default <T extends A> Disposable addEffect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+    default <T extends A> Disposable addEffect(
+            String name,
+            Class<T> type,
+            BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
         return addEffect((actions, view) -> pipeline.apply(actions.ofType(type), view));
     }
 
@@ -136,8 +150,9 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
     void close();
 
     private static UnsupportedOperationException unsupported(String operation, Object implementation) {
-        return new UnsupportedOperationException(operation + ": " + implementation.getClass().getName()
-                + " does not implement it. Pass the call on to the store or the builder that it wraps.");
+        return new UnsupportedOperationException(
+                operation + ": " + implementation.getClass().getName()
+                        + " does not implement it. Pass the call on to the store or the builder that it wraps.");
     }
 
     /**
@@ -172,7 +187,11 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
         Builder<S, A> effect(Effect<S, A> effect);
 
         /** Like {@link #effect(Class, Overlap, BiFunction)}, with a name for its failures and the {@link StoreMonitor}. */
-        default <T extends A> Builder<S, A> effect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        default <T extends A> Builder<S, A> effect(
+                String name,
+                Class<T> type,
+                Overlap overlap,
+                BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
             return effect(type, overlap, handler);
         }
 
@@ -183,7 +202,12 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
          * @param key runs under the store's lock, so it must be as pure and quick as a reducer. If it throws or returns
          *     null, the action is committed all the same, and the error handler hears of it in place of a run
          */
-        default <T extends A> Builder<S, A> effect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+        default <T extends A> Builder<S, A> effect(
+                String name,
+                Class<T> type,
+                Overlap overlap,
+                Function<? super T, ?> key,
+                BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
             throw unsupported("effect with a key", this);
         }
 
@@ -196,7 +220,10 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
          * Adds a general {@link Effect} for one class of actions. Others never reach its buffer, so it can emit any
          * number of them while its own actions wait.
          */
-        default <T extends A> Builder<S, A> effect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+        default <T extends A> Builder<S, A> effect(
+                String name,
+                Class<T> type,
+                BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
             return effect((actions, view) -> pipeline.apply(actions.ofType(type), view));
         }
 
@@ -239,6 +266,14 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
          * 65,536.
          */
         Builder<S, A> transitionBuffer(int transitions);
+
+        /**
+         * Tells the error handler when a list, set, map or array in the state is changed in place, with its path and the
+         * action. It reads the whole state at each commit, so it is for development and tests.
+         */
+        default Builder<S, A> checkMutations() {
+            return plugin(new MutationCheck<>());
+        }
 
         /** Makes the store and starts its plugins. If one of them throws, all are closed and this throws too. */
         Store<S, A> build();

@@ -146,7 +146,8 @@ class LensTest {
                 Lens.of(App::preview).then(some()))) {
             assertThat(font.apply(bare)).isEmpty();
             assertThat(font.set(bare, MONO)).isSameAs(bare);
-            assertThat(font.then(Font::size).update(bare, size -> fail("It is absent."))).isSameAs(bare);
+            assertThat(font.then(Font::size).update(bare, size -> fail("It is absent.")))
+                    .isSameAs(bare);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.weir.selectors.derive;
 
 import dev.weir.selectors.Equality;
+import dev.weir.selectors.Selector;
 import dev.weir.selectors.graph.Derivation;
 import dev.weir.selectors.graph.Recipe;
 import dev.weir.selectors.graph.Route;
@@ -28,6 +29,14 @@ public final class OverPart implements Function<Object, @Nullable Object>, Deriv
 
     public static <S, P, R> Function<S, R> of(Function<? super S, ? extends P> part, Function<? super P, R> selector) {
         return Erased.cast(lift(Erased.cast(part), Erased.cast(selector)));
+    }
+
+    public static <S, R extends @Nullable Object> Selector<S, R> selector(
+            Function<?, ?> part, Selector<?, R> selector) {
+        OverPart lifted = new OverPart(Erased.cast(part), Erased.cast(selector));
+        Inputs inputs = Inputs.of(List.of(lift(lifted.part, lifted.selector)));
+        return new DerivedSelector<>(Definition.passThrough(inputs, List.of("over", lifted.identity()))
+                .as("over"));
     }
 
     private static Function<Object, ?> lift(Function<Object, ?> part, Function<Object, ?> function) {

@@ -111,7 +111,8 @@ final class Committer<S, A> {
                 failures = write(work, input, origin, emitter);
             }
         } finally {
-            // Also without a commit: a reducer that threw may have cancelled a stream, or the deliverer may want relief.
+            // Also without a commit: a reducer that threw may have cancelled a stream, or the deliverer may want
+            // relief.
             delivery.drainOutsideLock();
         }
         if (!failures.isEmpty()) {

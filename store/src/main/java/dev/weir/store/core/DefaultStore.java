@@ -157,7 +157,10 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     }
 
     @Override
-    public <T extends A> Disposable addEffect(Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    public <T extends A> Disposable addEffect(
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return add(EffectSpec.<S, A, T>handler(EffectSpec.nameFor(type), type, overlap, handler));
     }
 
@@ -167,12 +170,21 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     }
 
     @Override
-    public <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    public <T extends A> Disposable addEffect(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return add(EffectSpec.<S, A, T>handler(name, type, overlap, handler));
     }
 
     @Override
-    public <T extends A> Disposable addEffect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    public <T extends A> Disposable addEffect(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            Function<? super T, ?> key,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return add(EffectSpec.<S, A, T>keyed(name, type, overlap, key, handler));
     }
 
@@ -182,7 +194,10 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     }
 
     @Override
-    public <T extends A> Disposable addEffect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+    public <T extends A> Disposable addEffect(
+            String name,
+            Class<T> type,
+            BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
         return add(EffectSpec.<S, A, T>typed(name, type, pipeline));
     }
 

@@ -11,6 +11,7 @@ import dev.weir.store.Store;
 import dev.weir.store.StoreView;
 import dev.weir.store.delivery.DeliverySettings;
 import dev.weir.store.effects.EffectSpec;
+import dev.weir.store.structure.MutationCheck;
 import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.function.BiFunction;
@@ -33,13 +34,13 @@ public record StoreSettings<S, A>(
 
     private static final int DEFAULT_EFFECT_BUFFER = 65_536;
 
-    public static <S, A> Store.Builder<S, A> of(S initial, Reducer<S, A> reducer) {
+    public static <S, A> Store.Builder<S, A> of(S initial, Reducer<S, A> reducer, Vector<EffectSpec<S, A>> effects) {
         return new StoreSettings<>(
                 Require.notNull(initial, "creating a store", "the initial state"),
                 Require.notNull(reducer, "creating a store", "the reducer"),
                 Vector.empty(),
                 Vector.empty(),
-                Vector.empty(),
+                effects,
                 DEFAULT_EFFECT_BUFFER,
                 DeliverySettings.DEFAULTS);
     }
@@ -64,7 +65,10 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public <T extends A> Store.Builder<S, A> effect(Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    public <T extends A> Store.Builder<S, A> effect(
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return add(EffectSpec.<S, A, T>handler(EffectSpec.nameFor(type), type, overlap, handler));
     }
 
@@ -74,12 +78,21 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public <T extends A> Store.Builder<S, A> effect(String name, Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    public <T extends A> Store.Builder<S, A> effect(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return add(EffectSpec.<S, A, T>handler(name, type, overlap, handler));
     }
 
     @Override
-    public <T extends A> Store.Builder<S, A> effect(String name, Class<T> type, Overlap overlap, Function<? super T, ?> key, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
+    public <T extends A> Store.Builder<S, A> effect(
+            String name,
+            Class<T> type,
+            Overlap overlap,
+            Function<? super T, ?> key,
+            BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler) {
         return add(EffectSpec.<S, A, T>keyed(name, type, overlap, key, handler));
     }
 
@@ -89,7 +102,10 @@ public record StoreSettings<S, A>(
     }
 
     @Override
-    public <T extends A> Store.Builder<S, A> effect(String name, Class<T> type, BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
+    public <T extends A> Store.Builder<S, A> effect(
+            String name,
+            Class<T> type,
+            BiFunction<? super Flux<T>, ? super StoreView<S>, ? extends Publisher<? extends A>> pipeline) {
         return add(EffectSpec.<S, A, T>typed(name, type, pipeline));
     }
 
@@ -137,7 +153,11 @@ public record StoreSettings<S, A>(
 
     @Override
     public Store<S, A> build() {
-        return DefaultStore.start(this);
+        // A builder may build many stores, and each needs a check of its own.
+        Vector<Plugin<S, A>> own = plugins.filter(plugin -> !(plugin instanceof MutationCheck));
+        own = own.size() == plugins.size() ? own : own.append(Erased.cast(new MutationCheck<S>()));
+        return DefaultStore.start(
+                new StoreSettings<>(initial, reducer, middlewares, own, effects, effectBuffer, delivery));
     }
 
     /** Leaves the state out. */

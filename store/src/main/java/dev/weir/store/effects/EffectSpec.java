@@ -8,16 +8,60 @@ import dev.weir.store.Overlap;
 import dev.weir.store.StoreView;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
 /** An effect as the user described it, from which each store makes a running one. */
-@FunctionalInterface
 public interface EffectSpec<S, A> {
 
     /** Makes the effect, which may hold up to {@code buffer} actions. */
     RunningEffect create(EffectHost<S, A> host, int buffer);
+
+    /** The same effect in a larger application. */
+    <T, B> EffectSpec<T, B> within(Nesting nesting);
+
+    /** One run for each action. */
+    record OfHandler<S, A>(HandlerEffect.Definition<A> definition) implements EffectSpec<S, A> {
+        @Override
+        public RunningEffect create(EffectHost<S, A> host, int buffer) {
+            return new HandlerEffect<>(host, buffer, definition);
+        }
+
+        @Override
+        public <T, B> EffectSpec<T, B> within(Nesting nesting) {
+            Function<Object, ?> key = definition.key();
+            return new OfHandler<>(new HandlerEffect.Definition<B>(
+                    nesting.prefix() + definition.name(),
+                    nesting.outerTest(definition.takes()),
+                    definition.overlap(),
+                    key == null ? null : nesting.unwrap().andThen(key),
+                    (action, state) -> nesting.outerOutput(definition
+                            .handler()
+                            .apply(
+                                    nesting.unwrap().apply(action),
+                                    nesting.part().apply(state)))));
+        }
+    }
+
+    /** One pipeline for all actions that pass the test. */
+    record OfPipeline<S, A>(String name, Predicate<Object> takes, boolean isForOneClass, Effect<S, A> effect)
+            implements EffectSpec<S, A> {
+        @Override
+        public RunningEffect create(EffectHost<S, A> host, int buffer) {
+            return new PipelineEffect<>(host, buffer, this);
+        }
+
+        @Override
+        public <T, B> EffectSpec<T, B> within(Nesting nesting) {
+            Effect<Object, Object> inner = Erased.cast(effect);
+            Effect<Object, Object> outer = (actions, view) ->
+                    nesting.outerOutput(inner.apply(actions.map(nesting.unwrap()), nesting.innerView(view)));
+            return Erased.cast(
+                    new OfPipeline<>(nesting.prefix() + name, nesting.outerTest(takes), isForOneClass, outer));
+        }
+    }
 
     static String nameFor(Class<?> type) {
         String simple = Require.notNull(type, "effect", "the action class").getSimpleName();
@@ -53,17 +97,17 @@ public interface EffectSpec<S, A> {
             BiFunction<?, ?, ?> handler) {
         HandlerEffect.Definition<A> definition = new HandlerEffect.Definition<>(
                 checked(name),
-                Require.notNull(type, "effect", "the action class"),
+                Require.notNull(type, "effect", "the action class")::isInstance,
                 Require.notNull(overlap, "effect", "the overlap"),
                 key,
                 Erased.cast(Require.notNull(handler, "effect", "the handler")));
-        return (host, buffer) -> new HandlerEffect<>(host, buffer, definition);
+        return new OfHandler<>(definition);
     }
 
     static <S, A> EffectSpec<S, A> general(String name, Effect<S, A> effect) {
         checked(name);
         Require.notNull(effect, "effect", "the effect");
-        return (host, buffer) -> new PipelineEffect<>(host, buffer, name, Object.class, effect);
+        return new OfPipeline<>(name, action -> true, false, effect);
     }
 
     static <S, A, T extends A> EffectSpec<S, A> typed(
@@ -74,12 +118,13 @@ public interface EffectSpec<S, A> {
         Require.notNull(type, "effect", "the action class");
         Require.notNull(pipeline, "effect", "the pipeline");
         Effect<S, A> effect = (actions, view) -> pipeline.apply(Erased.<Flux<T>>cast(actions), view);
-        return (host, buffer) -> new PipelineEffect<>(host, buffer, name, type, effect);
+        return new OfPipeline<>(name, type::isInstance, true, effect);
     }
 
     private static String checked(String name) {
         if (Require.notNull(name, "effect", "the name").isBlank()) {
-            throw new IllegalArgumentException("effect: the name is blank. Name it for what it does, such as 'search'.");
+            throw new IllegalArgumentException(
+                    "effect: the name is blank. Name it for what it does, such as 'search'.");
         }
         return name;
     }

@@ -17,6 +17,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 
@@ -47,7 +48,7 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
 
     record Definition<A>(
             String name,
-            Class<?> type,
+            Predicate<Object> takes,
             Overlap overlap,
             @Nullable Function<Object, ?> key,
             BiFunction<Object, Object, Publisher<A>> handler) {}
@@ -129,7 +130,7 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
     public void onPublish(Commit commit) {
         for (Transition<?, ?> transition : commit.transitions()) {
             Object action = transition.action().getOrNull();
-            if (definition.type.isInstance(action)) {
+            if (action != null && definition.takes.test(action)) {
                 Run run = new Run(Arrival.of(action, commit), transition.after());
                 try {
                     admit(run, keyOf(action));

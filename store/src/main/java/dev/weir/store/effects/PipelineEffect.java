@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.scheduler.Schedulers;
@@ -35,7 +36,7 @@ final class PipelineEffect<S, A> implements RunningEffect {
     private final EffectHost<S, A> host;
     private final Delivery delivery;
     private final int buffer;
-    private final Class<?> type;
+    private final Predicate<Object> takes;
     private final Effect<S, A> effect;
     private final EffectCounters counters;
     private final Losses losses;
@@ -113,14 +114,14 @@ final class PipelineEffect<S, A> implements RunningEffect {
         }
     }
 
-    PipelineEffect(EffectHost<S, A> host, int buffer, String name, Class<?> type, Effect<S, A> effect) {
+    PipelineEffect(EffectHost<S, A> host, int buffer, EffectSpec.OfPipeline<S, A> spec) {
         this.host = host;
         this.delivery = host.delivery();
         this.buffer = buffer;
-        this.type = type;
-        this.effect = effect;
-        this.counters = new EffectCounters(name, true);
-        this.losses = new Losses(delivery, counters, buffer, type == Object.class);
+        this.takes = spec.takes();
+        this.effect = spec.effect();
+        this.counters = new EffectCounters(spec.name(), true);
+        this.losses = new Losses(delivery, counters, buffer, !spec.isForOneClass());
     }
 
     @Override
@@ -184,7 +185,7 @@ final class PipelineEffect<S, A> implements RunningEffect {
         }
         for (Transition<?, ?> transition : commit.transitions()) {
             Object action = transition.action().getOrNull();
-            if (type.isInstance(action)) {
+            if (action != null && takes.test(action)) {
                 offer(Arrival.of(action, commit));
             }
         }

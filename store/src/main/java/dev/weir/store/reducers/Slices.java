@@ -13,13 +13,13 @@ import java.util.List;
  * Reducers of parts that do not overlap, each of which gets every action. The components that one action changes are
  * written together, so a constructor that holds them against each other never sees one without the other.
  */
-record Slices<S, A>(List<PartReducer<S, Object, A>> all) implements Reducer<S, A>, Coverage {
+public record Slices<S, A>(List<PartReducer<S, Object, A>> all) implements Reducer<S, A>, Coverage {
 
-    static <S, A> Slices<S, A> none() {
+    public static <S, A> Slices<S, A> none() {
         return new Slices<>(List.of());
     }
 
-    Slices<S, A> and(PartReducer<S, ?, A> added, String operation) {
+    public Slices<S, A> and(PartReducer<S, ?, A> added, String operation) {
         for (PartReducer<S, Object, A> slice : all) {
             if (overlap(slice.part(), added.part())) {
                 throw new IllegalArgumentException("%s: %s overlaps %s, which has a reducer already."
