@@ -11,7 +11,7 @@
 
   <artifactId>weir-query</artifactId>
   <name>Weir query</name>
-  <description>A normalized cache of remote requests, kept in a Weir store.</description>
+  <description>A normalized cache of remote requests, which can feed a Weir store.</description>
 
   <dependencies>
     <dependency>

@@ -45,7 +45,8 @@ public final class Report {
         }
 
         System.out.printf("%nRatios%n");
-        Stream.concat(Target.ALL.stream(), TableTargets.all().stream())
+        Stream.of(Target.ALL, TableTargets.all(), RequestTargets.ALL)
+                .flatMap(List::stream)
                 .forEach(target -> target.judge(nanos).forEach(System.out::println));
         for (int rows : List.of(100_000, 1_000_000)) {
             if (nanos.containsKey("WholeTable.Build.weir rows=" + rows)) {

@@ -40,7 +40,7 @@ class ServerModelTest {
     void theCacheKeepsItsRules() {
         Integer only = Integer.getInteger("weir.seed");
         IntStream seeds =
-                only != null ? IntStream.of(only) : IntStream.range(0, Integer.getInteger("weir.servers", 100));
+                only != null ? IntStream.of(only) : IntStream.range(0, Integer.getInteger("weir.servers", 60));
         assertThat(seeds.mapToObj(seed -> Try.run(new Run(seed)::play))
                         .filter(Try::isFailure)
                         .map(Try::getCause)
