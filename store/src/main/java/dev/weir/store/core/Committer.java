@@ -150,7 +150,7 @@ final class Committer<S, A> {
     }
 
     private Draft<S, A> newDraft() {
-        S shown = Erased.cast(delivery.shown());
+        S shown = Erased.cast(delivery.shownUnderLock());
         boolean recorded = hasPlugins || delivery.wantsTransitions() || observers.any();
         S hidden = hiddenLive;
         return new Draft<>(reducer, plugins, hidden == null ? shown : hidden, hidden == null ? null : shown, recorded);

@@ -40,16 +40,16 @@ public final class Backlog {
 
     /** Leaves out what effects have yet to catch up on, since they must be able to emit in order to do that. */
     int undelivered() {
-        long delivered = log.delivered().number;
-        return (int) (log.latest().number - delivered) + inStreams.get();
+        long delivered = log.delivered();
+        return (int) (log.latest() - delivered) + inStreams.get();
     }
 
     /** Tells whether any dispatcher may go ahead. The caller holds the store's lock. */
     public boolean hasRoom() {
-        if (log.latest().number - knownDelivered + inStreams.get() + inEffects < waitingFrom) {
+        if (log.latest() - knownDelivered + inStreams.get() + inEffects < waitingFrom) {
             return true;
         }
-        knownDelivered = log.delivered().number;
+        knownDelivered = log.delivered();
         return size() < waitingFrom;
     }
 

@@ -53,11 +53,15 @@ public final class Delivery {
     }
 
     public Object shown() {
-        return log.latest().root;
+        return log.latestRoot();
+    }
+
+    public Object shownUnderLock() {
+        return log.latestRootUnderLock();
     }
 
     public long commits() {
-        return log.latest().number;
+        return log.latest();
     }
 
     public int streams() {
@@ -143,15 +147,13 @@ public final class Delivery {
         backlog.wakeWaiters();
     }
 
-    void deliver(Object previousRoot, CommitLog.Entry entry) {
+    void deliver(Object root, boolean changed, @Nullable Commit commit) {
         backlog.onRoom();
-        Commit commit = entry.commit;
         if (commit == null) {
-            values.advance(previousRoot, entry);
+            values.advance(root, changed);
         } else {
-            entry.commit = null;
             errors.runIn(commit.origin().chain(), () -> {
-                values.advance(previousRoot, entry);
+                values.advance(root, changed);
                 listeners.deliver(commit);
             });
         }

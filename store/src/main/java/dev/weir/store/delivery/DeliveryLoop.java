@@ -42,6 +42,9 @@ final class DeliveryLoop {
     /** Set by a thread that leaves its work to another. */
     private volatile boolean othersCame;
 
+    /** Raised after a task is added, so that a commit need not look into the queues. */
+    private volatile boolean hasTasks;
+
     private record Task(long afterCommit, Runnable work) {}
 
     DeliveryLoop(CommitLog log, Delivery delivery, @Nullable Scheduler scheduler) {
@@ -64,17 +67,19 @@ final class DeliveryLoop {
     }
 
     private boolean hasWork() {
-        return log.delivered().next != null || !inOrder.isEmpty() || !urgent.isEmpty();
+        return log.delivered() < log.latest() || hasTasks;
     }
 
     /** Queues a task behind the commits made so far. Under the store's lock, it is also ahead of all later ones. */
     void add(Runnable task) {
-        inOrder.add(new Task(log.latest().number, task));
+        inOrder.add(new Task(log.latest(), task));
+        hasTasks = true;
     }
 
     /** Queues a task that waits for one commit at most. */
     void addUrgent(Runnable task) {
         urgent.add(task);
+        hasTasks = true;
     }
 
     /** Runs the step as the deliverer and returns its answer, or false if the role is taken. The caller must drain. */
@@ -95,6 +100,11 @@ final class DeliveryLoop {
 
     /** Sees to it that the work added so far gets done: here, on the scheduler, or by whoever is at it. */
     void drain() {
+        if (scheduler == null && deliverer == NOBODY && workIfFree() && !hasWork()) {
+            return;
+        }
+        // A commit must be visible before the role is seen to be taken. Taking the role fences by itself.
+        VarHandle.fullFence();
         long current = deliverer;
         if (current != NOBODY) {
             if (!othersCame && current != Thread.currentThread().getId()) {
@@ -105,6 +115,19 @@ final class DeliveryLoop {
         } else {
             drainOn(scheduler);
         }
+    }
+
+    /** Most calls have one commit to deliver, their own. Returns false if the role is taken. */
+    private boolean workIfFree() {
+        if (!claim(Thread.currentThread().getId())) {
+            return false;
+        }
+        try {
+            step();
+        } finally {
+            deliverer = NOBODY;
+        }
+        return true;
     }
 
     private void drainHere(boolean mayHandOver) {
@@ -186,8 +209,16 @@ final class DeliveryLoop {
         // An interrupt is meant for this thread's caller, and not for the subscribers that it happens to serve.
         boolean interrupted = Thread.interrupted();
         try {
-            boolean worked = stepInOrder();
-            return runUrgent() || worked;
+            // Read first, so that a task which was added before the next commit is seen too.
+            boolean hasCommit = log.delivered() < log.latest();
+            if (hasTasks) {
+                stepWithTasks(hasCommit);
+                return true;
+            }
+            if (hasCommit) {
+                log.deliverNext(delivery);
+            }
+            return hasCommit;
         } catch (Throwable failure) {
             delivery.report(failure);
             return true;
@@ -198,27 +229,22 @@ final class DeliveryLoop {
         }
     }
 
-    private boolean stepInOrder() {
-        CommitLog.Entry last = log.delivered();
-        // Read first, so that a task which was added before this commit is seen too.
-        CommitLog.Entry next = last.next;
+    private void stepWithTasks(boolean hasCommit) {
         Task task = inOrder.peek();
-        if (task != null && task.afterCommit <= last.number) {
+        if (task != null && task.afterCommit <= log.delivered()) {
             inOrder.remove().work.run();
-        } else if (next != null) {
-            log.advanceTo(next);
-            delivery.deliver(last.root, next);
-        } else {
-            return false;
+        } else if (hasCommit) {
+            log.deliverNext(delivery);
         }
-        return true;
-    }
-
-    private boolean runUrgent() {
-        Runnable task = urgent.poll();
-        if (task != null) {
-            task.run();
+        Runnable soon = urgent.poll();
+        if (soon != null) {
+            soon.run();
         }
-        return task != null;
+        if (inOrder.isEmpty() && urgent.isEmpty()) {
+            hasTasks = false;
+            if (!inOrder.isEmpty() || !urgent.isEmpty()) {
+                hasTasks = true;
+            }
+        }
     }
 }

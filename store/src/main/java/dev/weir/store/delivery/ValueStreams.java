@@ -2,6 +2,7 @@ package dev.weir.store.delivery;
 
 import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Watch;
+import dev.weir.store.delivery.CommitLog.Snapshot;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class ValueStreams {
     final SelectorGraph graph = new SelectorGraph();
 
-    private final Queue<Join> joinsAhead = new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number));
+    private final Queue<Join> joinsAhead = new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
     private final CommitLog log;
     private final DeliveryLoop loop;
     private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
@@ -32,15 +33,15 @@ final class ValueStreams {
 
     private final class Join implements Runnable {
         final ValueSubscription stream;
-        private final AtomicReference<CommitLog.@Nullable Entry> start = new AtomicReference<>();
+        private final AtomicReference<@Nullable Snapshot> start = new AtomicReference<>();
 
         Join(ValueSubscription stream) {
             this.stream = stream;
         }
 
-        CommitLog.Entry start() {
+        Snapshot start() {
             if (start.get() == null) {
-                start.compareAndSet(null, log.latest());
+                start.compareAndSet(null, log.latestSnapshot());
             }
             return Objects.requireNonNull(start.get());
         }
@@ -60,27 +61,27 @@ final class ValueStreams {
 
     /** Gives the stream its first value, and its place among the commits. Any thread calls it, and must then drain. */
     void add(ValueSubscription stream) {
-        if (!loop.tryAsDeliverer(() -> attachAt(log.latest(), stream))) {
+        if (!loop.tryAsDeliverer(() -> attachAt(log.latestSnapshot(), stream))) {
             Join join = new Join(stream);
             loop.add(join);
-            stream.selectFirst(join.start().root);
+            stream.selectFirst(join.start().root());
         }
     }
 
-    void advance(Object previousRoot, CommitLog.Entry entry) {
-        if (entry.root != previousRoot) {
-            graph.advance(entry.root);
+    void advance(Object root, boolean changed) {
+        if (changed) {
+            graph.advance(root);
         }
-        while (!joinsAhead.isEmpty() && joinsAhead.element().start().number <= entry.number) {
-            attach(joinsAhead.remove().stream, entry.root);
+        while (!joinsAhead.isEmpty() && joinsAhead.element().start().number() <= log.delivered()) {
+            attach(joinsAhead.remove().stream, root);
         }
     }
 
     /** Returns false if the graph has yet to reach that commit. */
-    private boolean attachAt(CommitLog.Entry start, ValueSubscription stream) {
-        boolean reached = start == log.delivered();
+    private boolean attachAt(Snapshot start, ValueSubscription stream) {
+        boolean reached = start.number() == log.delivered();
         if (reached) {
-            attach(stream, start.root);
+            attach(stream, start.root());
         }
         return reached;
     }
