@@ -8,13 +8,16 @@ import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
 import io.vavr.collection.Vector;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 import reactor.core.publisher.Mono;
 
 /** One long watched response, as a list and as a table that is fed into a store. */
+@Warmup(iterations = 10, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class WatchedList extends Defaults {
     @Param({"1000", "100000"})
     public int rows;

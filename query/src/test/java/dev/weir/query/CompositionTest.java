@@ -124,6 +124,19 @@ class CompositionTest {
     }
 
     @Test
+    void invalidationFasterThanTheNetworkStillShowsWhatTheInnerRequestsBring() {
+        network.tryEmitEmpty();
+        List<String> seen = describe(top(any -> blog.byId.get(1L)).watch("day"), Blog::titles);
+        for (int call = 0; call < 2; call++) {
+            blog.cache.invalidateAll();
+            blog.postCalls.get(call).reply().emit(post(1, "v" + call));
+        }
+        blog.postCalls.get(2).reply().emit(post(1, "v2"));
+
+        assertThat(seen).startsWith("Loading", "Loading v0", "Loading v1").endsWith("Data v2");
+    }
+
+    @Test
     void aLookupCanBeMadeFromAListWithoutFetchingForEver() {
         Query<Long, Post> viaList = blog.cache.entityQuery(
                 "viaList", blog.posts, id -> blog.byTopic.get("birds").map(Seq::head));

@@ -59,6 +59,18 @@ class MergeAndDeleteTest {
     }
 
     @Test
+    void refetchedDetailsReplaceTheOldOnesUnderASummaryThatLandedFirst() {
+        blog.posts.put(post(1, "a: old"));
+        blog.cache.invalidateAll();
+        var lookup = blog.byId.get(1L).toFuture();
+        blog.load("birds", post(1, "c"));
+        blog.postCalls.get(0).reply().emit(post(1, "b: new"));
+
+        assertThat(lookup).isCompletedWithValue(post(1, "c: new"));
+        assertThat(blog.byId.peek(1L)).contains(post(1, "c: new"));
+    }
+
+    @Test
     void aSummaryDoesNotMakeInvalidatedDetailsFresh() {
         blog.posts.putAll(List.of(post(1, "a: body"), post(2, "b: body")));
         blog.byId.invalidate(1L);

@@ -58,6 +58,10 @@ final class EntityCell {
     @Nullable
     Weighed beforeMutation;
 
+    /** The summary that was last merged into {@link #stored}, if nothing has changed that since. */
+    @Nullable
+    Weighed lastSummary;
+
     Instant writtenAt = Instant.MIN;
     Instant wholeWrittenAt = Instant.MIN;
 

@@ -120,6 +120,7 @@ final class EntityCells {
             cell.wholeAt = 0;
         }
         cell.stored = next;
+        cell.lastSummary = null;
         EvictionOrder order = of(slot.region).order;
         if (next == null) {
             cell.wholeAt = 0;

@@ -104,6 +104,7 @@ public final class EntityLedger {
             EntityCell cell = cells.open(slot);
             write(cell, results.next(), step);
             cell.renew(step.tick, entity.detailed(), step.now);
+            cell.lastSummary = entity.detailed() ? null : entity;
         });
     }
 

@@ -46,12 +46,12 @@ public final class FetchedEntities {
     public boolean receive(Response response, Arrival arrival, CacheStep step) {
         List<Slot> slots = response.shape().slots();
         Origin[] origins = new Origin[slots.size()];
-        Weighed[] merged = new Weighed[slots.size()];
+        @Nullable Weighed[] merged = new Weighed[slots.size()];
         for (int i = 0; i < merged.length; i++) {
             Weighed entity = response.entities().get(i);
             EntityCell cell = cells.find(slots.get(i));
             origins[i] = originOf(slots.get(i), entity, cell, arrival);
-            merged[i] = cell == null || origins[i] == Origin.CACHE ? entity : merged(cell, entity, arrival);
+            merged[i] = cell == null || origins[i] == Origin.CACHE ? entity : merged(cell, entity, arrival.startedAt);
         }
         boolean isLookup = arrival.request.source().type() != null;
         for (int i = 0; i < merged.length; i++) {
@@ -79,63 +79,69 @@ public final class FetchedEntities {
         return read.optimistic() || Sameness.ofEntities(read.entity(), entity.value()) ? Origin.CACHE : Origin.UNCLEAR;
     }
 
-    /** An older answer can still fill in what a newer summary lacks. */
-    private static Weighed merged(EntityCell cell, Weighed entity, Arrival arrival) {
+    /** The two versions merged in the order of events. Null if the answer is older, and has nothing to fill in. */
+    private static @Nullable Weighed merged(EntityCell cell, Weighed entity, long tick) {
+        Region type = cell.slot.region;
         Weighed stored = cell.stored;
-        if (stored == null || stored.isDeletion() || arrival.startedAt < cell.removedAt) {
+        if (stored == null || stored.isDeletion() || tick < cell.removedAt) {
             return entity;
         }
-        if (arrival.startedAt > cell.knownAt) {
-            return cell.slot.region.merged(stored, entity);
+        if (tick > cell.knownAt) {
+            return type.merged(stored, entity);
         }
-        return arrival.startedAt > cell.wholeAt && !stored.detailed()
-                ? cell.slot.region.merged(entity, stored)
-                : stored;
+        Weighed newer = stored.detailed() ? cell.lastSummary : stored;
+        return newer != null && entity.detailed() && tick > cell.wholeAt ? type.merged(entity, newer) : null;
     }
 
-    private void fromServer(EntityCell cell, Weighed entity, Weighed merged, long tick, boolean whole, CacheStep step) {
+    private void fromServer(
+            EntityCell cell, Weighed entity, @Nullable Weighed merged, long tick, boolean whole, CacheStep step) {
         if (tick < cell.removedAt) {
             if (tick > cell.knownAt) {
                 // It raced with a mutation that removed the entity.
                 cells.doubt(cell, step);
             }
-        } else if (tick < cell.knownAt) {
+            return;
+        }
+        if (tick < cell.knownAt || merged == null) {
             underNewer(cell, entity, merged, tick, whole, step);
-        } else if (tick < cell.confirmedAt && !Sameness.ofVersions(cell.confirmed(), merged)) {
-            // It raced with a mutation. Until the next fetch tells, the likelier of the two is shown.
-            if (!Sameness.ofVersions(cell.beforeMutation, merged)) {
-                replace(cell, merged, tick, step);
-                cell.renew(tick, whole, step.now);
-            }
-            cells.doubt(cell, step);
-        } else {
+            return;
+        }
+        // After a race with a mutation, the likelier of the two is shown until the next fetch tells.
+        boolean raced = tick < cell.confirmedAt && !Sameness.ofVersions(cell.confirmed(), merged);
+        if (!raced || !Sameness.ofVersions(cell.beforeMutation, merged)) {
             replace(cell, merged, tick, step);
             cell.renew(tick, whole, step.now);
+            cell.lastSummary = entity.detailed() ? null : entity;
+        }
+        if (raced) {
+            cells.doubt(cell, step);
         }
     }
 
-    /** The newer knowledge may be of a part alone, and then this answer still has its say about the rest. */
-    private void underNewer(EntityCell cell, Weighed entity, Weighed merged, long tick, boolean whole, CacheStep step) {
+    /**
+     * The newer knowledge may be of a part alone, from a summary or an edit. Then this answer still has its say about
+     * the rest.
+     */
+    private void underNewer(
+            EntityCell cell, Weighed entity, @Nullable Weighed filledIn, long tick, boolean whole, CacheStep step) {
         Weighed stored = cell.stored;
         if (stored == null || stored.isDeletion() || tick < cell.wholeAt) {
             return;
         }
         boolean agrees = Sameness.ofVersions(stored, entity) || Sameness.ofVersions(cell.beforeMutation, entity);
-        boolean fillsIn = !Sameness.ofVersions(stored, merged);
-        if (fillsIn) {
-            cells.store(cell, merged, step);
+        boolean onlyEditsAreNewer = tick > cell.seenAt;
+        Weighed combined = filledIn != null || agrees || !onlyEditsAreNewer ? filledIn : cell.withEditsSince(tick, entity);
+        if (combined != null && !Sameness.ofVersions(stored, combined)) {
+            cells.store(cell, combined, step);
+            cell.touchedAt = step.tick;
         }
-        if (!agrees && tick > cell.seenAt) {
-            Weighed edited = cell.withEditsSince(tick, entity);
-            if (edited != null && !fillsIn) {
-                cells.store(cell, Sameness.ofVersions(stored, edited) ? stored : edited, step);
-                cell.renew(tick, whole, step.now);
-                cell.touchedAt = step.tick;
-            }
-            cells.doubt(cell, step);
-        } else if (agrees || fillsIn) {
+        if (agrees || combined != null) {
             cell.renew(tick, whole, step.now);
             step.changed.add(cell.slot);
+        }
+        boolean lostDetails = combined == null && entity.detailed() && cell.slot.region.options.merging() != null;
+        if (!agrees && (onlyEditsAreNewer || lostDetails)) {
+            cells.doubt(cell, step);
         }
     }
 
@@ -154,8 +160,8 @@ public final class FetchedEntities {
         }
     }
 
-    private void ofUnclearOrigin(EntityCell cell, Weighed merged, Arrival arrival, CacheStep step) {
-        if (arrival.startedAt < Math.max(cell.knownAt, cell.removedAt)) {
+    private void ofUnclearOrigin(EntityCell cell, @Nullable Weighed merged, Arrival arrival, CacheStep step) {
+        if (merged == null || arrival.startedAt < Math.max(cell.knownAt, cell.removedAt)) {
             return;
         }
         Object read = Objects.requireNonNull(arrival.reads.readOf(cell.slot)).entity();

@@ -77,7 +77,6 @@ public final class Caller implements Waiter {
         Slot key = engine.partitionOf(context, "get");
         Call call = new Call(request, options, wantsNextPage);
         return Mono.<Option<Resolved>>create(sink -> {
-                    // An enclosing fetch may have changed hands since the last attempt.
                     ContextView current = sink.contextView();
                     engine.run(
                             "get",
@@ -90,11 +89,16 @@ public final class Caller implements Waiter {
 
     @Override
     public ContextView context() {
-        return context;
+        // An enclosing fetch may change hands.
+        return enclosing.isEmpty() ? context : sink.contextView();
     }
 
     boolean isForced() {
         return call.options.forcesFetch();
+    }
+
+    boolean isPartOfAFetch() {
+        return !enclosing.isEmpty();
     }
 
     private void ask(CacheStep step) {
@@ -171,7 +175,7 @@ public final class Caller implements Waiter {
         joined.set(fetch);
         fetch.callers.add(this);
         if (fetch.inBackground && fetch.callers.size() == 1) {
-            fetch.handOverTo(this);
+            fetch.sponsor = this;
         }
         return fetch;
     }

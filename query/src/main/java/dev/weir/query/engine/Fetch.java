@@ -52,10 +52,8 @@ public final class Fetch {
     /** Whether it was given an answer that was out of date already. */
     boolean readOutdated;
 
-    /** Whose context it runs with. */
-    Waiter sponsor;
-
-    private volatile Context context;
+    /** Whose context it runs with. What the pipeline subscribes to later, such as a retry, has the latest one's. */
+    volatile Waiter sponsor;
 
     /** How much its answer is still worth. */
     enum Standing {
@@ -86,13 +84,6 @@ public final class Fetch {
         this.era = partition.era;
         this.sponsor = sponsor;
         this.firstContext = sponsor.context();
-        this.context = partition.engine.within(firstContext, List.of(this));
-    }
-
-    /** What the pipeline subscribes to from now on, such as a retry or the next page, has this waiter's context. */
-    void handOverTo(Waiter waiter) {
-        sponsor = waiter;
-        context = partition.engine.within(waiter.context(), List.of(this));
     }
 
     /** Tells whether it began with the context of somebody who has left, and who differs from those who wait. */
@@ -114,7 +105,7 @@ public final class Fetch {
         BaseSubscriber<Optional<Response>> subscriber = new BaseSubscriber<>() {
             @Override
             public Context currentContext() {
-                return context;
+                return partition.engine.within(sponsor.context(), List.of(Fetch.this));
             }
 
             @Override

@@ -107,7 +107,7 @@ final class Fetches {
         unlist(fetch);
         cancelIfUnwanted(fetch, step);
         if (fetch.sponsor instanceof Watcher && !fetch.callers.isEmpty()) {
-            fetch.handOverTo(fetch.callers.iterator().next());
+            fetch.sponsor = fetch.callers.iterator().next();
         }
     }
 
@@ -131,7 +131,7 @@ final class Fetches {
                     ? partition.watches.latestWatcher(fetch.request.slot())
                     : fetch.callers.iterator().next();
             if (next != null) {
-                fetch.handOverTo(next);
+                fetch.sponsor = next;
             }
         }
     }

@@ -51,8 +51,7 @@ final class Landing {
         }
         FetchedEntities.Arrival arrival = new FetchedEntities.Arrival(request, fetch.startedAt, !current, fetch.reads);
         Entry entry = entryOf(response, current);
-        boolean stores =
-                isListed() && (current || watch != null || request.query().keepsStale());
+        boolean stores = isListed() && (current || isShownStale());
         boolean standsAlone;
         try {
             standsAlone =
@@ -81,6 +80,11 @@ final class Landing {
             }
         }
         callers.forEach(caller -> caller.sendBack(step));
+    }
+
+    /** Tells whether somebody may show the response although it is out of date, if only as part of another. */
+    private boolean isShownStale() {
+        return watch != null || request.query().keepsStale() || callers.stream().anyMatch(Caller::isPartOfAFetch);
     }
 
     private boolean isListed() {

@@ -66,7 +66,10 @@ public final class Mutation {
         return Objects.requireNonNull(begun.get());
     }
 
-    /** A timeout or a broken connection is no answer, so the server may have carried the request out. */
+    /**
+     * A timeout or a broken connection is no answer, so the server may have carried the request out. Each HTTP
+     * client has timeouts of its own, which share nothing but the word.
+     */
     private static MutatedEntities.Outcome outcomeOf(Throwable failure) {
         boolean unanswered = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(16)

@@ -53,8 +53,9 @@ final class Rules {
     /** The rule for the answer of a call that starts now. */
     Consumer<Post> ruleForAnswer(String where) {
         Map<Long, Integer> oldestAtStart = Map.copyOf(oldestAllowed);
+        Set<String> pendingAtStart = Set.copyOf(pendingTitles);
         return post -> {
-            if (!pendingTitles.contains(post.title())) {
+            if (!pendingAtStart.contains(post.title())) {
                 checkNoOlder(where, post, oldestAtStart);
             }
         };

@@ -203,7 +203,7 @@ class ServerModelTest {
             Mono<?> mutation = switch (kind) {
                 case 0, 1, 2 -> cache.mutate(rename, retitle, keepAnswer);
                 case 3, 4 -> cache.mutate(rename, retitle);
-                case 5 -> cache.mutate(rename, edits -> edits.update(posts, id, post -> post), keepAnswer);
+                case 5 -> saveUnannounced(id, rename, keepAnswer);
                 case 6, 7 ->
                     cache.mutate(
                             server.call(() -> server.change(id, Post::liked)),
@@ -214,6 +214,14 @@ class ServerModelTest {
             };
             rules.pendingTitles().add(title);
             start(mutation.doFinally(signal -> rules.pendingTitles().remove(title)));
+        }
+
+        /** With no optimistic edit, only the application knows what a request without an answer may have changed. */
+        private Mono<Post> saveUnannounced(long id, Mono<Post> request, BiConsumer<Post, Edits> keepAnswer) {
+            return client.cache
+                    .mutate(request, edits -> {}, keepAnswer)
+                    .doOnError(TimeoutException.class, lost -> posts.invalidate(id))
+                    .doOnCancel(() -> posts.invalidate(id));
         }
 
         /** The next id may have been looked up in vain, and nothing tells of it if the answer is lost. */
