@@ -15,6 +15,7 @@
     <module>checks/support</module>
     <module>selectors</module>
     <module>store</module>
+    <module>testkit</module>
     <module>query</module>
     <module>json</module>
     <module>persistence</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>weir-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -456,6 +462,7 @@
                 <includes>
                   <include>dev.weir.selectors</include>
                   <include>dev.weir.store</include>
+                  <include>dev.weir.testkit</include>
                   <include>dev.weir.query</include>
                   <include>dev.weir.json</include>
                   <include>dev.weir.persistence</include>
