@@ -28,12 +28,17 @@ public class NestedEdit extends Defaults {
     /** Runs other lenses first, so that the compiler cannot take these for the only ones. */
     @Setup
     public void setUp() {
-        List<Editor> tabs = IntStream.range(0, ROWS).mapToObj(size -> new Editor("", size, false)).toList();
+        List<Editor> tabs = IntStream.range(0, ROWS)
+                .mapToObj(size -> new Editor("", size, false))
+                .toList();
         app = Lens.of(App::tabs).set(app, Entities.of(tabs, Editor::size));
         for (int i = 0; i < 50_000; i++) {
             app = Lens.of(App::query).set(app, "query " + i);
             app = Lens.of(App::settings).then(Settings::seen).set(app, (long) i);
-            app = Lens.of(App::settings).then(Settings::editor).then(Editor::wraps).set(app, i % 2 == 0);
+            app = Lens.of(App::settings)
+                    .then(Settings::editor)
+                    .then(Editor::wraps)
+                    .set(app, i % 2 == 0);
         }
     }
 
@@ -75,8 +80,8 @@ public class NestedEdit extends Defaults {
     @Benchmark
     public App rowByHand() {
         String font = FONTS[++turn / ROWS & 1];
-        Entities<Integer, Editor> tabs =
-                app.tabs().update(turn % ROWS, tab -> tab.font().equals(font) ? tab : new Editor(font, tab.size(), tab.wraps()));
+        Entities<Integer, Editor> tabs = app.tabs()
+                .update(turn % ROWS, tab -> tab.font().equals(font) ? tab : new Editor(font, tab.size(), tab.wraps()));
         app = new App(app.settings(), app.query(), tabs);
         return app;
     }

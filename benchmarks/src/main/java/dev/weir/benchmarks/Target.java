@@ -38,6 +38,10 @@ record Target(String workload, String subject, List<String> baselines, double at
                     "SelectorHit.ManyShapes.weirNewRoot",
                     "SelectorHit.ManyShapes.minimalNewRoot",
                     REPORTED),
+            of("Nested edit by a lens", "NestedEdit.constant", "NestedEdit.byHand", 2),
+            of("Nested edit by an inline lens", "NestedEdit.inline", "NestedEdit.byHand", 2),
+            of("Nested update by a lens", "NestedEdit.update", "NestedEdit.byHand", 2),
+            of("Edit of a row by an inline lens", "NestedEdit.row", "NestedEdit.rowByHand", REPORTED),
             of("Keyed hit", "CacheHit.weirKeyed", "CacheHit.caffeineBounded", 3),
             of("Weak hit", "CacheHit.weirWeak", "CacheHit.caffeineWeakKeys", 1),
             of(

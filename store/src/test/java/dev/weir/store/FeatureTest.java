@@ -113,6 +113,23 @@ class FeatureTest {
     }
 
     @Test
+    void whoeverHearsAWrappedAnswerFindsTheEffectFree() {
+        var once = plain.effect(
+                Search.class,
+                Overlap.IGNORE,
+                (search, state) -> answerTo(search.text).map(Found::new));
+        Store<App, Action> store = thrice(once).builder(App.EMPTY).build();
+        store.select(app -> app.left.hit)
+                .filter("owl"::equals)
+                .subscribe(hit -> store.dispatch(new Left(new Search("next"))));
+
+        store.dispatch(new Left(new Search("ow")));
+        answers.get("ow").tryEmitValue("owl");
+
+        assertThat(answers).containsKey("next");
+    }
+
+    @Test
     void aGeneralEffectSeesOnlyItsOwnActionsAndState() {
         List<Object> seen = new ArrayList<>();
         Selector<Finder, List<Integer>> length =

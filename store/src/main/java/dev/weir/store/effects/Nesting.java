@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 
 /**
@@ -38,11 +39,16 @@ public record Nesting(
         return action -> actions.isInstance(action) && takes.test(unwrap.apply(action));
     }
 
-    /** A null is passed on, for the effect to report. */
+    /** A {@code Mono} stays one, since its run ends with its value. A null is passed on, for the effect to report. */
     <A> Publisher<A> outerOutput(Publisher<?> output) {
         Function<Object, Object> wrapping = wrap;
+        if (wrapping == null || output == null) {
+            return Erased.cast(output);
+        }
         return Erased.cast(
-                wrapping == null || output == null ? output : Flux.from(output).map(wrapping));
+                output instanceof Mono<?> one
+                        ? one.map(wrapping)
+                        : Flux.from(output).map(wrapping));
     }
 
     StoreView<Object> innerView(StoreView<Object> outer) {

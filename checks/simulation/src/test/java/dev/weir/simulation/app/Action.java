@@ -56,6 +56,17 @@ public sealed interface Action {
 
     record Redo() implements Action {}
 
+    record Jump(int steps) implements Action {}
+
+    /** Changes nothing, but ends a run of {@link Retitle}. */
+    record Blur() implements Action {}
+
+    /** Is left out of what undo brings back. */
+    record PreviewPoints(long issue, int points) implements Action {}
+
+    /** Applies to every step of undo. */
+    record UserPushed(User user) implements Action {}
+
     /** Asks the request cache for a team. */
     record LoadTeam(int team) implements Action {}
 

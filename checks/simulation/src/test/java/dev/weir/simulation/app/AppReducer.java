@@ -1,9 +1,9 @@
 package dev.weir.simulation.app;
 
-import static dev.weir.store.Reducers.combine;
-import static dev.weir.store.Reducers.slice;
-
 import dev.weir.selectors.Entities;
+import dev.weir.store.Feature;
+import dev.weir.store.Lens;
+import dev.weir.store.OptionalLens;
 import dev.weir.store.Reducer;
 import dev.weir.store.Reducers;
 import dev.weir.store.Undoable;
@@ -30,15 +30,19 @@ public final class AppReducer {
                     .on(
                             Action.Retitle.class,
                             (issues, edit) ->
-                                    issues.update(edit.issue(), ifChanged(issue -> issue.withTitle(edit.title()))))
+                                    issue(edit.issue()).then(Issue::title).set(issues, edit.title()))
                     .on(
                             Action.Assign.class,
                             (issues, edit) ->
-                                    issues.update(edit.issue(), ifChanged(issue -> issue.withAssignee(edit.user()))))
+                                    issue(edit.issue()).then(Issue::assignee).set(issues, edit.user()))
                     .on(
                             Action.Estimated.class,
                             (issues, edit) ->
-                                    issues.update(edit.issue(), ifChanged(issue -> issue.withPoints(edit.points()))))
+                                    issue(edit.issue()).then(Issue::points).set(issues, edit.points()))
+                    .on(
+                            Action.PreviewPoints.class,
+                            (issues, edit) ->
+                                    issue(edit.issue()).then(Issue::points).set(issues, edit.points()))
                     .on(
                             Action.CloseIssues.class,
                             (issues, close) -> issues.updateAll(close.issues(), ifChanged(Issue::closed)))
@@ -64,11 +68,14 @@ public final class AppReducer {
                     .on(
                             Action.TeamLoaded.class,
                             (users, team) -> users.upsertAll(team.users(), User::id, AppReducer::oldIfEqual))
+                    .on(
+                            Action.UserPushed.class,
+                            (users, push) -> users.upsert(push.user().id(), push.user(), AppReducer::oldIfEqual))
                     .on(Action.PurgeUser.class, (users, purge) -> users.remove(purge.user()))
                     .on(Action.RemoveUser.class, (users, remove) -> users.remove(remove.user()));
 
-    private static final Reducer<Screen, Action> SCREEN = Reducers.handlers(Screen.class, Action.class)
-            .on(Action.Look.class, (screen, look) -> oldIfEqual(screen, look.screen()));
+    private static final Feature<Screen, Action.Look> SCREEN =
+            Feature.of(Action.Look.class, (screen, look) -> oldIfEqual(screen, look.screen()));
 
     private AppReducer() {}
 
@@ -77,18 +84,28 @@ public final class AppReducer {
                 .on(
                         Action.PurgeUser.class,
                         (issues, purge) -> issues.removeAll(index.assignedTo(purge.user(), issues)));
-        Reducer<Project, Action> tables =
-                combine(Project::new, slice(Project::issues, ISSUES.andThen(cascade)), slice(Project::users, USERS));
+        Reducer<Project, Action> tables = Reducers.handlers(Project.class, Action.class)
+                .slice(Project::users, USERS)
+                .slice(Project::issues, ISSUES.andThen(cascade));
         Reducer<Undoable<Project>, Action> project = Reducers.undoable(
-                        tables.andThen(AppReducer::validate),
-                        Action.Undo.class::isInstance,
-                        Action.Redo.class::isInstance)
+                        tables.andThen(AppReducer::validate), Action.Undo.class, Action.Redo.class)
                 .maxSize(UNDO_STEPS)
                 .groupBy(action ->
                         action instanceof Action.Retitle edit ? Option.some("title " + edit.issue()) : Option.none())
+                .endGroupOn(Action.Blur.class::isInstance)
+                .jumpOn(Action.Jump.class, Action.Jump::steps)
+                .leavingOut(Action.PreviewPoints.class::isInstance)
+                .applyingToAllSteps(Action.UserPushed.class::isInstance)
                 .ignoring(Action.TeamLoaded.class::isInstance)
                 .clearOn(action -> action instanceof Action.ReloadIssues reload && reload.forgetUndo());
-        return combine(App::new, slice(App::project, project), slice(App::screen, SCREEN));
+        return Feature.of(
+                        Action.class, Reducers.handlers(App.class, Action.class).slice(App::project, project))
+                .mount(App::screen, SCREEN)
+                .reducer();
+    }
+
+    private static OptionalLens<Entities<Long, Issue>, Issue> issue(long id) {
+        return Lens.row(id);
     }
 
     /** Runs after the edit, so that a refusal has something to throw away. */

@@ -15,18 +15,20 @@ import java.util.Optional;
 /**
  * The state. Undo is a list of versions with a cursor.
  *
+ * @param present the version at the cursor, with the changes that are left out of undo
  * @param group the group that a further edit may join
  */
-public record ModelApp(List<ModelProject> versions, int cursor, Optional<String> group, Screen screen) {
+public record ModelApp(
+        List<ModelProject> versions, int cursor, ModelProject present, Optional<String> group, Screen screen) {
     public static final ModelApp START =
-            new ModelApp(List.of(new ModelProject(List.of(), List.of())), 0, Optional.empty(), Screen.START);
+            new ModelApp(List.of(ModelProject.EMPTY), 0, ModelProject.EMPTY, Optional.empty(), Screen.START);
 
     public List<Issue> issues() {
-        return versions.get(cursor).issues();
+        return present.issues();
     }
 
     public List<User> users() {
-        return versions.get(cursor).users();
+        return present.users();
     }
 
     public boolean canUndo() {
@@ -40,33 +42,51 @@ public record ModelApp(List<ModelProject> versions, int cursor, Optional<String>
     /** The state after the action. Throws {@link PlannedFailure} if it is to be refused. */
     ModelApp after(Action action, Coverage coverage) {
         if (action instanceof Action.Look look) {
-            return new ModelApp(versions, cursor, group, look.screen());
+            return new ModelApp(versions, cursor, present, group, look.screen());
         }
         if (action instanceof Action.Undo) {
             coverage.meetIf(canUndo(), Situation.UNDONE);
-            return canUndo() ? new ModelApp(versions, cursor - 1, Optional.empty(), screen) : this;
+            return jumped(-1);
         }
         if (action instanceof Action.Redo) {
             coverage.meetIf(canRedo(), Situation.REDONE);
-            return canRedo() ? new ModelApp(versions, cursor + 1, Optional.empty(), screen) : this;
+            return jumped(1);
         }
-        ModelProject next = versions.get(cursor).after(action);
+        if (action instanceof Action.Jump jump) {
+            return jumped(jump.steps());
+        }
+        if (action instanceof Action.Blur) {
+            return new ModelApp(versions, cursor, present, Optional.empty(), screen);
+        }
+        ModelProject next = present.after(action);
         if (action instanceof Action.ReloadIssues reload && reload.forgetUndo()) {
             coverage.meetIf(versions.size() > 1, Situation.UNDO_CLEARED);
-            return new ModelApp(List.of(next), 0, Optional.empty(), screen);
+            return new ModelApp(List.of(next), 0, next, Optional.empty(), screen);
         }
-        if (next.equals(versions.get(cursor))) {
+        if (action instanceof Action.UserPushed) {
+            return new ModelApp(
+                    versions.stream().map(version -> version.after(action)).toList(), cursor, next, group, screen);
+        }
+        if (next.equals(present)) {
             return this;
+        }
+        if (action instanceof Action.PreviewPoints) {
+            return new ModelApp(versions, cursor, next, group, screen);
         }
         if (action instanceof Action.TeamLoaded) {
             List<ModelProject> edited = new ArrayList<>(versions);
-            edited.set(cursor, next);
-            return new ModelApp(edited, cursor, group, screen);
+            edited.set(cursor, versions.get(cursor).after(action));
+            return new ModelApp(edited, cursor, next, group, screen);
         }
         return withStep(
                 next,
                 action instanceof Action.Retitle edit ? Optional.of("title " + edit.issue()) : Optional.empty(),
                 coverage);
+    }
+
+    private ModelApp jumped(int steps) {
+        int to = Math.max(0, Math.min(versions.size() - 1, cursor + steps));
+        return to == cursor ? this : new ModelApp(versions, to, versions.get(to), Optional.empty(), screen);
     }
 
     private ModelApp withStep(ModelProject next, Optional<String> nextGroup, Coverage coverage) {
@@ -78,6 +98,6 @@ public record ModelApp(List<ModelProject> versions, int cursor, Optional<String>
             kept.remove(0);
         }
         kept.add(next);
-        return new ModelApp(kept, kept.size() - 1, nextGroup, screen);
+        return new ModelApp(kept, kept.size() - 1, next, nextGroup, screen);
     }
 }

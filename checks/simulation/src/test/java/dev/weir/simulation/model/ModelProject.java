@@ -10,6 +10,8 @@ import java.util.Map;
 
 /** The two tables as lists, so that equality includes their order. */
 public record ModelProject(List<Issue> issues, List<User> users) {
+    static final ModelProject EMPTY = new ModelProject(List.of(), List.of());
+
     /** The tables after the action. Throws {@link PlannedFailure} if it is to be refused. */
     ModelProject after(Action action) {
         if (action instanceof Action.Arrange arrange) {
@@ -41,6 +43,10 @@ public record ModelProject(List<Issue> issues, List<User> users) {
         } else if (action instanceof Action.Estimated edit) {
             refuseUnless(edit.points() >= 0, "negative points");
             issues.computeIfPresent(edit.issue(), (id, issue) -> issue.withPoints(edit.points()));
+        } else if (action instanceof Action.PreviewPoints edit) {
+            issues.computeIfPresent(edit.issue(), (id, issue) -> issue.withPoints(edit.points()));
+        } else if (action instanceof Action.UserPushed push) {
+            users.put(push.user().id(), push.user());
         } else if (action instanceof Action.CloseIssues close) {
             close.issues().forEach(key -> issues.computeIfPresent(key, (id, issue) -> issue.closed()));
         } else if (action instanceof Action.RemoveIssue remove) {

@@ -12,6 +12,7 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Copies Weir's values into the model's forms: a table is a list of entries, and an option an {@code Optional}. */
@@ -33,13 +34,22 @@ public final class PlainValues {
 
     public static ModelApp ofApp(App app) {
         Undoable<Project> project = app.project();
-        List<ModelProject> versions = project.past()
-                .append(project.present())
+        boolean hasLeftOut = project.undoSteps() < project.past().size();
+        List<ModelProject> versions = (hasLeftOut
+                        ? project.past()
+                        : project.past().append(project.present()))
                 .appendAll(project.future())
-                .map(version ->
-                        new ModelProject(rowsOf(version.issues(), Issue::id), rowsOf(version.users(), User::id)))
+                .map(PlainValues::ofProject)
                 .toJavaList();
-        return new ModelApp(versions, project.past().size(), project.openGroup().toJavaOptional(), app.screen());
+        Optional<String> group = project.openGroup()
+                .toJavaOptional()
+                .map(name -> name.replaceFirst("^weir.leftOut:?", ""))
+                .filter(name -> !name.isEmpty());
+        return new ModelApp(versions, project.undoSteps(), ofProject(project.present()), group, app.screen());
+    }
+
+    private static ModelProject ofProject(Project project) {
+        return new ModelProject(rowsOf(project.issues(), Issue::id), rowsOf(project.users(), User::id));
     }
 
     private static <K, V> List<V> rowsOf(Entities<K, V> table, Function<V, K> keyOf) {

@@ -57,6 +57,7 @@ public final class Program {
         persistence = Persistence.open(folder, App.class);
         Store.Builder<App, Action> builder = new AppEffects(world.clock, this::loadTeam)
                 .addTo(Store.builder(App.START, AppReducer.create(world.index)))
+                .checkMutations()
                 .plugin(persistence)
                 .plugin(history)
                 .plugin(new OutputListener())

@@ -55,13 +55,17 @@ public final class RandomActions {
             new Kind("remove an issue", 3, random -> new Action.RemoveIssue(random.usedKey())),
             new Kind("remove issues", 1, random -> new Action.RemoveIssues(random.someKeys())),
             new Kind("remove closed issues", 1, random -> new Action.RemoveClosed()),
-            new Kind("save a user", 4, RandomActions::saveUser),
+            new Kind("save a user", 4, random -> new Action.SaveUser(random.user())),
             new Kind("remove a user", 2, random -> new Action.RemoveUser(random.dice.below(Server.USERS))),
             new Kind("purge a user", 2, random -> new Action.PurgeUser(random.dice.below(Server.USERS))),
             new Kind("look", 4, RandomActions::look),
             new Kind("select a user", 3, RandomActions::select),
             new Kind("undo", 6, random -> new Action.Undo()),
             new Kind("redo", 4, random -> new Action.Redo()),
+            new Kind("jump in the undo history", 2, random -> new Action.Jump(random.dice.below(7) - 3)),
+            new Kind("leave a field", 2, random -> new Action.Blur()),
+            new Kind("preview points", 3, random -> new Action.PreviewPoints(random.usedKey(), random.dice.below(9))),
+            new Kind("save a user in every step", 2, random -> new Action.UserPushed(random.user())),
             new Kind("load a team", 3, random -> new Action.LoadTeam(random.dice.below(Server.TEAMS))),
             jobs("start a parallel job", Job.Lane.PARALLEL),
             jobs("start a queued job", Job.Lane.QUEUE),
@@ -137,8 +141,8 @@ public final class RandomActions {
         return new Action.PlaceIssues(issues, usedKey(), dice.oneIn(2));
     }
 
-    private Action saveUser() {
-        return new Action.SaveUser(new User(dice.below(Server.USERS), dice.pick(WORDS), dice.below(Server.TEAMS), 0));
+    private User user() {
+        return new User(dice.below(Server.USERS), dice.pick(WORDS), dice.below(Server.TEAMS), 0);
     }
 
     private Action look() {
