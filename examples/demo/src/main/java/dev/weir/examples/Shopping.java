@@ -17,8 +17,8 @@ public class Shopping {
 
     public static void main(String[] args) {
         var reducer = Reducers.handlers(App.class, Action.class)
-                .on(Add.class, (app, add) -> new App(app.items().append(add.item()), app.query()))
-                .on(Search.class, (app, search) -> new App(app.items(), search.text()));
+                .on(Add.class, App::items, (items, add) -> items.append(add.item()))
+                .on(Search.class, App::query, (old, search) -> search.text());
         var matches = createSelector(App::items, App::query, (items, text) -> items.count(i -> i.contains(text)));
 
         try (Store<App, Action> store = Store.create(new App(Vector.of("milk"), ""), reducer)) {

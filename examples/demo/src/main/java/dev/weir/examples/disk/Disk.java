@@ -15,30 +15,32 @@ public record Disk(Entities<Path, FileEntry> files, Set<Path> folders, Entities<
 
     public static final Disk EMPTY = new Disk(Entities.empty(), HashSet.empty(), Entities.empty());
 
+    private static final Reducer<Entities<Path, FileEntry>, DiskAction> FILES =
+            Reducers.<Entities<Path, FileEntry>, DiskAction>handlers(DiskAction.class)
+                    .on(Found.class, (files, found) -> files.upsertAll(found.files(), FileEntry::path, Disk::newer))
+                    .on(Gone.class, (files, gone) -> files.remove(gone.path()));
+
+    private static final Reducer<Entities<Path, Skipped>, DiskAction> SKIPPED =
+            Reducers.<Entities<Path, Skipped>, DiskAction>handlers(DiskAction.class)
+                    .on(Skipped.class, (all, skip) -> all.put(skip.path(), skip))
+                    .on(Gone.class, (all, gone) -> all.remove(gone.path()));
+
     public static final Reducer<Disk, DiskAction> REDUCER = Reducers.handlers(Disk.class, DiskAction.class)
-            .on(Found.class, Disk::found)
-            .on(Gone.class, Disk::gone)
-            .on(Skipped.class, Disk::skip)
+            .slice(Disk::files, FILES)
+            .slice(Disk::skipped, SKIPPED)
+            .on(Found.class, Disk::folders, (folders, found) -> folders.add(found.folder()))
+            .on(Gone.class, (disk, gone) -> disk.folders.contains(gone.path()) ? disk.outside(gone.path()) : disk)
             .exhaustive();
 
-    private Disk found(Found found) {
-        // Keeping the old instance of an equal row tells every selector that nothing happened to it.
-        var updated = files.upsertAll(found.files(), FileEntry::path, (old, fresh) -> old.equals(fresh) ? old : fresh);
-        return new Disk(updated, folders.add(found.folder()), skipped);
+    /** Keeping the old instance of an equal row tells every selector that nothing happened to it. */
+    private static FileEntry newer(FileEntry old, FileEntry fresh) {
+        return old.equals(fresh) ? old : fresh;
     }
 
-    private Disk gone(Gone gone) {
-        Path path = gone.path();
-        if (!folders.contains(path)) {
-            return new Disk(files.remove(path), folders, skipped.remove(path));
-        }
+    private Disk outside(Path gone) {
         return new Disk(
-                files.removeIf(file -> file.path().startsWith(path)),
-                folders.filter(folder -> !folder.startsWith(path)),
-                skipped.removeIf(skip -> skip.path().startsWith(path)));
-    }
-
-    private Disk skip(Skipped skip) {
-        return new Disk(files, folders, skipped.put(skip.path(), skip));
+                files.removeIf(file -> file.path().startsWith(gone)),
+                folders.filter(folder -> !folder.startsWith(gone)),
+                skipped.removeIf(skip -> skip.path().startsWith(gone)));
     }
 }

@@ -4,16 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.store.Overlap;
 import dev.weir.store.Reducer;
-import dev.weir.store.Reducers;
 import dev.weir.store.Store;
-import dev.weir.store.Undoable;
-import io.vavr.control.Option;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
@@ -26,16 +22,7 @@ class EffectSnippetsTest {
 
     record Failed(String message) implements Action {}
 
-    record Type(char key) implements Action {}
-
-    record Undo() implements Action {}
-
-    record Redo() implements Action {}
-
     private static String reduce(String state, Action action) {
-        if (action instanceof Type type) {
-            return state + type.key();
-        }
         return action instanceof Found found ? found.results() : state;
     }
 
@@ -101,20 +88,5 @@ class EffectSnippetsTest {
                 .verifyComplete();
         debounced.dispose();
         assertThat(store.state()).isEqualTo("results for wren");
-    }
-
-    @Test
-    void undo() {
-        Reducer<String, Action> reducer = EffectSnippetsTest::reduce;
-        var editor = Reducers.undoable(reducer, Undo.class::isInstance, Redo.class::isInstance)
-                .maxSize(500)
-                .groupBy(action -> Option.when(action instanceof Type type && type.key() != ' ', "word"));
-
-        Store<Undoable<String>, Action> store = Store.create(Undoable.of(""), editor);
-        Flux<Boolean> undoEnabled = store.select(Undoable::canUndo);
-        store.dispatchAll(
-                List.of(new Type('h'), new Type('i'), new Type(' '), new Type('y'), new Type('o'), new Undo()));
-        assertThat(store.state().present()).isEqualTo("hi ");
-        assertThat(undoEnabled.blockFirst()).isTrue();
     }
 }

@@ -30,12 +30,9 @@ class GettingStartedTest {
     record CouponChecked(int discount) implements Action {}
 
     static final Reducer<Cart, Action> REDUCER = Reducers.handlers(Cart.class, Action.class)
-            .on(
-                    Add.class,
-                    (cart, add) -> new Cart(
-                            cart.amounts().upsert(add.item(), 1, Integer::sum), cart.coupon(), cart.discount()))
-            .on(EnterCoupon.class, (cart, enter) -> new Cart(cart.amounts(), enter.code(), 0))
-            .on(CouponChecked.class, (cart, checked) -> new Cart(cart.amounts(), cart.coupon(), checked.discount()))
+            .on(Add.class, Cart::amounts, (amounts, add) -> amounts.upsert(add.item(), 1, Integer::sum))
+            .on(EnterCoupon.class, Cart::coupon, (old, enter) -> enter.code())
+            .on(CouponChecked.class, Cart::discount, (old, checked) -> checked.discount())
             .exhaustive();
 
     static final Selector<Cart, Long> ITEMS = selectEntities(Cart::amounts).sumLong(amount -> amount);

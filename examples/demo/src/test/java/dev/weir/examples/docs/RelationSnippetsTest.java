@@ -11,6 +11,7 @@ import dev.weir.selectors.GroupedSelector;
 import dev.weir.selectors.ListChanges;
 import dev.weir.selectors.Selector;
 import dev.weir.selectors.SortedSelector;
+import dev.weir.store.Lens;
 import dev.weir.store.Store;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -44,7 +45,8 @@ class RelationSnippetsTest {
 
     static Db deleteIssue(Db db, long id) {
         List<Long> doomed = BY_ISSUE.group(id).apply(db.comments()).keys();
-        return new Db(db.users(), db.issues().remove(id), db.comments().removeAll(doomed), db.screen());
+        Db rest = Lens.of(Db::comments).update(db, comments -> comments.removeAll(doomed));
+        return Lens.of(Db::issues).update(rest, issues -> issues.remove(id));
     }
 
     record Row(Issue issue, String assignee, int comments) {}
@@ -57,7 +59,7 @@ class RelationSnippetsTest {
             .leftJoin(
                     THREADS.countEach(),
                     row -> row.issue().id(),
-                    (row, count) -> new Row(row.issue(), row.assignee(), count.getOrElse(0)))
+                    (row, count) -> Lens.of(Row::comments).set(row, count.getOrElse(0)))
             .sortedBy(comparing(Row::assignee));
 
     static final Selector<Db, List<Row>> PAGE =

@@ -1,8 +1,6 @@
 package dev.weir.examples.docs;
 
 import static dev.weir.selectors.Selectors.selectEntities;
-import static dev.weir.store.Reducers.combine;
-import static dev.weir.store.Reducers.slice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.persistence.Persistence;
@@ -12,6 +10,7 @@ import dev.weir.query.QueryCache;
 import dev.weir.query.QueryState;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.EntitySelector;
+import dev.weir.store.Lens;
 import dev.weir.store.Reducer;
 import dev.weir.store.Reducers;
 import dev.weir.store.Store;
@@ -58,12 +57,11 @@ class RequestsInStoreTest {
     static final Reducer<Entities<Long, Note>, Action> NOTES = (notes, action) ->
             action instanceof Write write ? notes.put(write.note().issue(), write.note()) : notes;
 
-    static final Reducer<App, Action> REDUCER = combine(
-            App::new,
-            slice(App::notes, Reducers.undoable(NOTES, Undo.class::isInstance, Redo.class::isInstance)),
-            slice(App::project, (old, action) -> action instanceof Choose c ? Option.some(c.project()) : old),
-            slice(App::issues, (old, action) -> action instanceof IssuesChanged c ? c.issues() : old),
-            slice(App::listing, (old, action) -> action instanceof ListingChanged c ? c.listing() : old));
+    static final Reducer<App, Action> REDUCER = Reducers.handlers(App.class, Action.class)
+            .slice(App::notes, Reducers.undoable(NOTES, Undo.class, Redo.class))
+            .on(Choose.class, App::project, (old, choose) -> Option.some(choose.project()))
+            .on(IssuesChanged.class, App::issues, (old, changed) -> changed.issues())
+            .on(ListingChanged.class, App::listing, (old, changed) -> changed.listing());
 
     record Row(Issue issue, String note) {}
 
@@ -107,7 +105,7 @@ class RequestsInStoreTest {
         Persistence<App> onlyNotes = Persistence.builder(folder, new TypeReference<Entities<Long, Note>>() {})
                 .openPart(
                         app -> app.notes().present(),
-                        (app, notes) -> new App(Undoable.of(notes), app.project(), app.issues(), app.listing()));
+                        (app, notes) -> Lens.of(App::notes).set(app, Undoable.of(notes)));
 
         Store<App, Action> store = Store.builder(START, REDUCER)
                 .effect(issues.feed(App::issues, IssuesChanged::new))
@@ -119,7 +117,8 @@ class RequestsInStoreTest {
 
     private Mono<Void> closeFirst() {
         Mono<Void> closed = cache.mutate(
-                api.close(1), edits -> edits.update(issues, 1L, issue -> new Issue(issue.id(), issue.title(), false)));
+                api.close(1),
+                edits -> edits.update(issues, 1L, issue -> Lens.of(Issue::open).set(issue, false)));
         return closed;
     }
 

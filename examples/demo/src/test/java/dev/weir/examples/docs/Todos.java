@@ -1,6 +1,8 @@
 package dev.weir.examples.docs;
 
 import dev.weir.selectors.Entities;
+import dev.weir.store.Reducer;
+import dev.weir.store.Reducers;
 import java.util.List;
 
 /** The application that the manual's snippets are about. */
@@ -21,9 +23,12 @@ final class Todos {
     static final Todo TEA = new Todo(2, "tea", 5, true);
     static final App START = new App(Entities.of(List.of(MILK, TEA), Todo::id), "");
 
+    static final Reducer<App, Action> REDUCER = Reducers.handlers(App.class, Action.class)
+            .on(Save.class, App::todos, (todos, save) -> todos.put(save.todo().id(), save.todo()))
+            .on(Search.class, App::query, (old, search) -> search.text())
+            .exhaustive();
+
     static App reduce(App app, Action action) {
-        return action instanceof Save save
-                ? new App(app.todos().put(save.todo().id(), save.todo()), app.query())
-                : new App(app.todos(), ((Search) action).text());
+        return REDUCER.reduce(app, action);
     }
 }

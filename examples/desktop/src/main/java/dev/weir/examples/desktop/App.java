@@ -17,10 +17,6 @@ record App(
     /** @param problem why the folder could not be read, if it could not */
     record Scan(Status status, int unreadable, String problem) {
         static final Scan NONE = new Scan(Status.NONE, 0, "");
-
-        Scan in(Status next) {
-            return new Scan(next, unreadable, problem);
-        }
     }
 
     enum Status {

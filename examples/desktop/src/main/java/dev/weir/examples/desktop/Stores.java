@@ -5,6 +5,7 @@ import dev.weir.examples.desktop.Action.Search;
 import dev.weir.examples.desktop.Action.StartScan;
 import dev.weir.examples.desktop.Action.Typed;
 import dev.weir.persistence.Persistence;
+import dev.weir.store.Feature;
 import dev.weir.store.Overlap;
 import dev.weir.store.Store;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ final class Stores {
     private Stores() {}
 
     static Store.Builder<App, Action> builder(Function<String, Flux<Action>> scan) {
-        return Store.builder(App.EMPTY, Updates.REDUCER)
+        return Feature.of(Action.class, Updates.REDUCER)
                 .effect(
                         ScanCommand.class,
                         Overlap.LATEST,
@@ -29,7 +30,9 @@ final class Stores {
                 .effect(
                         Typed.class,
                         Overlap.LATEST,
-                        (typed, app) -> Mono.delay(TYPING_PAUSE).thenReturn(new Search(typed.text())));
+                        (typed, app) -> Mono.delay(TYPING_PAUSE).thenReturn(new Search(typed.text())))
+                .exhaustive()
+                .builder(App.EMPTY);
     }
 
     static Persistence<App> savedIn(Path folder) {

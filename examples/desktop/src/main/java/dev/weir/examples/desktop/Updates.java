@@ -1,8 +1,5 @@
 package dev.weir.examples.desktop;
 
-import static dev.weir.store.Reducers.combine;
-import static dev.weir.store.Reducers.slice;
-
 import dev.weir.examples.desktop.Action.CancelScan;
 import dev.weir.examples.desktop.Action.FilesFound;
 import dev.weir.examples.desktop.Action.Redo;
@@ -22,51 +19,40 @@ import dev.weir.examples.desktop.App.Status;
 import dev.weir.selectors.Entities;
 import dev.weir.store.Reducer;
 import dev.weir.store.Reducers;
-import dev.weir.store.Undoable;
 import io.vavr.control.Option;
 import java.nio.file.Path;
 
-/** The reducer: a small one for each part of the state. */
+/** The reducer. */
 final class Updates {
-    private static final Reducer<Entities<Path, FileRow>, Action> FILES =
-            Reducers.<Entities<Path, FileRow>, Action>handlers(Action.class)
-                    .on(StartScan.class, (files, start) -> Entities.empty())
-                    .on(FilesFound.class, (files, found) -> files.putAll(found.files(), FileRow::path));
-
     private static final Reducer<Scan, Action> SCAN = Reducers.handlers(Scan.class, Action.class)
-            .on(StartScan.class, (scan, start) -> Scan.NONE.in(Status.RUNNING))
-            .on(CancelScan.class, (scan, cancel) -> scan.status() == Status.RUNNING ? scan.in(Status.CANCELLED) : scan)
-            .on(Unreadable.class, (scan, skipped) -> new Scan(scan.status(), scan.unreadable() + 1, ""))
-            .on(ScanDone.class, (scan, done) -> scan.in(Status.DONE))
+            .on(StartScan.class, (scan, start) -> new Scan(Status.RUNNING, 0, ""))
+            .on(
+                    CancelScan.class,
+                    Scan::status,
+                    (status, cancel) -> status == Status.RUNNING ? Status.CANCELLED : status)
+            .on(Unreadable.class, Scan::unreadable, (count, skipped) -> count + 1)
+            .on(ScanDone.class, Scan::status, (status, done) -> Status.DONE)
             .on(ScanFailed.class, (scan, failed) -> new Scan(Status.FAILED, 0, failed.reason()));
 
-    private static final Reducer<String, Action> SEARCH =
-            Reducers.handlers(String.class, Action.class).on(Search.class, (old, search) -> search.text());
-
     private static final Reducer<Settings, Action> SETTINGS = Reducers.handlers(Settings.class, Action.class)
-            .on(StartScan.class, (old, start) -> new Settings(Option.some(start.folder()), old.order(), old.dark()))
-            .on(
-                    SortBy.class,
-                    (old, sort) -> new Settings(old.folder(), old.order().afterClickOn(sort.column()), old.dark()))
-            .on(SetDark.class, (old, set) -> new Settings(old.folder(), old.order(), set.dark()));
+            .on(StartScan.class, Settings::folder, (old, start) -> Option.some(start.folder()))
+            .on(SortBy.class, Settings::order, (order, sort) -> order.afterClickOn(sort.column()))
+            .on(SetDark.class, Settings::dark, (old, set) -> set.dark());
 
-    private static final Reducer<Undoable<Entities<Path, Pin>>, Action> PINS =
-            Reducers.undoable(Updates::togglePin, Undo.class::isInstance, Redo.class::isInstance);
+    private static final Reducer<Entities<Path, Pin>, Action> PINS =
+            Reducers.<Entities<Path, Pin>, Action>handlers(Action.class).on(TogglePin.class, Updates::togglePin);
 
-    static final Reducer<App, Action> REDUCER = combine(
-            App::new,
-            slice(App::files, FILES),
-            slice(App::scan, SCAN),
-            slice(App::search, SEARCH),
-            slice(App::settings, SETTINGS),
-            slice(App::pins, PINS));
+    static final Reducer<App, Action> REDUCER = Reducers.handlers(App.class, Action.class)
+            .slice(App::scan, SCAN)
+            .slice(App::settings, SETTINGS)
+            .slice(App::pins, Reducers.undoable(PINS, Undo.class, Redo.class))
+            .on(StartScan.class, App::files, (files, start) -> Entities.empty())
+            .on(FilesFound.class, App::files, (files, found) -> files.putAll(found.files(), FileRow::path))
+            .on(Search.class, App::search, (old, search) -> search.text());
 
     private Updates() {}
 
-    private static Entities<Path, Pin> togglePin(Entities<Path, Pin> pins, Action action) {
-        if (!(action instanceof TogglePin toggle)) {
-            return pins;
-        }
+    private static Entities<Path, Pin> togglePin(Entities<Path, Pin> pins, TogglePin toggle) {
         Path path = toggle.pin().path();
         return pins.containsKey(path) ? pins.remove(path) : pins.put(path, toggle.pin());
     }

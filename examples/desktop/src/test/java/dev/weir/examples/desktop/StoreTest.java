@@ -13,7 +13,9 @@ import dev.weir.examples.desktop.Action.TogglePin;
 import dev.weir.examples.desktop.Action.Typed;
 import dev.weir.examples.desktop.Action.Undo;
 import dev.weir.examples.disk.DiskViews;
+import dev.weir.store.Lens;
 import dev.weir.store.Store;
+import dev.weir.testkit.StoreVerifier;
 import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,10 +31,11 @@ class StoreTest {
     private static final FileRow NOTES = file("notes.txt", 10);
     private static final FileRow FILM = file("Film.mkv", 900);
     private static final FileRow PHOTO = file("photo.jpg", 300);
+    private static final Lens<App, App.Status> STATUS = Lens.of(App::scan).then(App.Scan::status);
 
     private final TestPublisher<Action> scan = TestPublisher.createCold();
-    private final Store<App, Action> store =
-            Stores.builder(folder -> scan.flux()).build();
+    private final Store.Builder<App, Action> builder = Stores.builder(folder -> scan.flux());
+    private final Store<App, Action> store = builder.build();
 
     static FileRow file(String name, long bytes) {
         return new FileRow(Path.of(name), name, "", name.substring(name.lastIndexOf('.')), bytes);
@@ -45,31 +48,28 @@ class StoreTest {
 
     @Test
     void cancellingStopsTheScanAndKeepsWhatItFound() {
-        StepVerifier.create(store.select(app -> app.scan().status()))
-                .expectNext(App.Status.NONE)
-                .then(() -> store.dispatch(new StartScan("photos")))
-                .expectNext(App.Status.RUNNING)
+        StoreVerifier.create(builder)
+                .send(new StartScan("photos"))
+                .expect(STATUS, App.Status.RUNNING)
                 .then(() -> scan.next(new FilesFound(List.of(PHOTO))))
-                .then(() -> store.dispatch(new CancelScan()))
-                .expectNext(App.Status.CANCELLED)
+                .expectAction(new FilesFound(List.of(PHOTO)))
+                .send(new CancelScan())
+                .expectChange(app -> STATUS.set(app, App.Status.CANCELLED))
                 .then(scan::assertCancelled)
-                .then(store::close)
-                .verifyComplete();
-
-        assertThat(store.state().files().values()).containsExactly(PHOTO);
+                .verify();
     }
 
     @Test
     void theSearchWaitsForAPauseInTheTyping() {
-        StepVerifier.withVirtualTime(() -> store.select(App::search))
-                .expectNext("")
-                .then(() -> store.dispatch(new Typed("f")))
-                .expectNoEvent(Stores.TYPING_PAUSE.minusMillis(1))
-                .then(() -> store.dispatch(new Typed("film")))
-                .expectNoEvent(Stores.TYPING_PAUSE)
-                .expectNext("film")
-                .then(store::close)
-                .verifyComplete();
+        StoreVerifier.create(builder)
+                .send(new Typed("f"))
+                .advance(Stores.TYPING_PAUSE.minusMillis(1))
+                .send(new Typed("film"))
+                .expectNoChange()
+                .advance(Stores.TYPING_PAUSE)
+                .expectAction(new Search("film"))
+                .expect(App::search, "film")
+                .verify();
     }
 
     @Test
