@@ -8,6 +8,11 @@ module dev.weir.json {
     requires transitive tools.jackson.databind;
 
     exports dev.weir.json;
+    exports dev.weir.json.classpath to
+            dev.weir.persistence,
+            dev.weir.devtools;
+    exports dev.weir.json.stored to
+            dev.weir.persistence;
     exports dev.weir.json.files to
             dev.weir.persistence,
             dev.weir.devtools;

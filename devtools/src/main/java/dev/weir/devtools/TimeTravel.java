@@ -53,12 +53,12 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
 
     /** Starts a history with options. */
     static <S, A> Builder<S, A> builder(Class<S> state, Class<A> actions) {
-        return TimeTravelSettings.of(StateJson.of(state), state.getSimpleName(), actions);
+        return TimeTravelSettings.of(state, actions);
     }
 
     /** {@link #builder(Class, Class)} for a generic state. */
     static <S, A> Builder<S, A> builder(TypeReference<S> state, Class<A> actions) {
-        return TimeTravelSettings.of(StateJson.of(state), "Store", actions);
+        return TimeTravelSettings.ofGeneric(state, actions);
     }
 
     /** The history now. It never blocks, costs nothing to get, and still answers once the store is closed. */

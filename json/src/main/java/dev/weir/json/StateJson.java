@@ -1,25 +1,34 @@
 package dev.weir.json;
 
+import dev.weir.json.apply.Patcher;
 import dev.weir.json.binding.Codec;
+import dev.weir.json.binding.Part;
+import dev.weir.json.binding.TypedPart;
+import dev.weir.json.classpath.JacksonOnClassPath;
 import dev.weir.json.patch.Differ;
+import dev.weir.json.stored.SharedHistories;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.PatchTarget;
+import dev.weir.json.text.StateTypes;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import io.vavr.control.Option;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
-import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * Turns values of one type into JSON and back. It is immutable and thread-safe; making one is slow, so keep it.
  *
- * <p>Reading is strict: a missing or unknown field, or a repeated key, is an error. Writing reads its own output back,
- * so what could not be read again is refused. Every refusal is a {@link StateJsonException}.
+ * <p>Reading is strict: a missing or unknown field, a repeated key, or a value that does not fit its type exactly, is an
+ * error. Only a missing {@code Option} or {@code Optional} is not, and is empty. Writing reads its own output back and
+ * compares, so what would not come back the same is refused. Every refusal is a {@link StateJsonException}.
  *
  * @param <T> the type of the state or the actions
  * @see WeirModule
@@ -28,28 +37,28 @@ public final class StateJson<T> {
     private final java.lang.reflect.Type declared;
     private final Consumer<JsonMapper.Builder> settings;
     private final Codec codec;
-    private final Differ differ;
-    private final JavaType type;
+    private final TypedPart root;
 
     private StateJson(java.lang.reflect.Type declared, Consumer<JsonMapper.Builder> settings) {
         this.declared = declared;
         this.settings = settings;
         this.codec = new Codec(settings);
-        this.differ = new Differ(codec);
-        this.type = codec.mapper().constructType(declared);
+        this.root = codec.partOf(codec.mapper().constructType(declared));
     }
 
-    /** For a class without type parameters. */
+    /**
+     * For a class without type parameters.
+     *
+     * @throws IllegalStateException if Jackson's jars on the class path do not go together; the message has the remedy
+     */
     public static <T> StateJson<T> of(Class<T> type) {
-        if (Require.notNull(type, "StateJson.of", "the class").getTypeParameters().length > 0) {
-            throw new IllegalArgumentException("StateJson.of: " + type.getSimpleName()
-                    + " has type parameters, which a class does not tell. Pass a TypeReference.");
-        }
-        return new StateJson<>(type, builder -> {});
+        JacksonOnClassPath.require();
+        return new StateJson<>(StateTypes.requireComplete(type), builder -> {});
     }
 
     /** For a generic type. */
     public static <T> StateJson<T> of(TypeReference<T> type) {
+        JacksonOnClassPath.require();
         return new StateJson<>(Require.notNull(type, "StateJson.of", "the type").getType(), builder -> {});
     }
 
@@ -63,7 +72,8 @@ public final class StateJson<T> {
 
     /** The value as a new tree. */
     public JsonNode toTree(T value) {
-        return codec.write(Require.notNull(value, "writing JSON", "the value"), type, "");
+        return JsonText.parse(
+                codec.write(root, Require.notNull(value, "writing JSON", "the value"), "", Long.MAX_VALUE));
     }
 
     /** The value as indented text. */
@@ -73,12 +83,17 @@ public final class StateJson<T> {
 
     /** Reads a tree. */
     public T fromTree(JsonNode tree) {
-        return Erased.cast(codec.read(Require.notNull(tree, "reading JSON", "the tree"), type));
+        return Erased.cast(
+                Codec.requirePresent(read(root, Require.notNull(tree, "reading JSON", "the tree")), root.type()));
+    }
+
+    private @Nullable Object read(Part part, JsonNode tree) {
+        return codec.read(part, tree, false, new SharedHistories(codec));
     }
 
     /** Reads text. */
     public T fromJson(String text) {
-        return fromJson(Require.notNull(text, "reading JSON", "the text").getBytes(StandardCharsets.UTF_8));
+        return fromTree(JsonText.parse(Require.notNull(text, "reading JSON", "the text")));
     }
 
     /** Reads a file's bytes, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
@@ -89,17 +104,45 @@ public final class StateJson<T> {
     /**
      * The RFC 6902 patch that turns one value's JSON into the other's. Parts that are the same instance are skipped,
      * and {@link Entities} name their own changes, so the cost follows the change; other changed collections are
-     * scanned. A value with a serializer of its own is replaced whole.
+     * scanned. A value with a serializer of its own is replaced whole. The versions of an undo history are made by {@code
+     * copy}.
      */
     public ArrayNode diff(T before, T after) {
-        return differ.diff(Require.notNull(before, "diff", "before"), Require.notNull(after, "diff", "after"), type);
+        ArrayNode patch = JsonNodeFactory.instance.arrayNode();
+        Differ.diff(
+                codec,
+                root,
+                Require.notNull(before, "diff", "before"),
+                Require.notNull(after, "diff", "after"),
+                Long.MAX_VALUE,
+                operation -> patch.add(operation.toTree()));
+        return patch;
+    }
+
+    /**
+     * The inverse of {@link #diff}: the value that an RFC 6902 patch makes of this one. Whatever the patch does not touch
+     * is the same instance in the result. A patch from {@code diff} costs what the same edit would by hand, and also
+     * fits an equal value in another process. One that reaches where {@code diff} does not, as into a value with a
+     * serializer of its own, takes the whole value's JSON.
+     *
+     * @throws StateJsonException if the patch does not fit the value, or its result does not fit the type
+     */
+    public T apply(T value, JsonNode patch) {
+        Require.notNull(value, "apply", "the value");
+        Option<Object> patched =
+                Patcher.attempt(codec, root, value, Require.notNull(patch, "apply", "the patch"), this::read);
+        if (patched.isDefined()) {
+            return Erased.cast(patched.get());
+        }
+        T read = fromTree(applyPatch(toTree(value), patch));
+        return Erased.cast(new SharedHistories(codec).share(root.type(), value, read));
     }
 
     /** Applies an RFC 6902 patch to a copy of the document. */
     public static JsonNode applyPatch(JsonNode document, JsonNode patch) {
-        PatchTarget target = new PatchTarget(
-                Require.notNull(document, "applyPatch", "the document").deepCopy());
+        PatchTarget target = new PatchTarget(Require.notNull(document, "applyPatch", "the document"));
+        target.startSharing();
         target.apply(Require.notNull(patch, "applyPatch", "the patch"));
-        return target.document();
+        return target.document().deepCopy();
     }
 }

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.weir.json.stored.StoredJson;
+import dev.weir.json.text.JsonText;
 import dev.weir.selectors.Entities;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -78,6 +80,7 @@ class PatchTest {
             Tuple2<Optional<Item>, Odd> rest) {}
 
     private static final StateJson<State> JSON = StateJson.of(State.class);
+    private static final StoredJson<State> STORED = new StoredJson<>(State.class, builder -> {});
     private static final Odd ODD = new Odd(new Money(1), new Pair(1, 2), LocalDate.EPOCH, 0);
     private static final State EMPTY = new State(
             Entities.empty(),
@@ -169,6 +172,7 @@ class PatchTest {
         List<State> history = new ArrayList<>(List.of(EMPTY));
         State before = EMPTY;
         JsonNode document = JSON.toTree(before);
+        State replica = JSON.fromTree(document);
         for (int step = 0; step < 150; step++) {
             State after = random.nextInt(20) == 0 ? history.get(random.nextInt(history.size())) : before;
             for (int edits = random.nextInt(8); edits > 0; edits--) {
@@ -187,6 +191,11 @@ class PatchTest {
             assertThat(document.get("jdk").propertyNames())
                     .containsExactlyElementsOf(after.jdk().keySet());
             assertThat(JSON.fromTree(document)).isEqualTo(after);
+            assertThat(JSON.toTree(JSON.apply(before, patch)))
+                    .hasToString(JSON.toTree(after).toString());
+            // A value that was read has other instances, and may have another order where hashes collide.
+            replica = STORED.replay(replica, patch).get();
+            assertThat(replica).isEqualTo(after);
             history.add(after);
             before = after;
         }
@@ -238,7 +247,8 @@ class PatchTest {
                         .addDeserializer(Spot.class, new ValueDeserializer<Spot>() {
                             @Override
                             public Spot deserialize(JsonParser in, DeserializationContext context) {
-                                return new Spot(0, 0);
+                                String[] numbers = in.getString().split("\\D+", -1);
+                                return new Spot(Integer.parseInt(numbers[1]), Integer.parseInt(numbers[2]));
                             }
                         })));
         assertThat(asText.diff(Vector.of(new Spot(1, 1)), Vector.of(new Spot(1, 2)))
@@ -259,6 +269,14 @@ class PatchTest {
         var after = all.apply(LinkedHashMap.of("z", 1L, "a", 2L));
         assertThat(json.fromTree(StateJson.applyPatch(json.toTree(before), json.diff(before, after))))
                 .hasToString(after.toString());
+    }
+
+    @Test
+    void anElementCannotMoveIntoItselfThoughItsNeighbourTakesItsIndex() {
+        JsonNode patch = JsonText.parse("[{'op':'move','from':'/0','path':'/0/z'}]".replace('\'', '"'));
+
+        assertThatThrownBy(() -> StateJson.applyPatch(JsonText.parse("[{}, {}]"), patch))
+                .hasMessageContaining("into itself");
     }
 
     private static JsonNode applied(String operation) {
@@ -289,6 +307,7 @@ class PatchTest {
                 "{'op':'add','path':'/a/0/x','value':1}",
                 "{'op':'add','path':'/c'}",
                 "{'op':'move','from':'/b','path':'/b/x'}",
+                "{'op':'move','from':'/a','path':'/a/0'}",
                 "{'op':'test','path':'/a/0','value':'1'}",
                 "{'op':'frob','path':''}",
                 "{'op':'remove','path':'a'}",

@@ -138,7 +138,6 @@ class RefusalTest {
         String good = "{'map': {'a': 1}, 'set': [1], 'count': 1, 'shape': null}";
         return Stream.of(
                 Tuple.of(good.replace("'set': [1], ", ""), "at /set: the field is missing"),
-                Tuple.of(good.replace(", 'shape': null", ""), "at /shape: the field is missing"),
                 Tuple.of(good.replace("[1]", "null"), "at /set: null stands where a HashSet belongs"),
                 Tuple.of(good.replace("{'a': 1}", "5"), "at /map: expected an object"),
                 Tuple.of(good.replace("{'a': 1}", "[{'key': 'a'}]"), "at /map/0: expected an entry"),

@@ -1,7 +1,11 @@
 package dev.weir.persistence;
 
+import dev.weir.json.Migration;
 import dev.weir.json.StateJson;
+import dev.weir.json.classpath.JacksonOnClassPath;
+import dev.weir.json.text.StateTypes;
 import dev.weir.persistence.saving.SaveSettings;
+import dev.weir.selectors.support.Require;
 import dev.weir.store.Plugin;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
@@ -24,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
  * <p>Writing happens on a thread of its own, and begins within 50 ms of a commit. After a crash the folder opens to a
  * state that the store really had, no older than the last completed {@link #flush}. A failure to write goes to the
  * store's error handler, on yet another thread, and only once while it repeats. So does, as the store is built, a last
- * record that a crash has torn. The store keeps running, and saving is tried again every second or, if the state itself
+ * record that a crash has torn, and later any change of the files from outside. The store keeps running, and saving is tried again every second or, if the state itself
  * cannot be written, with the next commit.
  *
  * @param <S> the store's state
@@ -48,12 +52,15 @@ public interface Persistence<S> extends Plugin<S, Object> {
 
     /** Starts the options for saving values of this type: the whole state, or a part. */
     static <T> Builder<T> builder(Path folder, Class<T> type) {
-        return SaveSettings.of(folder, StateJson.of(type));
+        JacksonOnClassPath.require();
+        return SaveSettings.of(folder, StateTypes.requireComplete(type));
     }
 
     /** {@link #builder(Path, Class)} for a generic type. */
     static <T> Builder<T> builder(Path folder, TypeReference<T> type) {
-        return SaveSettings.of(folder, StateJson.of(type));
+        JacksonOnClassPath.require();
+        return SaveSettings.of(
+                folder, Require.notNull(type, "StateJson.of", "the type").getType());
     }
 
     /**
@@ -63,6 +70,26 @@ public interface Persistence<S> extends Plugin<S, Object> {
      * save.
      */
     Mono<Void> flush();
+
+    /**
+     * Flushes, and then copies the saved files to another folder, which opens like this one. The copy holds one state
+     * that the store really had, no older than the subscription. The store keeps running meanwhile. It signals as {@link
+     * #flush} does, and fails with a {@link PersistenceException} if the folder holds a saved state already, or if this
+     * is closed.
+     */
+    default Mono<Void> backupTo(Path folder) {
+        return Mono.error(new UnsupportedOperationException("backupTo: this Persistence is not Weir's own."));
+    }
+
+    /**
+     * Flushes, and then removes from the folder whatever the state no longer has, as after a logout. It writes a new
+     * snapshot, empties the journal, and deletes the copies that Weir has kept, those from before a migration too. What
+     * an undo history holds is still part of the state. It signals as {@link #flush} does, and fails with a {@link
+     * PersistenceException} if an old file cannot be removed, or if this is closed.
+     */
+    default Mono<Void> purge() {
+        return Mono.error(new UnsupportedOperationException("purge: this Persistence is not Weir's own."));
+    }
 
     /**
      * Saves what is left, folds the journal into the snapshot, and unlocks the folder. It blocks until that is done.
@@ -86,7 +113,7 @@ public interface Persistence<S> extends Plugin<S, Object> {
 
         /**
          * Adds the step from version {@code from} to the next. It gets the state's JSON, which it may change, and
-         * returns the new JSON. The files that a migration replaces are first copied to a subfolder. It runs while the
+         * returns the new JSON. {@link Migration} has the common steps. The files that a migration replaces are first copied to a subfolder. It runs while the
          * folder is opened, on that thread. If it throws or returns null, opening fails and the files stay as they
          * were.
          */

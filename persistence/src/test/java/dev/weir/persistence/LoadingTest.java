@@ -144,7 +144,7 @@ class LoadingTest {
                 "no field 'colour'",
                 good.replace("\"state\"", "\"extra\": 1, \"state\""),
                 "nothing else",
-                good.replace("\"weirFormat\": 1", "\"weirFormat\": 2"),
+                good.replace("\"weirFormat\": 1", "\"weirFormat\": 3"),
                 "Upgrade Weir",
                 good.replace("\"schemaVersion\": 1", "\"schemaVersion\": 2"),
                 "Run the newer program",

@@ -4,6 +4,7 @@ import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.history.HistoryRow;
 import dev.weir.json.StateJson;
 import dev.weir.json.WeirModule;
+import dev.weir.json.text.Viewing;
 import java.util.List;
 import java.util.function.Consumer;
 import tools.jackson.databind.DeserializationFeature;
@@ -22,12 +23,14 @@ public final class ActionJson<A> {
     /** An action from JavaScript often carries more than its reducer reads. */
     private final StateJson<A> tolerant;
 
+    private final StateJson<A> shown;
     private final ActionCatalog<A> catalog;
     private final Secrets secrets;
 
     ActionJson(Class<A> type, Consumer<JsonMapper.Builder> settings, Secrets secrets) {
         this.strict = StateJson.of(type).configure(settings);
         this.tolerant = strict.configure(lenient -> lenient.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
+        this.shown = strict.configure(Viewing::setOn);
         JsonMapper.Builder mapper = JsonMapper.builder().addModule(new WeirModule());
         settings.accept(mapper);
         this.catalog = new ActionCatalog<>(type, new SampleValues(mapper.build()));
@@ -45,12 +48,18 @@ public final class ActionJson<A> {
                         row.replacement().map(HistoryRow.Replacement::type).getOrElse(INIT));
     }
 
+    /** For showing. */
     public JsonNode write(HistoryRow<?, A> row) {
+        return write(row, false);
+    }
+
+    JsonNode write(HistoryRow<?, A> row, boolean mustComeBack) {
         ObjectNode named = JsonNodeFactory.instance.objectNode().put(TYPE, typeOf(row));
         if (row.action().forAll(action -> action instanceof Enum)) {
             return named;
         }
-        JsonNode tree = secrets.redact(strict.toTree(row.action().get()));
+        JsonNode tree = secrets.redact(
+                (mustComeBack ? strict : shown).toTree(row.action().get()));
         return tree.path(TYPE).isString() ? tree : named.set(ActionCatalog.VALUE, tree);
     }
 

@@ -1,24 +1,39 @@
 package dev.weir.devtools.format;
 
 import dev.weir.json.StateJson;
+import dev.weir.json.text.Viewing;
+import io.vavr.collection.Vector;
 import java.util.function.Consumer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
-/** How one application's states and actions look in JSON. */
-public record AppJson<S, A>(StateJson<S> states, ActionJson<A> actions, Secrets secrets) {
+/**
+ * How one application's states and actions look in JSON.
+ *
+ * @param shownStates for the page and the monitor, which also get a value that would not come back exactly
+ */
+public record AppJson<S, A>(StateJson<S> states, StateJson<S> shownStates, ActionJson<A> actions, Secrets secrets) {
     public static <S, A> AppJson<S, A> of(
             StateJson<S> states,
             Class<A> actions,
-            Consumer<JsonMapper.Builder> usersSettings,
+            Vector<Consumer<JsonMapper.Builder>> usersSettings,
             Iterable<String> secretFields) {
         Secrets secrets = new Secrets(secretFields);
-        Consumer<JsonMapper.Builder> settings = usersSettings.andThen(mapper -> mapper.addModule(
-                new SimpleModule("dev.weir.devtools").setSerializerModifier(new RenamedSecrets(secrets))));
-        return new AppJson<>(states.configure(settings), new ActionJson<>(actions, settings, secrets), secrets);
+        Consumer<JsonMapper.Builder> settings = mapper -> {
+            usersSettings.forEach(setting -> setting.accept(mapper));
+            mapper.addModule(new SimpleModule("dev.weir.devtools").setSerializerModifier(new RenamedSecrets(secrets)));
+        };
+        StateJson<S> exact = states.configure(settings);
+        return new AppJson<>(
+                exact, exact.configure(Viewing::setOn), new ActionJson<>(actions, settings, secrets), secrets);
     }
 
+    /** For showing. */
     public IncrementalSerializer<S> newSerializer() {
+        return new IncrementalSerializer<>(shownStates, secrets);
+    }
+
+    IncrementalSerializer<S> newExactSerializer() {
         return new IncrementalSerializer<>(states, secrets);
     }
 }

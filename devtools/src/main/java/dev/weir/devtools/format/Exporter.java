@@ -43,7 +43,7 @@ public final class Exporter<S, A> {
     }
 
     public static <S, A> Exporter<S, A> toFile(AppJson<S, A> appJson, Timeline<S, A> timeline) {
-        return new Exporter<>(appJson, timeline, appJson.newSerializer(), true);
+        return new Exporter<>(appJson, timeline, appJson.newExactSerializer(), true);
     }
 
     public static <S, A> Exporter<S, A> toWire(
@@ -136,7 +136,7 @@ public final class Exporter<S, A> {
                 NODES.objectNode().put(ActionJson.TYPE, appJson.actions().typeOf(row));
         // An action is written without references, so its place does not matter.
         return actions.spend(
-                isFile, () -> new JsanWriter().write(appJson.actions().write(row), "$"), named);
+                isFile, () -> new JsanWriter().write(appJson.actions().write(row, isFile), "$"), named);
     }
 
     /** Once a part has not fit, no later one is written, and so none can refer to it. */

@@ -3,7 +3,6 @@ package dev.weir.devtools.format;
 import dev.weir.devtools.HistoryFileException;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.StateJsonException;
-import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -34,14 +33,6 @@ public final class Secrets {
 
     Secrets(Iterable<String> fields) {
         fields.forEach(this::add);
-    }
-
-    public static String checked(String field) {
-        if (Require.name(field, "redact").equalsIgnoreCase(ActionJson.TYPE)) {
-            throw new IllegalArgumentException(
-                    "redact: \"type\" names the class of every action. Give the secret field another name.");
-        }
-        return field;
     }
 
     void add(String name) {

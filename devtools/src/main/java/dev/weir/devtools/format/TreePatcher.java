@@ -41,6 +41,7 @@ final class TreePatcher {
         if (stale) {
             return Option.none();
         }
+        JsonNode copied = operation.has("from") ? share(operation.get("from").asString()) : null;
         List<String> steps = Pointers.steps("/0" + operation.path("path").asString());
         List<String> shown = new ArrayList<>();
         JsonNode parent = holder;
@@ -53,14 +54,17 @@ final class TreePatcher {
         }
 
         String name = steps.get(steps.size() - 1);
-        String kind = operation.path("op").asString();
+        String kind = copied == null ? operation.path("op").asString() : parent.isArray() ? "add" : "replace";
         boolean hidden = secrets.hides(parent, name);
         JsonNode before = kind.equals("add") ? NODES.missingNode() : child(parent, name);
-        JsonNode after = hidden && operation.has("value") ? Secrets.REDACTED : secrets.redact(operation.path("value"));
+        JsonNode value = copied != null ? copied : secrets.redact(operation.path("value"));
+        JsonNode after = hidden && !value.isMissingNode() ? Secrets.REDACTED : value;
         JsonNode either = after.isMissingNode() ? before : after;
         addName(shown, parent, name, either);
         stale = name.equals("key")
                 && (secrets.isSecret(before.stringValue("")) || secrets.isSecret(after.stringValue("")));
+        // Only the source was hidden, so what belongs here is not in the tree.
+        stale |= !hidden && Secrets.REDACTED.equals(copied);
         put(parent, name, kind, after);
 
         if (!hidden && before.equals(after)) {
@@ -73,6 +77,19 @@ final class TreePatcher {
                 wholeEntry
                         ? new IncrementalSerializer.Change(shown, before.path("value"), after.path("value"))
                         : new IncrementalSerializer.Change(shown, before, after));
+    }
+
+    /** The node that a version of an undo history is copied from. From here on it stands in two places. */
+    private JsonNode share(String path) {
+        copies.clear();
+        JsonNode node = holder;
+        for (String step : Pointers.steps("/0" + path)) {
+            if (secrets.hides(node, step)) {
+                return Secrets.REDACTED;
+            }
+            node = child(node, step);
+        }
+        return node;
     }
 
     @SuppressWarnings("ReferenceEquality") // Only the holder itself has no name.

@@ -6,31 +6,39 @@ import dev.weir.devtools.format.HistoryFiles;
 import dev.weir.devtools.format.Importer;
 import dev.weir.devtools.format.Recording;
 import dev.weir.devtools.history.Recorder;
+import dev.weir.json.classpath.JacksonOnClassPath;
+import io.vavr.Lazy;
 import tools.jackson.databind.JsonNode;
 
 /** What the Java API, the inspector and the link all work with. */
-public record RecordedStore<S, A>(String name, Recorder<S, A> recorder, AppJson<S, A> appJson) {
+public record RecordedStore<S, A>(String name, Recorder<S, A> recorder, Lazy<AppJson<S, A>> json) {
+    /** The first call is the first need for Jackson, and fails if the class path has none that works. */
+    public AppJson<S, A> appJson() {
+        JacksonOnClassPath.require();
+        return json.get();
+    }
+
     public Exporter<S, A> exporter(String operation) {
-        return Exporter.toFile(appJson, recorder.timeline(operation));
+        return Exporter.toFile(appJson(), recorder.timeline(operation));
     }
 
     /** Reads all of the file before it touches the history. */
     public void importFrom(String operation, Object file, HistoryFiles.Work<byte[]> content) {
         S first = recorder.firstState(operation);
         Recording<S, A> recording = HistoryFiles.explained(
-                operation, file, appJson.secrets(), () -> Importer.read(content.run(), appJson, () -> first));
+                operation, file, appJson().secrets(), () -> Importer.read(content.run(), appJson(), () -> first));
         recorder.run(operation, recording.adoption());
     }
 
     public void dispatchTyped(String literal) {
-        recorder.dispatch(appJson.actions().readTyped(literal));
+        recorder.dispatch(appJson().actions().readTyped(literal));
     }
 
     public void dispatchChoice(JsonNode choice) {
-        recorder.dispatch(appJson.actions().readChoice(choice));
+        recorder.dispatch(appJson().actions().readChoice(choice));
     }
 
     public String describe(Throwable failure) {
-        return appJson.secrets().describe(failure);
+        return appJson().secrets().describe(failure);
     }
 }

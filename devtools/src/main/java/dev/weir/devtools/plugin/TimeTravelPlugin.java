@@ -15,9 +15,7 @@ import dev.weir.store.Transition;
 import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import reactor.core.publisher.Flux;
-import tools.jackson.databind.JsonNode;
 
 /** The Java API, and the store's hooks. */
 public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
@@ -32,8 +30,10 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
         this.recorder = recorded.recorder();
     }
 
+    /** For a tool, which fails here, and not at its first request, if Jackson cannot work. */
     public static RecordedStore<?, ?> recordedStoreOf(TimeTravel<?, ?> history, String operation) {
         if (Require.notNull(history, operation, "the history") instanceof TimeTravelPlugin<?, ?> plugin) {
+            plugin.recorded.appJson();
             return plugin.recorded;
         }
         throw new IllegalArgumentException(operation + ": the history is not Weir's own. Make it with TimeTravel.of.");
@@ -146,21 +146,20 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
 
     @Override
     public void exportTo(Path file) {
-        export("exportTo", file, Exporter::liftedState);
+        export("exportTo", file, true);
     }
 
     @Override
     public void exportActionsTo(Path file) {
-        export("exportActionsTo", file, Exporter::actionList);
+        export("exportActionsTo", file, false);
     }
 
-    private void export(String operation, Path file, Function<Exporter<S, A>, JsonNode> form) {
+    private void export(String operation, Path file, boolean withStates) {
         Require.notNull(file, operation, "the file");
-        HistoryFiles.explained(
-                operation,
-                file,
-                recorded.appJson().secrets(),
-                () -> HistoryFiles.write(file, form.apply(recorded.exporter(operation))));
+        HistoryFiles.explained(operation, file, recorded.appJson().secrets(), () -> {
+            Exporter<S, A> exporter = recorded.exporter(operation);
+            return HistoryFiles.write(file, withStates ? exporter.liftedState() : exporter.actionList());
+        });
     }
 
     @Override

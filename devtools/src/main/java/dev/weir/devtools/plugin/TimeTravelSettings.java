@@ -2,28 +2,41 @@ package dev.weir.devtools.plugin;
 
 import dev.weir.devtools.TimeTravel;
 import dev.weir.devtools.format.AppJson;
-import dev.weir.devtools.format.Secrets;
 import dev.weir.devtools.history.Recorder;
 import dev.weir.json.StateJson;
+import dev.weir.json.text.StateTypes;
 import dev.weir.selectors.support.Require;
+import io.vavr.Lazy;
 import io.vavr.collection.Vector;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The builder. */
+/** The builder. Unless it is given settings for Jackson, it loads none of its classes. */
 public record TimeTravelSettings<S, A>(
-        StateJson<S> states,
+        Supplier<StateJson<S>> states,
         Class<A> actions,
         String name,
         int limit,
         Vector<String> secrets,
-        Consumer<JsonMapper.Builder> mapper)
+        Vector<Consumer<JsonMapper.Builder>> mapper)
         implements TimeTravel.Builder<S, A> {
     private static final int DEFAULT_LIMIT = 1000;
 
-    public static <S, A> TimeTravel.Builder<S, A> of(StateJson<S> states, String name, Class<A> actions) {
+    public static <S, A> TimeTravel.Builder<S, A> of(Class<S> state, Class<A> actions) {
+        StateTypes.requireComplete(state);
+        return of(() -> StateJson.of(state), state.getSimpleName(), actions);
+    }
+
+    public static <S, A> TimeTravel.Builder<S, A> ofGeneric(TypeReference<S> state, Class<A> actions) {
+        Require.notNull(state, "StateJson.of", "the type");
+        return of(() -> StateJson.of(state), "Store", actions);
+    }
+
+    private static <S, A> TimeTravel.Builder<S, A> of(Supplier<StateJson<S>> states, String name, Class<A> actions) {
         Require.notNull(actions, "TimeTravel", "the action class");
-        return new TimeTravelSettings<>(states, actions, name, DEFAULT_LIMIT, Vector.empty(), builder -> {});
+        return new TimeTravelSettings<>(states, actions, name, DEFAULT_LIMIT, Vector.empty(), Vector.empty());
     }
 
     @Override
@@ -39,19 +52,32 @@ public record TimeTravelSettings<S, A>(
     @Override
     public TimeTravel.Builder<S, A> redact(String... fields) {
         Vector<String> more = secrets.appendAll(
-                Vector.of(Require.notNull(fields, "redact", "the fields")).map(Secrets::checked));
+                Vector.of(Require.notNull(fields, "redact", "the fields")).map(TimeTravelSettings::checkedSecret));
         return new TimeTravelSettings<>(states, actions, name, limit, more, mapper);
+    }
+
+    private static String checkedSecret(String field) {
+        if (Require.name(field, "redact").equalsIgnoreCase("type")) {
+            throw new IllegalArgumentException(
+                    "redact: \"type\" names the class of every action. Give the secret field another name.");
+        }
+        return field;
     }
 
     @Override
     public TimeTravel.Builder<S, A> configure(Consumer<JsonMapper.Builder> settings) {
         Require.notNull(settings, "configure", "the function");
-        return new TimeTravelSettings<>(states, actions, name, limit, secrets, mapper.andThen(settings));
+        return new TimeTravelSettings<>(states, actions, name, limit, secrets, mapper.append(settings));
     }
 
     @Override
     public TimeTravel<S, A> build() {
-        return new TimeTravelPlugin<>(
-                new RecordedStore<>(name, new Recorder<>(limit), AppJson.of(states, actions, mapper, secrets)));
+        RecordedStore<S, A> recorded = new RecordedStore<>(
+                name, new Recorder<>(limit), Lazy.of(() -> AppJson.of(states.get(), actions, mapper, secrets)));
+        if (!mapper.isEmpty()) {
+            // The user's settings are promised to run now.
+            recorded.appJson();
+        }
+        return new TimeTravelPlugin<>(recorded);
     }
 }

@@ -1,5 +1,7 @@
 package dev.weir.json.binding;
 
+import dev.weir.json.compare.Comparison;
+import dev.weir.json.compare.Difference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -24,6 +26,25 @@ final class BindingException extends DatabindException {
                 "null stands where a " + type.getRawClass().getSimpleName() + " belongs. Use an empty one");
     }
 
+    static BindingException ofRepeat() {
+        return new BindingException("a key or a member appears twice, and one would be lost. Remove the duplicate");
+    }
+
+    static BindingException ofLoss(Class<?> type) {
+        return new BindingException("a " + type.getSimpleName()
+                + " cannot hold this number exactly. Declare a wider type, or round the number in the JSON");
+    }
+
+    static void requireSame(@Nullable Object written, @Nullable Object read) {
+        Difference difference = Comparison.between(written, read);
+        if (difference != null) {
+            JacksonException failure = new BindingException(difference.description()
+                    + ". Use a record, a sealed type or a java.time type, or register a serializer and a deserializer that"
+                    + " keep all of it. A field that is only a cache can be marked transient");
+            throw difference.steps().foldRight(failure, BindingException::under);
+        }
+    }
+
     static BindingException ofShape(String expected) {
         return new BindingException("expected " + expected + ". Mend the JSON");
     }
@@ -33,9 +54,14 @@ final class BindingException extends DatabindException {
         try {
             return step.get();
         } catch (JacksonException failure) {
-            throw part instanceof Integer index
-                    ? failure.prependPath(Object.class, index)
-                    : failure.prependPath(Object.class, part.toString());
+            throw under(part, failure);
         }
+    }
+
+    /** Adds a name or an index to the path of a failure. */
+    static JacksonException under(Object part, JacksonException failure) {
+        return part instanceof Integer index
+                ? failure.prependPath(Object.class, index)
+                : failure.prependPath(Object.class, part.toString());
     }
 }

@@ -88,7 +88,8 @@ public final class Bindings {
         } catch (java.time.DateTimeException | IllegalArgumentException unreadable) {
             // Its message quotes the value, which the refusal below does not.
         }
-        throw BindingException.ofShape("the text of a " + type.getSimpleName());
+        throw BindingException.ofShape(
+                "the text of a " + type.getSimpleName() + ", such as " + ScalarRules.exampleOf(type));
     }
 
     static KeyDeserializer keyReader(Function<String, Object> read) {
@@ -150,7 +151,7 @@ public final class Bindings {
             }
             CollectionLayout layout = CollectionLayout.of(type);
             if (layout != null) {
-                return new CollectionReader(type, layout, false);
+                return new CollectionReader(type, layout, null);
             }
             if (type.isTypeOrSubTypeOf(Option.class)) {
                 return new OptionBinding.Reader(type);

@@ -36,6 +36,8 @@ enum CollectionKind {
     TREE_MAP(TreeMap.class, items -> TreeMap.ofEntries(Erased.<List<Tuple2<String, Object>>>cast(items))),
     ENTITIES(Entities.class, items -> Entities.empty().putAll(entries(items)));
 
+    private static final CollectionKind[] ALL = values();
+
     final Class<?> type;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a stateless lambda.
@@ -59,9 +61,12 @@ enum CollectionKind {
     }
 
     static CollectionKind of(Object collection) {
-        return Vector.of(values())
-                .find(kind -> kind.type.isInstance(collection))
-                .get();
+        for (CollectionKind kind : ALL) {
+            if (kind.type.isInstance(collection)) {
+                return kind;
+            }
+        }
+        throw new BindingException(collection.getClass().getName() + " is no collection of Vavr's. Copy it into one");
     }
 
     /** The name of the one member that wraps a collection which has to say its kind. */
@@ -87,7 +92,17 @@ enum CollectionKind {
     }
 
     Iterable<?> build(List<Object> items) {
-        return factory.apply(items);
+        Iterable<?> collection;
+        try {
+            collection = factory.apply(items);
+        } catch (NullPointerException | ClassCastException unfit) {
+            throw BindingException.ofShape(
+                    "elements that a " + type.getSimpleName() + " can hold, but one is null or has no natural order");
+        }
+        if (sizeOf(collection) != items.size()) {
+            throw BindingException.ofRepeat();
+        }
+        return collection;
     }
 
     static int sizeOf(Object collection) {

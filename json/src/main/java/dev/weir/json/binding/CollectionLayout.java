@@ -6,6 +6,7 @@ import dev.weir.selectors.support.Erased;
 import io.vavr.collection.Traversable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SortedMap;
@@ -20,10 +21,7 @@ import tools.jackson.databind.JavaType;
  * @param key null for a sequence or a set
  */
 public record CollectionLayout(Class<?> declared, @Nullable JavaType key, JavaType value) {
-    public static final String KEY = "key";
-    public static final String VALUE = "value";
-
-    private static final Set<Class<?>> NAME_TYPES = Set.of(String.class, Integer.class, Long.class, UUID.class);
+    static final Set<Class<?>> NAME_TYPES = Set.of(String.class, Integer.class, Long.class, UUID.class);
 
     /** What one collection looks like. */
     public enum Form {
@@ -74,6 +72,47 @@ public record CollectionLayout(Class<?> declared, @Nullable JavaType key, JavaTy
         return key instanceof Enum<?> constant ? constant.name() : key.toString();
     }
 
+    /** The inverse of {@link #nameOf}, or null if no key has exactly this name. */
+    public static @Nullable Object keyNamed(String name, JavaType type) {
+        try {
+            Object key = name;
+            if (type.isEnumType()) {
+                key = CollectionReader.constant(type, name);
+            } else if (type.hasRawClass(Integer.class)) {
+                key = Integer.valueOf(name);
+            } else if (type.hasRawClass(Long.class)) {
+                key = Long.valueOf(name);
+            } else if (type.hasRawClass(UUID.class)) {
+                key = UUID.fromString(name);
+            }
+            return nameOf(key).equals(name) ? key : null;
+        } catch (IllegalArgumentException | BindingException noKey) {
+            return null;
+        }
+    }
+
+    /** The name of the member that wraps the collection's items, if there is one. */
+    public @Nullable String tagOf(Object collection) {
+        return isTagged(collection) ? CollectionKind.of(collection).tag() : null;
+    }
+
+    /** A collection of the same kind as the sample. */
+    public static Object buildLike(Object sample, List<Object> items) {
+        return CollectionKind.of(sample).build(items);
+    }
+
+    /** Tells whether the keys decide the order of this set or map, so that an item is found by its key alone. */
+    public static boolean isOrderedByKey(Object collection) {
+        return isOrderedByHash(collection)
+                || collection instanceof io.vavr.collection.TreeSet
+                || collection instanceof io.vavr.collection.TreeMap;
+    }
+
+    /** Such an order may be another in the next run. */
+    public static boolean isOrderedByHash(Object collection) {
+        return collection instanceof io.vavr.collection.HashSet || collection instanceof io.vavr.collection.HashMap;
+    }
+
     /** Tells whether the collection must say its kind, because the declared type would be read as another. */
     boolean isTagged(Object collection) {
         CollectionKind kind = CollectionKind.of(collection);
@@ -96,7 +135,7 @@ public record CollectionLayout(Class<?> declared, @Nullable JavaType key, JavaTy
         return isTagged(other) ? Pointers.child(path, CollectionKind.of(other).tag()) : path;
     }
 
-    static boolean hasNaturalOrder(Object collection) {
+    public static boolean hasNaturalOrder(Object collection) {
         Comparator<?> order = null;
         if (collection instanceof io.vavr.collection.SortedSet<?> set) {
             order = set.comparator();

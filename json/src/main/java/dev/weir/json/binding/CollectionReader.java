@@ -1,15 +1,12 @@
 package dev.weir.json.binding;
 
 import io.vavr.Tuple;
-import io.vavr.collection.Vector;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.KeyDeserializer;
@@ -17,27 +14,40 @@ import tools.jackson.databind.KeyDeserializer;
 /** Reads a collection by its {@link CollectionLayout}. Any map may be written as an object or as entries. */
 final class CollectionReader extends PartsReader {
     private final CollectionLayout layout;
+    private final CollectionKind defaultKind;
+    private final TypedPart values;
+    private final Part items;
 
-    CollectionReader(JavaType type, CollectionLayout layout, boolean isComponent) {
-        super(type, isComponent);
+    /** Set for the past and the future of an undo history, whose items are versions of one value. */
+    private final boolean holdsVersions;
+
+    CollectionReader(JavaType type, CollectionLayout layout, @Nullable BeanProperty component) {
+        super(type, component != null);
         this.layout = layout;
+        this.defaultKind = layout.defaultKind();
+        this.values = new TypedPart(layout.value());
+        this.items = layout.key() == null ? values : new EntryPart(new TypedPart(layout.key()), values);
+        this.holdsVersions = component != null
+                && component.getMember() != null
+                && !component.getName().equalsIgnoreCase("present")
+                && Histories.isHistory(component.getMember().getDeclaringClass());
     }
 
     @Override
-    PartsReader asComponent() {
-        return new CollectionReader(type, layout, true);
+    PartsReader asComponent(BeanProperty property) {
+        return new CollectionReader(type, layout, property);
     }
 
     @Override
     public Object deserialize(JsonParser in, DeserializationContext context) {
         if (!in.hasToken(JsonToken.START_OBJECT)) {
-            return readArray(layout.defaultKind(), in, context);
+            return readArray(defaultKind, in, context);
         }
         String first = in.nextName();
         CollectionKind tagged = first != null && first.startsWith("$")
                 ? CollectionKind.tagged(first).getOrNull()
                 : null;
-        return tagged != null ? readTagged(tagged, in, context) : readMembers(layout.defaultKind(), first, in, context);
+        return tagged != null ? readTagged(tagged, in, context) : readMembers(defaultKind, first, in, context);
     }
 
     private Object readTagged(CollectionKind kind, JsonParser in, DeserializationContext context) {
@@ -56,78 +66,62 @@ final class CollectionReader extends PartsReader {
         return collection;
     }
 
-    private Object readArray(CollectionKind kind, JsonParser in, DeserializationContext context) {
-        if (!in.hasToken(JsonToken.START_ARRAY)) {
-            throw BindingException.ofShape(kind.hasKeys() ? "an object or an array of entries" : "an array");
-        }
-        List<Object> items = new ArrayList<>();
-        while (in.nextToken() != JsonToken.END_ARRAY) {
-            items.add(
-                    kind.hasKeys()
-                            ? BindingException.at(items.size(), () -> readEntry(in, context))
-                            : read(items.size(), layout.value(), in, context));
-        }
-        return build(kind, items);
+    private ReadItems start(CollectionKind kind, JsonParser in, DeserializationContext context) {
+        Iterable<?> written = LargeCollections.writtenAt(in, context);
+        boolean fits = written != null
+                && layout.declared().isInstance(written)
+                && (kind.isSequence() || CollectionKind.of(written) == kind);
+        return fits ? new ReadItems.Compared(Objects.requireNonNull(written)) : new ReadItems.Collected(kind);
     }
 
-    private Object readEntry(JsonParser in, DeserializationContext context) {
-        Map<String, @Nullable Object> entry = new HashMap<>(4);
-        boolean isObject = in.hasToken(JsonToken.START_OBJECT);
-        for (String name = isObject ? in.nextName() : null; name != null; name = in.nextName()) {
-            in.nextToken();
-            if (!name.equals(CollectionLayout.KEY) && !name.equals(CollectionLayout.VALUE)) {
-                throw BindingException.ofShape("only \"key\" and \"value\" in an entry");
+    private Object readArray(CollectionKind kind, JsonParser in, DeserializationContext context) {
+        if (!in.hasToken(JsonToken.START_ARRAY)) {
+            throw BindingException.ofShape(
+                    kind.hasKeys()
+                            ? "an object or an array of entries, such as [{\"key\": 1, \"value\": ...}]"
+                            : "an array, such as []");
+        }
+        ReadItems read = start(kind, in, context);
+        Histories histories = holdsVersions ? Histories.of(context) : null;
+        Object item = null;
+        for (int index = 0; in.nextToken() != JsonToken.END_ARRAY; index++) {
+            try {
+                Object next = items.read(in, context);
+                item = histories == null ? next : histories.share(layout.value(), item, next);
+                read.add(item);
+            } catch (JacksonException failure) {
+                throw BindingException.under(index, failure);
             }
-            entry.put(
-                    name,
-                    read(
-                            name,
-                            name.equals(CollectionLayout.KEY) ? Objects.requireNonNull(layout.key()) : layout.value(),
-                            in,
-                            context));
         }
-        if (entry.size() != 2) {
-            throw BindingException.ofShape("an entry with a \"key\" and a \"value\"");
-        }
-        return Tuple.of(entry.get(CollectionLayout.KEY), entry.get(CollectionLayout.VALUE));
+        return read.finish();
     }
 
     private Object readMembers(
             CollectionKind kind, @Nullable String first, JsonParser in, DeserializationContext context) {
         JavaType keyType = layout.key();
         if (keyType == null) {
-            throw BindingException.ofShape("an array");
+            throw BindingException.ofShape("an array, such as []");
         }
         KeyDeserializer keys = keyType.isEnumType() ? null : context.findKeyDeserializer(keyType, null);
-        List<Object> items = new ArrayList<>();
-        for (String member = first; member != null; member = in.nextName()) {
-            String name = member;
+        ReadItems read = start(kind, in, context);
+        for (String name = first; name != null; name = in.nextName()) {
             in.nextToken();
-            Object key = BindingException.at(
-                    name, () -> keys != null ? keys.deserializeKey(name, context) : constant(keyType, name));
-            items.add(Tuple.of(key, read(name, layout.value(), in, context)));
+            try {
+                Object key = keys != null ? keys.deserializeKey(name, context) : constant(keyType, name);
+                read.add(Tuple.of(key, values.read(in, context)));
+            } catch (JacksonException failure) {
+                throw BindingException.under(name, failure);
+            }
         }
-        return build(kind, items);
+        return read.finish();
     }
 
-    private static Object constant(JavaType type, String name) {
-        return Vector.<Object>of(type.getRawClass().getEnumConstants())
-                .find(constant -> CollectionLayout.nameOf(constant).equals(name))
-                .getOrElseThrow(() -> BindingException.ofShape(
-                        "a constant of " + type.getRawClass().getSimpleName()));
-    }
-
-    private static Object build(CollectionKind kind, List<Object> items) {
-        Object collection;
-        try {
-            collection = kind.build(items);
-        } catch (NullPointerException | ClassCastException unfit) {
-            throw BindingException.ofShape("elements that a " + kind.type.getSimpleName()
-                    + " can hold, but one is null or has no natural order");
+    static Object constant(JavaType type, String name) {
+        for (Object constant : type.getRawClass().getEnumConstants()) {
+            if (CollectionLayout.nameOf(constant).equals(name)) {
+                return constant;
+            }
         }
-        if (CollectionKind.sizeOf(collection) != items.size()) {
-            throw new BindingException("a key or a member appears twice, and one would be lost. Remove the duplicate");
-        }
-        return collection;
+        throw BindingException.ofShape("a constant of " + type.getRawClass().getSimpleName());
     }
 }

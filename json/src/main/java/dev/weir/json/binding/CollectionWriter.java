@@ -3,6 +3,7 @@ package dev.weir.json.binding;
 import dev.weir.selectors.support.Erased;
 import io.vavr.Tuple2;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.JavaType;
@@ -12,13 +13,13 @@ import tools.jackson.databind.ValueSerializer;
 /** Writes a collection by its {@link CollectionLayout}. */
 final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bindings.Ours {
     private final CollectionLayout layout;
-    private final PartWriter keys;
-    private final PartWriter values;
+    private final TypedPart values;
+    private final Part items;
 
     CollectionWriter(CollectionLayout layout) {
         this.layout = layout;
-        this.keys = new PartWriter(layout.key() != null ? layout.key() : layout.value());
-        this.values = new PartWriter(layout.value());
+        this.values = new TypedPart(layout.value());
+        this.items = layout.key() == null ? values : new EntryPart(new TypedPart(layout.key()), values);
     }
 
     /** Jackson picks a writer by the value's class, but the layout goes by the type that the property declares. */
@@ -50,31 +51,28 @@ final class CollectionWriter extends ValueSerializer<Iterable<?>> implements Bin
     }
 
     private JsonGenerator writeItems(Iterable<?> collection, JsonGenerator out, SerializationContext context) {
-        CollectionLayout.Form form = layout.formOf(collection);
-        if (form == CollectionLayout.Form.MEMBERS) {
-            out.writeStartObject();
+        if (layout.formOf(collection) == CollectionLayout.Form.MEMBERS) {
+            LargeCollections.note(collection, out.writeStartObject(), context);
             for (Tuple2<Object, Object> entry : Erased.<Iterable<Tuple2<Object, Object>>>cast(collection)) {
                 String name = CollectionLayout.nameOf(entry._1());
-                values.write(name, entry._2(), out.writeName(name), context);
+                try {
+                    values.write(entry._2(), out.writeName(name), context);
+                } catch (JacksonException failure) {
+                    throw BindingException.under(name, failure);
+                }
             }
             return out.writeEndObject();
         }
-        out.writeStartArray();
+        LargeCollections.note(collection, out.writeStartArray(collection), context);
         int index = 0;
         for (Object item : collection) {
-            if (form == CollectionLayout.Form.ELEMENTS) {
-                values.write(index++, item, out, context);
-            } else {
-                BindingException.at(index++, () -> writeEntry((Tuple2<?, ?>) item, out, context));
+            try {
+                items.write(item, out, context);
+            } catch (JacksonException failure) {
+                throw BindingException.under(index, failure);
             }
+            index++;
         }
         return out.writeEndArray();
-    }
-
-    private JsonGenerator writeEntry(Tuple2<?, ?> entry, JsonGenerator out, SerializationContext context) {
-        out.writeStartObject();
-        keys.write(CollectionLayout.KEY, entry._1(), out.writeName(CollectionLayout.KEY), context);
-        values.write(CollectionLayout.VALUE, entry._2(), out.writeName(CollectionLayout.VALUE), context);
-        return out.writeEndObject();
     }
 }

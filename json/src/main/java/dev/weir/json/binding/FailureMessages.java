@@ -4,7 +4,9 @@ import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.Pointers;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -29,15 +31,22 @@ final class FailureMessages {
     private FailureMessages() {}
 
     static StateJsonException of(String operation, String base, JacksonException failure) {
+        if (failure.getCause() instanceof StateJsonException explained) {
+            return explained;
+        }
         String path = base;
         for (JacksonException.Reference step : failure.getPath()) {
             path = step.getPropertyName() != null
                     ? Pointers.child(path, step.getPropertyName())
                     : Pointers.child(path, step.getIndex());
         }
+        path = path.replace("/$history/value", "");
         boolean lopsided = operation.equals(WRITING)
                 && failure instanceof MismatchedInputException
                 && !(failure instanceof InvalidTypeIdException);
+        if (lopsided && failure instanceof MismatchedInputException mismatch && isKotlin(mismatch.getTargetType())) {
+            return of(operation, path, KotlinClasses.causeAndRemedy(mismatch.getTargetType()), failure);
+        }
         return of(operation, path, lopsided ? LOPSIDED : causeAndRemedy(failure), failure);
     }
 
@@ -47,6 +56,15 @@ final class FailureMessages {
         // Names come from the data, and must not break a log's lines or drive a terminal.
         return new StateJsonException(
                 (operation + " at " + place + ": " + causeAndRemedy + ".").replaceAll("\\p{Cc}", "?"), failure);
+    }
+
+    private static boolean isKotlin(@Nullable Class<?> type) {
+        return type != null && KotlinClasses.isKotlin(type);
+    }
+
+    static String typeClash(String type) {
+        return "the component 'type' of " + type
+                + " clashes with the field that names its class. Rename it, or annotate it with @JsonProperty(\"kind\")";
     }
 
     static String overLimit() {
@@ -82,8 +100,11 @@ final class FailureMessages {
                     ? "the type"
                     : unusable.getType().getRawClass().getSimpleName();
             if (unusable.getOriginalMessage().startsWith("Conflict between type id")) {
-                return "the component 'type' of " + type
-                        + " clashes with the field that names its class. Rename it, or annotate it with @JsonProperty(\"kind\")";
+                return typeClash(type);
+            }
+            if (unusable.getType() != null
+                    && KotlinClasses.isKotlin(unusable.getType().getRawClass())) {
+                return KotlinClasses.causeAndRemedy(unusable.getType().getRawClass());
             }
             return type + " has no JSON form that can be read. Make it a record or a sealed type, open its package to"
                     + " tools.jackson.databind if it is in a module, or register a serializer and a deserializer for it";
@@ -104,13 +125,28 @@ final class FailureMessages {
         return noValueOf(failure.getTargetType());
     }
 
-    private static String noValueOf(@Nullable Class<?> expected) {
+    static String noValueOf(@Nullable Class<?> expected) {
         if (expected != null && expected.isEnum()) {
             return "the value is no " + expected.getSimpleName() + ". Write one of "
                     + listed(Arrays.stream(expected.getEnumConstants()).map(constant -> ((Enum<?>) constant).name()));
         }
-        return "the value is no " + (expected == null ? "value of the declared type" : expected.getSimpleName())
-                + ". Mend the JSON";
+        if (expected == null) {
+            return "the value is no value of the declared type. Mend the JSON";
+        }
+        String example = exampleOf(expected);
+        return "the value is no " + expected.getSimpleName()
+                + (example == null ? ". Mend the JSON" : ". Write it in the form of " + example);
+    }
+
+    private static @Nullable String exampleOf(Class<?> type) {
+        if (type.isRecord()) {
+            return "{" + listed(Arrays.stream(type.getRecordComponents()).map(part -> '"' + part.getName() + "\": ..."))
+                    + "}";
+        }
+        if (type.isArray() || Collection.class.isAssignableFrom(type)) {
+            return "[...]";
+        }
+        return Map.class.isAssignableFrom(type) ? "{\"name\": ...}" : ScalarRules.exampleOf(type);
     }
 
     private static String listed(Stream<String> names) {

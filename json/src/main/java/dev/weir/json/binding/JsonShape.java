@@ -2,7 +2,7 @@ package dev.weir.json.binding;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import tools.jackson.core.JacksonException;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 
 /**
@@ -10,12 +10,19 @@ import tools.jackson.databind.JavaType;
  * {@link Opaque} whenever that is not one whose output is known.
  */
 public sealed interface JsonShape {
-
     /** To be replaced whole. */
     record Opaque() implements JsonShape {}
 
-    /** A record. */
-    record Fields(List<Field> fields) implements JsonShape {}
+    /** A record, or another class that is written as its properties. */
+    record Fields(JavaType type, List<Field> fields) implements JsonShape {
+        public @Nullable Object[] valuesOf(Object owner) {
+            @Nullable Object[] values = new Object[fields.size()];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = fields.get(i).read().apply(owner);
+            }
+            return values;
+        }
+    }
 
     /** One of Weir's collections. */
     record Items(CollectionLayout layout) implements JsonShape {}
@@ -23,33 +30,25 @@ public sealed interface JsonShape {
     /** A JDK list or set, written as an array. */
     record JdkElements(JavaType element) implements JsonShape {}
 
-    /** A JDK map with string keys, written as an object. */
-    record JdkMembers(JavaType value) implements JsonShape {}
+    /** A JDK map whose keys are written as their text. */
+    record JdkMembers(JavaType key, JavaType value) implements JsonShape {}
 
     /** An {@code Option} or {@code Optional}, written as its content. */
     record Wrapper(JavaType content) implements JsonShape {}
 
     /** A tuple. */
-    record Parts(List<JavaType> types) implements JsonShape {}
+    record Parts(List<JavaType> types) implements JsonShape {
+        public Object build(List<Object> parts) {
+            return TupleBinding.tupleOf(parts);
+        }
+    }
 
     /**
-     * A record's component.
+     * A property.
      *
-     * @param plain whether it is written as any other value of its type, and so can be written without its record
+     * @param name its name in JSON
+     * @param javaName that of its accessor or field
+     * @param refusesNull whether it is one of Weir's types, which have an empty value instead
      */
-    record Field(String name, JavaType type, boolean plain, UnaryOperator<Object> read) {
-        public boolean refusesNull() {
-            return Bindings.isOurs(type.getRawClass());
-        }
-    }
-
-    /** The shape of a value of this class, where the type is declared. */
-    static JsonShape of(Codec codec, JavaType declared, Class<?> actual) {
-        try {
-            return codec.inspect(context -> ShapeResolver.of(context, declared, actual));
-        } catch (JacksonException unusable) {
-            // Writing the value whole fails in the same way, and names the path.
-            return new Opaque();
-        }
-    }
+    record Field(String name, String javaName, Part part, boolean refusesNull, UnaryOperator<Object> read) {}
 }

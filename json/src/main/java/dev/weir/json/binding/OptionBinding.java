@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
+import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
@@ -53,7 +54,7 @@ final class OptionBinding {
         }
 
         @Override
-        PartsReader asComponent() {
+        PartsReader asComponent(BeanProperty property) {
             return this;
         }
 

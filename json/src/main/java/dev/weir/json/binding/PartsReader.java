@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
@@ -14,7 +13,7 @@ import tools.jackson.databind.ValueDeserializer;
 abstract class PartsReader extends ValueDeserializer<Object> {
     final JavaType type;
 
-    private final Map<JavaType, ValueDeserializer<Object>> parts = new ConcurrentHashMap<>();
+    private final Map<JavaType, TypedPart> parts = new ConcurrentHashMap<>();
     private final boolean isComponent;
 
     PartsReader(JavaType type, boolean isComponent) {
@@ -22,11 +21,11 @@ abstract class PartsReader extends ValueDeserializer<Object> {
         this.isComponent = isComponent;
     }
 
-    abstract PartsReader asComponent();
+    abstract PartsReader asComponent(BeanProperty property);
 
     @Override
     public ValueDeserializer<?> createContextual(DeserializationContext context, @Nullable BeanProperty property) {
-        return property != null && property.getType().equals(type) ? asComponent() : this;
+        return property != null && property.getType().equals(type) ? asComponent(property) : this;
     }
 
     @Override
@@ -43,11 +42,6 @@ abstract class PartsReader extends ValueDeserializer<Object> {
     }
 
     final @Nullable Object read(JavaType partType, JsonParser in, DeserializationContext context) {
-        ValueDeserializer<Object> reader = parts.get(partType);
-        if (reader == null) {
-            reader = context.findRootValueDeserializer(partType);
-            parts.put(partType, reader);
-        }
-        return in.hasToken(JsonToken.VALUE_NULL) ? reader.getNullValue(context) : reader.deserialize(in, context);
+        return parts.computeIfAbsent(partType, TypedPart::new).read(in, context);
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.vavr.control.Option;
+import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -15,12 +16,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.annotation.JsonDeserialize;
 import tools.jackson.databind.annotation.JsonSerialize;
+import tools.jackson.databind.deser.SettableBeanProperty;
+import tools.jackson.databind.deser.bean.BeanDeserializerBase;
+import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.BeanPropertyWriter;
 import tools.jackson.databind.ser.BeanSerializer;
@@ -41,27 +50,52 @@ final class ShapeResolver {
             JsonIncludeProperties.class,
             JsonIdentityInfo.class);
 
-    private ShapeResolver() {}
+    private final Codec codec;
+    private final SerializationContext context;
+    private final DeserializationContext reading;
 
-    static JsonShape of(SerializationContext context, JavaType declared, Class<?> actual) {
+    private ShapeResolver(Codec codec, SerializationContext context, DeserializationContext reading) {
+        this.codec = codec;
+        this.context = context;
+        this.reading = reading;
+    }
+
+    static JsonShape of(Codec codec, JavaType declared, Class<?> actual) {
+        // Jackson answers only while it is writing or reading.
+        try (JsonGenerator out = codec.mapper().createGenerator(OutputStream.nullOutputStream());
+                JsonParser in = codec.mapper().createParser(new byte[0])) {
+            return new ShapeResolver(codec, (SerializationContext) out.objectWriteContext(), (DeserializationContext)
+                            in.objectReadContext())
+                    .resolve(declared, actual);
+        } catch (JacksonException unusable) {
+            // Writing the value whole fails in the same way, and names the path.
+            return OPAQUE;
+        }
+    }
+
+    private JsonShape resolve(JavaType declared, Class<?> actual) {
         if (declared.isPrimitive() || declared.isJavaLangObject()) {
             return OPAQUE;
         }
         boolean ours = Bindings.isOurs(declared.getRawClass());
         JavaType type = ours ? declared : context.constructSpecializedType(declared, actual);
         ValueSerializer<?> serializer = context.findContentValueSerializer(type, null);
+        if (serializer instanceof HistoryBinding.Writer history) {
+            serializer = history.wrapped;
+        }
         TypeSerializer tag = context.findTypeSerializer(declared);
-        if (type.isRecordType()) {
+        if (isPlainBean(serializer)) {
+            // Without a tag, it is the declared class that is read.
             boolean flat = tag == null || tag.getTypeInclusion() == JsonTypeInfo.As.PROPERTY;
-            return flat && isPlainBean(serializer) ? fields(context, serializer) : OPAQUE;
+            return flat ? fields(tag == null ? declared : type, serializer) : OPAQUE;
         }
         if (tag != null) {
             return OPAQUE;
         }
-        return serializer instanceof Bindings.Ours ? ofOurs(declared) : ofJdk(context, declared, serializer);
+        return serializer instanceof Bindings.Ours ? ofOurs(declared) : ofJdk(declared, serializer);
     }
 
-    private static boolean isPlainBean(ValueSerializer<?> serializer) {
+    static boolean isPlainBean(ValueSerializer<?> serializer) {
         return (serializer.getClass() == BeanSerializer.class || serializer.getClass() == UnrolledBeanSerializer.class)
                 && !serializer.usesObjectId();
     }
@@ -79,7 +113,7 @@ final class ShapeResolver {
         return new JsonShape.Parts(TupleBinding.partsOf(type));
     }
 
-    private static JsonShape ofJdk(SerializationContext context, JavaType type, ValueSerializer<?> serializer) {
+    private JsonShape ofJdk(JavaType type, ValueSerializer<?> serializer) {
         JavaType content = type.getContentType();
         String maker = serializer.getClass().getPackageName();
         if (content == null
@@ -97,15 +131,22 @@ final class ShapeResolver {
             return new JsonShape.JdkElements(content);
         }
         boolean plainNames = type.isTypeOrSubTypeOf(Map.class)
-                && type.getKeyType().hasRawClass(String.class)
-                && context.findKeySerializer(String.class, null)
+                && CollectionLayout.NAME_TYPES.contains(type.getKeyType().getRawClass())
+                && context.findKeySerializer(type.getKeyType(), null)
                         .getClass()
                         .getPackageName()
                         .equals(maker);
-        return plainNames ? new JsonShape.JdkMembers(content) : OPAQUE;
+        return plainNames ? new JsonShape.JdkMembers(type.getKeyType(), content) : OPAQUE;
     }
 
-    private static JsonShape fields(SerializationContext context, ValueSerializer<?> record) {
+    private JsonShape fields(JavaType type, ValueSerializer<?> record) {
+        ValueDeserializer<?> reader = reading.findContextualValueDeserializer(type, null);
+        while (reader instanceof DelegatingDeserializer) {
+            reader = reader.getDelegatee();
+        }
+        if (!(reader instanceof BeanDeserializerBase bean)) {
+            return OPAQUE;
+        }
         List<JsonShape.Field> fields = new ArrayList<>();
         for (Iterator<PropertyWriter> properties = record.properties(); properties.hasNext(); ) {
             if (!(properties.next() instanceof BeanPropertyWriter property)
@@ -114,16 +155,19 @@ final class ShapeResolver {
                     || property.willSuppressNulls()) {
                 return OPAQUE;
             }
+            SettableBeanProperty read = bean.findProperty(property.getFullName());
+            boolean plain = isPlain(property) && (read == null || read.getType().equals(property.getType()));
             fields.add(new JsonShape.Field(
                     property.getName(),
-                    property.getType(),
-                    isPlain(context, property),
+                    property.getMember().getName(),
+                    plain ? codec.partOf(property.getType()) : new PropertyPart(property, read),
+                    Bindings.isOurs(property.getType().getRawClass()),
                     property.getMember()::getValue));
         }
-        return new JsonShape.Fields(fields);
+        return new JsonShape.Fields(type, fields);
     }
 
-    private static boolean isPlain(SerializationContext context, BeanPropertyWriter property) {
+    private boolean isPlain(BeanPropertyWriter property) {
         ValueSerializer<?> assigned = property.getSerializer();
         return RESHAPING.stream().allMatch(annotation -> property.getAnnotation(annotation) == null)
                 && (assigned == null

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
@@ -36,6 +37,20 @@ final class TupleBinding {
         return parts;
     }
 
+    static Tuple tupleOf(List<Object> p) {
+        return switch (p.size()) {
+            case 0 -> Tuple.empty();
+            case 1 -> Tuple.of(p.get(0));
+            case 2 -> Tuple.of(p.get(0), p.get(1));
+            case 3 -> Tuple.of(p.get(0), p.get(1), p.get(2));
+            case 4 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3));
+            case 5 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4));
+            case 6 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4), p.get(5));
+            case 7 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4), p.get(5), p.get(6));
+            default -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4), p.get(5), p.get(6), p.get(7));
+        };
+    }
+
     static final class Writer extends ValueSerializer<Tuple> implements Bindings.Ours {
         private final List<PartWriter> parts;
 
@@ -60,24 +75,13 @@ final class TupleBinding {
         }
 
         @Override
-        PartsReader asComponent() {
+        PartsReader asComponent(BeanProperty property) {
             return new Reader(type, true);
         }
 
         @Override
         public Object deserialize(JsonParser in, DeserializationContext context) {
-            List<Object> p = readParts(this, partsOf(type), in, context);
-            return switch (p.size()) {
-                case 0 -> Tuple.empty();
-                case 1 -> Tuple.of(p.get(0));
-                case 2 -> Tuple.of(p.get(0), p.get(1));
-                case 3 -> Tuple.of(p.get(0), p.get(1), p.get(2));
-                case 4 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3));
-                case 5 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4));
-                case 6 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4), p.get(5));
-                case 7 -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4), p.get(5), p.get(6));
-                default -> Tuple.of(p.get(0), p.get(1), p.get(2), p.get(3), p.get(4), p.get(5), p.get(6), p.get(7));
-            };
+            return tupleOf(readParts(this, partsOf(type), in, context));
         }
     }
 }

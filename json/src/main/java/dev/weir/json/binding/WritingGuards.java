@@ -18,9 +18,9 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
 import tools.jackson.databind.ser.BeanPropertyWriter;
 import tools.jackson.databind.ser.ValueSerializerModifier;
-import tools.jackson.databind.ser.std.DelegatingSerializer;
 import tools.jackson.databind.type.CollectionType;
 import tools.jackson.databind.type.MapType;
 
@@ -40,6 +40,18 @@ final class WritingGuards extends ValueSerializerModifier {
             kept.removeIf(property -> !components.contains(property.getMember().getName())
                     && property.getAnnotation(JsonProperty.class) == null);
         }
+        if (KotlinClasses.isKotlin(bean.getBeanClass())) {
+            // Nor is a property that Kotlin computes.
+            Set<String> computed = bean.get().findProperties().stream()
+                    .filter(property -> !property.hasField() && !property.couldDeserialize())
+                    .map(BeanPropertyDefinition::getName)
+                    .collect(Collectors.toSet());
+            boolean hasCreator =
+                    bean.get().findProperties().stream().anyMatch(BeanPropertyDefinition::hasConstructorParameter);
+            kept.removeIf(property -> hasCreator
+                    && computed.contains(property.getName())
+                    && property.getAnnotation(JsonProperty.class) == null);
+        }
         kept.replaceAll(property ->
                 Bindings.isOurs(property.getType().getRawClass()) && property.getClass() == BeanPropertyWriter.class
                         ? new NeverNull(property)
@@ -57,6 +69,12 @@ final class WritingGuards extends ValueSerializerModifier {
                 || tag.getIdType() != JsonTypeInfo.Id.SIMPLE_NAME
                 || !SealedTypes.TYPE.equals(tag.getPropertyName())) {
             return serializer;
+        }
+        // Jackson 3.0 would write the name twice.
+        if (tag.getInclusionType() == JsonTypeInfo.As.PROPERTY
+                && io.vavr.collection.Iterator.ofAll(serializer.properties())
+                        .exists(property -> property.getName().equals(SealedTypes.TYPE))) {
+            return RefusingBinding.writer(FailureMessages.typeClash(type.getSimpleName()));
         }
         return SealedTypes.namesakeOf(type, WritingGuards::nameOf)
                 .<ValueSerializer<?>>map(other -> RefusingBinding.writer(type.getName() + " and " + other.getName()
@@ -108,13 +126,13 @@ final class WritingGuards extends ValueSerializerModifier {
         }
     }
 
-    private static final class NaturalOrderOnly extends DelegatingSerializer {
+    private static final class NaturalOrderOnly extends ForwardingWriter {
         NaturalOrderOnly(ValueSerializer<?> delegate) {
             super(delegate);
         }
 
         @Override
-        protected ValueSerializer<Object> newDelegatingInstance(ValueSerializer<?> delegate) {
+        ValueSerializer<?> around(ValueSerializer<?> delegate) {
             return new NaturalOrderOnly(delegate);
         }
 

@@ -17,9 +17,9 @@ import java.util.Objects;
 public final class AtomicFiles {
     private AtomicFiles() {}
 
-    /** For a folder with one writer. The file keeps its permissions, and is on the disk when this returns. */
-    public static void replace(Path file, byte[] content) throws IOException {
-        moveIntoPlace(prepare(file, content, file), file);
+    /** What goes into a file. */
+    public interface Content {
+        void writeTo(FileChannel channel) throws IOException;
     }
 
     /**
@@ -30,21 +30,25 @@ public final class AtomicFiles {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path draft = Files.createTempFile(folderOf(target), "weir", ".tmp");
         try {
-            fill(draft, content, draft);
+            fill(draft, channel -> write(channel, 0, content), draft);
             return rename(draft, target);
         } finally {
             Files.deleteIfExists(draft);
         }
     }
 
-    /** The first half of {@link #replace}. Returns the draft, for {@link #moveIntoPlace}. */
-    public static Path prepare(Path file, byte[] content, Path permissionsOf) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".tmp");
+    /** For a folder with one writer. Returns the draft, which is on the disk, for {@link #moveIntoPlace}. */
+    public static Path prepare(Path file, Content content, Path permissionsOf) throws IOException {
+        Path draft = draftOf(file);
         fill(draft, content, permissionsOf);
         return draft;
     }
 
-    /** The second half of {@link #replace}. */
+    public static Path draftOf(Path file) {
+        return file.resolveSibling(file.getFileName() + ".tmp");
+    }
+
+    /** If this throws, the file is as it was. */
     public static void moveIntoPlace(Path draft, Path file) throws IOException {
         syncFolderOf(rename(draft, file));
     }
@@ -53,12 +57,13 @@ public final class AtomicFiles {
         return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
 
-    private static void fill(Path draft, byte[] content, Path permissionsOf) throws IOException {
+    private static void fill(Path draft, Content content, Path permissionsOf) throws IOException {
         try (FileChannel channel = FileChannel.open(
                 draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
             keepPermissions(permissionsOf, draft);
-            writeAndSync(channel, 0, content);
-        } catch (IOException failure) {
+            content.writeTo(channel);
+            channel.force(true);
+        } catch (IOException | RuntimeException failure) {
             // Half a draft would hold on to space that a smaller write could use.
             if (Files.isRegularFile(draft)) {
                 Files.delete(draft);
@@ -77,26 +82,20 @@ public final class AtomicFiles {
         }
     }
 
-    public static void writeAndSync(FileChannel channel, long offset, byte[] content) throws IOException {
+    public static void write(FileChannel channel, long offset, byte[] content) throws IOException {
         // In slices, because the JDK copies each write into a native buffer that the thread then keeps.
         for (int done = 0; done < content.length; ) {
             done += channel.write(
                     ByteBuffer.wrap(content, done, Math.min(1 << 20, content.length - done)), offset + done);
         }
-        channel.force(true);
     }
 
-    /** Makes the file's name last, as syncing the file does for its content. */
-    public static void syncFolderOf(Path file) throws IOException {
-        FileChannel folder;
-        try {
-            folder = FileChannel.open(folderOf(file));
-        } catch (IOException unsupported) {
-            // Windows cannot open a folder.
-            return;
-        }
-        try (folder) {
+    /** Makes the file's name last, as syncing the file does for its content, where the system can. */
+    public static void syncFolderOf(Path file) {
+        try (FileChannel folder = FileChannel.open(folderOf(file))) {
             folder.force(true);
+        } catch (IOException | UnsupportedOperationException unsupported) {
+            // Windows cannot open a folder, and network and FUSE file systems often cannot sync one.
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.weir.json.patch;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,17 +10,26 @@ import java.util.Objects;
 final class Alignment {
     private Alignment() {}
 
-    /** The steps that turn the old list into the new one. Each {@code at} is an index in the list as edited so far. */
-    interface Steps {
-        void pair(int at, int oldIndex);
+    enum Kind {
+        PAIR,
+        REMOVE,
+        ADD
+    }
 
-        void remove(int at);
+    /**
+     * One of the steps that turn the old list into the new one.
+     *
+     * @param at an index in the list as edited so far
+     */
+    record Step(Kind kind, int at, int oldIndex) {}
 
-        void add(int at);
+    static int countStructural(List<Step> steps) {
+        return (int) steps.stream().filter(step -> step.kind != Kind.PAIR).count();
     }
 
     /** With {@code strangersPair}, a gone item and a new one in its place count as one item that changed. */
-    static void align(List<?> before, List<?> after, boolean strangersPair, Steps steps) {
+    static List<Step> of(List<?> before, List<?> after, boolean strangersPair) {
+        List<Step> steps = new ArrayList<>();
         Map<Object, Integer> oldLeft = counts(before);
         Map<Object, Integer> newLeft = counts(after);
         int from = 0;
@@ -36,13 +46,7 @@ final class Alignment {
             boolean adds = !paired
                     && hasNew
                     && (!hasOld || (oldStays && (!newIsKnown || isAt(after, to + 1, before.get(from)))));
-            if (paired) {
-                steps.pair(to, from);
-            } else if (adds) {
-                steps.add(to);
-            } else {
-                steps.remove(to);
-            }
+            steps.add(new Step(paired ? Kind.PAIR : adds ? Kind.ADD : Kind.REMOVE, to, from));
             if (paired || adds) {
                 take(newLeft, after.get(to++));
             }
@@ -50,6 +54,7 @@ final class Alignment {
                 take(oldLeft, before.get(from++));
             }
         }
+        return steps;
     }
 
     private static boolean isAt(List<?> items, int index, Object item) {

@@ -1,8 +1,15 @@
 package dev.weir.json.text;
 
 import dev.weir.json.StateJsonException;
+import java.io.ByteArrayOutputStream;
+import java.io.CharConversionException;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
@@ -11,6 +18,7 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.TreeCodec;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.util.DefaultIndenter;
@@ -33,6 +41,7 @@ public final class JsonText {
     /** Room for the envelope of a file or a patch around a value. */
     private static final int ENVELOPE_DEPTH = 4;
 
+    private static final int CHUNK = 1024;
     private static final int MAX_DIGITS = 100_000;
     private static final int MAX_TEXT = 100_000_000;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -62,7 +71,13 @@ public final class JsonText {
     }
 
     public static byte[] compact(JsonNode tree) {
-        return PLAIN.writeValueAsBytes(tree);
+        return bytesOf(tree, PLAIN.writer());
+    }
+
+    private static byte[] bytesOf(JsonNode tree, ObjectWriter writer) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        writer.writeValue(new Utf8Writer(bytes), tree);
+        return bytes.toByteArray();
     }
 
     public static String compactText(JsonNode tree) {
@@ -75,33 +90,83 @@ public final class JsonText {
     }
 
     public static byte[] indented(JsonNode tree) {
-        return INDENTING.writeValueAsBytes(tree);
+        return bytesOf(tree, INDENTING);
     }
 
     public static JsonNode parse(String text) {
-        return parse(text.getBytes(StandardCharsets.UTF_8));
+        ByteChunks bytes = new ByteChunks();
+        try (Writer out = new Utf8Writer(bytes)) {
+            for (int start = 0; start < text.length(); start += CHUNK) {
+                out.write(text, start, Math.min(CHUNK, text.length() - start));
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return parse(bytes);
     }
 
     /** Reads one document, detecting its encoding. A failure names the line and the column. */
     public static JsonNode parse(byte[] bytes) {
-        try (JsonParser parser = PLAIN.createParser(bytes)) {
-            try {
-                if (parser.nextToken() == null) {
-                    throw refusal("there is no JSON, only blank space", parser.currentLocation(), null);
+        return parse(JsonSource.of(bytes));
+    }
+
+    public static JsonNode parse(JsonSource text) {
+        return scan(text, parser -> {
+            JsonNode tree = read(parser);
+            requireEnd(parser);
+            return tree;
+        });
+    }
+
+    /** Runs the reading on a parser that stands at the first token, and words what is wrong with the text. */
+    public static <T> T scan(JsonSource text, Function<JsonParser, T> reading) {
+        try {
+            return text.parse(PLAIN, parser -> {
+                try {
+                    if (parser.nextToken() == null) {
+                        throw refusal("there is no JSON, only blank space", parser.currentLocation(), null);
+                    }
+                    return reading.apply(parser);
+                } catch (StreamConstraintsException failure) {
+                    throw refusal(limits(), parser.currentLocation(), failure);
+                } catch (JacksonException | NumberFormatException failure) {
+                    rethrowIfOfTheDisk(failure);
+                    throw refusal(SyntaxMessages.causeOf(failure), parser.currentLocation(), failure);
                 }
-                JsonNode tree = read(parser);
-                if (parser.nextToken() != null) {
-                    throw refusal("there is more after the end of the JSON", parser.currentTokenLocation(), null);
-                }
-                return tree;
-            } catch (StreamConstraintsException failure) {
-                throw refusal(limits(), parser.currentLocation(), failure);
-            } catch (JacksonException | NumberFormatException failure) {
-                throw refusal(causeOf(failure), parser.currentLocation(), failure);
-            }
+            });
         } catch (JacksonException failure) {
+            rethrowIfOfTheDisk(failure);
             throw new StateJsonException("reading JSON: the encoding is unknown. Save it as UTF-8.", failure);
         }
+    }
+
+    private static void rethrowIfOfTheDisk(RuntimeException failure) {
+        if (failure.getCause() instanceof IOException cause
+                && !(cause instanceof CharConversionException || cause instanceof CharacterCodingException)) {
+            throw new UncheckedIOException(cause);
+        }
+    }
+
+    public static JsonParser tokensOf(JsonNode tree) {
+        JsonParser parser = parserOf(PLAIN, tree);
+        parser.nextToken();
+        return parser;
+    }
+
+    /** By way of the interface, because the mapper's own method has had another signature since Jackson 3.0. */
+    @SuppressWarnings({"rawtypes", "unchecked"})
+    public static JsonParser parserOf(TreeCodec mapper, JsonNode tree) {
+        return mapper.treeAsTokens(tree);
+    }
+
+    public static void requireEnd(JsonParser parser) {
+        if (parser.nextToken() != null) {
+            throw refusal("there is more after the end of the JSON", parser.currentTokenLocation(), null);
+        }
+    }
+
+    public static StateJsonException repeatedName(JsonParser parser) {
+        return refusal("a name appears twice in one object", parser.currentTokenLocation(), null);
     }
 
     /** Tells whether two values are equal, whatever the class or the scale of a number. */
@@ -109,17 +174,13 @@ public final class JsonText {
         return a.equals(b) || (a.isNumber() && b.isNumber() && a.decimalValue().compareTo(b.decimalValue()) == 0);
     }
 
+    public static boolean sameTree(JsonNode one, JsonNode other) {
+        return one.equals((a, b) -> sameScalar(a, b) ? 0 : 1, other);
+    }
+
     public static String limits() {
         return "it is over a limit: %s levels of nesting, %s digits in a number, or %s characters in a string"
                 .formatted(MAX_DEPTH, MAX_DIGITS, MAX_TEXT);
-    }
-
-    private static String causeOf(RuntimeException failure) {
-        String detail = String.valueOf(failure.getMessage());
-        if (detail.contains("end-of-input")) {
-            return "the JSON is cut short";
-        }
-        return detail.contains("Invalid UTF-") ? "the text is not UTF-8 or UTF-16" : "this is not valid JSON";
     }
 
     private static StateJsonException refusal(String cause, TokenStreamLocation at, @Nullable Throwable failure) {
@@ -130,7 +191,7 @@ public final class JsonText {
     }
 
     /** Jackson's own tree reader loses either the digits of a decimal or the sign of a zero. */
-    private static JsonNode read(JsonParser parser) {
+    public static JsonNode read(JsonParser parser) {
         return switch (parser.currentToken()) {
             case START_OBJECT -> readObject(parser);
             case START_ARRAY -> {
@@ -158,7 +219,7 @@ public final class JsonText {
         ObjectNode object = NODES.objectNode();
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
             if (object.has(name)) {
-                throw refusal("a name appears twice in one object", parser.currentTokenLocation(), null);
+                throw repeatedName(parser);
             }
             parser.nextToken();
             object.set(name, read(parser));

@@ -2,9 +2,12 @@ package dev.weir.json.text;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** JSON Pointers, as in RFC 6901. */
 public final class Pointers {
+    private static final Pattern INDEX = Pattern.compile("0|[1-9][0-9]{0,8}");
+
     private Pointers() {}
 
     public static String child(String parent, String name) {
@@ -23,6 +26,15 @@ public final class Pointers {
     }
 
     public static int depth(String pointer) {
-        return (int) pointer.chars().filter(character -> character == '/').count();
+        int depth = 0;
+        for (int slash = pointer.indexOf('/'); slash >= 0; slash = pointer.indexOf('/', slash + 1)) {
+            depth++;
+        }
+        return depth;
+    }
+
+    /** The index that a step names, or -1 if it is none. */
+    public static int index(String step) {
+        return INDEX.matcher(step).matches() ? Integer.parseInt(step) : -1;
     }
 }

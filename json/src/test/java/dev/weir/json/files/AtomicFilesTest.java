@@ -24,7 +24,7 @@ class AtomicFilesTest {
         Path file = Files.writeString(folder.resolve("file"), "old");
         Files.writeString(folder.resolve("file.tmp"), "left over from a crash");
 
-        Path draft = AtomicFiles.prepare(file, NEW, file);
+        Path draft = AtomicFiles.prepare(file, channel -> AtomicFiles.write(channel, 0, NEW), file);
         assertThat(file).hasContent("old");
 
         AtomicFiles.moveIntoPlace(draft, file);

@@ -2,6 +2,7 @@ package dev.weir.persistence.files;
 
 import dev.weir.json.files.AtomicFiles;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,14 +15,13 @@ final class DurableFiles {
 
     private DurableFiles() {}
 
-    static byte[] read(Path file) throws IOException {
-        if (Files.size(file) > MAX_BYTES) {
+    static void requireWithinLimit(Path file) throws IOException {
+        if (Files.exists(file) && Files.size(file) > MAX_BYTES) {
             throw Problems.loading(
                     file,
                     "it is larger than the limit of 1 GiB, so Weir did not write it. Restore it from a backup.",
                     null);
         }
-        return Files.readAllBytes(file);
     }
 
     static Path createFolder(Path folder) throws IOException {
@@ -35,13 +35,26 @@ final class DurableFiles {
     }
 
     static void copy(Path file, Path target) throws IOException {
-        AtomicFiles.moveIntoPlace(AtomicFiles.prepare(target, read(file), file), target);
+        Path draft = AtomicFiles.prepare(target, channel -> Files.copy(file, Channels.newOutputStream(channel)), file);
+        AtomicFiles.moveIntoPlace(draft, target);
+    }
+
+    /** Deletes a draft that this failure has made useless. */
+    static void discard(Path draft, IOException failure) {
+        try {
+            if (Files.isRegularFile(draft)) {
+                Files.delete(draft);
+            }
+        } catch (IOException alsoFailed) {
+            failure.addSuppressed(alsoFailed);
+        }
     }
 
     /** Writes at the offset, in place of whatever a failed attempt has left from there on. */
     static void append(Path file, long offset, byte[] content) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            AtomicFiles.writeAndSync(channel.truncate(offset), offset, content);
+            AtomicFiles.write(channel.truncate(offset), offset, content);
+            channel.force(true);
         }
     }
 }

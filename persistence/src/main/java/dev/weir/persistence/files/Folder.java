@@ -1,17 +1,16 @@
 package dev.weir.persistence.files;
 
-import dev.weir.json.StateJsonException;
 import dev.weir.json.files.AtomicFiles;
-import dev.weir.json.text.JsonText;
+import dev.weir.json.stored.StoredJson;
 import dev.weir.persistence.PersistenceException;
 import io.vavr.control.Option;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import tools.jackson.databind.JsonNode;
+import java.util.function.Function;
 import tools.jackson.databind.node.ArrayNode;
 
 /**
@@ -19,17 +18,17 @@ import tools.jackson.databind.node.ArrayNode;
  *
  * <p>A new snapshot gets the next generation, and is moved into place before its journal. A crash between the two moves
  * leaves a journal of the generation before, whose patches the snapshot already has, so that journal is ignored. A
- * crash during an append leaves a torn last line, which no flush has vouched for.
+ * crash during an append leaves a torn last line, which no flush has vouched for. Until the snapshot has moved, the old
+ * pair is whole, and the journal can go on whatever has failed.
  */
 public final class Folder {
     /** A small state is not worth rewriting for every few patches. */
     private static final long MIN_JOURNAL_BYTES = 256 * 1024;
 
-    private static final String TORN_COPY = "journal.torn.jsonl";
-
     private final Path root;
-    private final Path snapshotFile;
-    private final Path journalFile;
+    private final KnownFile snapshot;
+    private final KnownFile journal;
+    private final Copies copies;
 
     /** The generation of the journal on the disk. The snapshot's is the same, or one more. */
     private long generation;
@@ -41,131 +40,108 @@ public final class Folder {
     private boolean hasDoubtfulTail;
 
     private long patches;
-    private long journalBytes;
     private long foldAt;
 
-    /**
-     * What a folder held.
-     *
-     * @param tornRecord says so if the journal's last record was dropped
-     */
-    public record Loaded(int schemaVersion, JsonNode state, Option<PersistenceException> tornRecord) {}
+    /** The new snapshot cannot take the old one's place, as while a program on Windows has that open. */
+    public static final class SnapshotInUse extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        SnapshotInUse(IOException cause) {
+            super(Problems.describe(cause), cause);
+        }
+    }
 
     public Folder(Path root) {
         this.root = root;
-        this.snapshotFile = root.resolve("state.json");
-        this.journalFile = root.resolve("journal.jsonl");
+        this.snapshot = new KnownFile(root.resolve(Copies.SNAPSHOT));
+        this.journal = new KnownFile(root.resolve(Copies.JOURNAL));
+        this.copies = new Copies(root);
     }
 
     public Path root() {
         return root;
     }
 
-    public Path snapshotFile() {
-        return snapshotFile;
+    public Copies copies() {
+        return copies;
     }
 
     /** Reads, and changes nothing. {@code None} if nothing was ever saved. */
-    public Option<Loaded> load() throws IOException {
-        boolean hasJournal = !Files.notExists(journalFile, LinkOption.NOFOLLOW_LINKS);
-        if (Files.notExists(snapshotFile, LinkOption.NOFOLLOW_LINKS)) {
-            if (hasJournal) {
+    public Option<SavedFiles> load() throws IOException {
+        for (KnownFile file : List.of(snapshot, journal)) {
+            DurableFiles.requireWithinLimit(file.path());
+            file.read();
+        }
+        if (!snapshot.exists()) {
+            if (journal.exists()) {
                 throw Problems.loading(
-                        snapshotFile,
+                        snapshot.path(),
                         "it is missing, though its journal is there. Restore it, or delete the journal to start afresh.",
                         null);
             }
             return Option.none();
         }
-        byte[] snapshotBytes = DurableFiles.read(snapshotFile);
-        JsonNode snapshot = parseSnapshot(snapshotBytes);
-        Header header = Header.read(snapshot, snapshotFile);
-        if (!snapshot.has("state") || snapshot.size() != 4) {
-            throw Problems.loading(
-                    snapshotFile,
-                    "at the root there must be weirFormat, schemaVersion, generation and state, and nothing else. Your data belongs under state.",
-                    null);
-        }
-        byte[] journalContent = hasJournal ? DurableFiles.read(journalFile) : new byte[0];
-        Journal journal = Journal.read(journalFile, journalContent);
-        Header journals = journal.header();
-        generation = journals != null ? journals.generation() : header.generation();
-        if (generation == header.generation() - 1) {
-            journal = Journal.NONE;
-        } else if (!journal.entries().isEmpty() && !header.equals(journals)) {
-            throw Problems.loading(
-                    journalFile,
-                    "line 1 shows that it belongs to another snapshot. Restore both files together, or delete the journal to keep the snapshot alone.",
-                    null);
-        }
-        boolean edited = !journal.fingerprint().equals(Fingerprint.of(snapshot.get("state")));
-        if (edited && !journal.entries().isEmpty()) {
-            throw Problems.loading(
-                    snapshotFile,
-                    "it was edited while the journal still had changes for it. Undo the edit, then start and close"
-                            + " the program, and edit after that; or delete the journal to keep the snapshot alone.",
-                    null);
-        }
-        hasTornJournal = journal.tornLine() > 0;
-        appendable = journal.appendable() && header.equals(journals) && !edited;
-        patches = journal.entries().size();
-        journalBytes = journalContent.length;
-        foldAt = Math.max(MIN_JOURNAL_BYTES, snapshotBytes.length);
-        return Option.some(
-                new Loaded(header.schemaVersion(), journal.applyTo(snapshot.get("state"), journalFile), torn(journal)));
+        SavedFiles files = SavedFiles.read(snapshot, journal);
+        generation = files.generation;
+        hasTornJournal = files.journal.tornLine() > 0;
+        appendable = files.isAppendable;
+        patches = files.journal.patches();
+        foldAt = Math.max(MIN_JOURNAL_BYTES, snapshot.length());
+        return Option.some(files);
     }
 
-    private JsonNode parseSnapshot(byte[] bytes) {
+    /** Tells whether somebody else has changed, replaced or deleted a file. */
+    public boolean wasChangedByOthers() throws IOException {
+        return !snapshot.isUnchanged(false) || !journal.isUnchanged(hasDoubtfulTail);
+    }
+
+    /** Keeps a copy of what others have left, after which a snapshot is needed. Returns what to tell the user. */
+    public PersistenceException setChangesAside() throws IOException {
+        appendable = false;
+        hasTornJournal = false;
+        boolean hasFiles = Files.exists(snapshot.path()) || Files.exists(journal.path());
+        String kept = hasFiles ? " What was found is kept in " + copies.keepReplaced() + "." : "";
         try {
-            return JsonText.parse(bytes);
-        } catch (StateJsonException failure) {
-            throw Problems.loading(
-                    snapshotFile, failure.getMessage() + " Or restore the folder from a backup.", failure);
+            // The next snapshot must be one generation ahead of whatever journal is there now.
+            Journal.Start start = Files.exists(journal.path())
+                    ? Journal.read(journal.path(), patch -> {}).start()
+                    : null;
+            generation = start != null ? start.header().generation() : generation;
+        } catch (PersistenceException damaged) {
+            Files.delete(journal.path());
         }
-    }
-
-    private Option<PersistenceException> torn(Journal journal) {
-        return Option.when(
-                journal.tornLine() > 0,
-                () -> new PersistenceException(
-                        "loading " + journalFile + ": its last record, on line " + journal.tornLine()
-                                + ", is torn, as after a crash, and was dropped. The state before it was loaded, and the old journal will be kept as "
-                                + TORN_COPY + ".",
-                        null));
-    }
-
-    /** Tells whether a patch can be added, or else a snapshot is needed. */
-    public boolean canAppend(byte[] line) throws IOException {
-        // Somebody may have deleted or cut the files since.
-        return appendable
-                && journalBytes + line.length <= DurableFiles.MAX_BYTES
-                && Files.isRegularFile(snapshotFile)
-                && Files.isRegularFile(journalFile)
-                && Files.size(journalFile) >= journalBytes;
+        snapshot.read();
+        journal.read();
+        return Problems.saving(
+                root,
+                "the files were changed from outside while the store was running, so its state is written anew." + kept
+                        + " To restore or edit them, close the store first.",
+                null);
     }
 
     public boolean isAppendable() {
         return appendable;
     }
 
-    public void stopAppending() {
-        appendable = false;
+    public long snapshotBytes() {
+        return snapshot.length();
     }
 
-    public byte[] lineOf(ArrayNode patch) {
-        return patch.isEmpty() ? new byte[0] : Journal.patchLine(patches + 1, patch);
-    }
-
-    public void append(byte[] line) throws IOException {
+    /** Returns false if the journal has no room for it. An empty patch only cuts off what a failed append has left. */
+    public boolean append(ArrayNode patch) throws IOException {
+        if (patch.isEmpty() && !hasDoubtfulTail) {
+            return true;
+        }
+        byte[] line = patch.isEmpty() ? new byte[0] : Journal.patchLine(patches + 1, patch);
+        if (journal.length() + line.length > DurableFiles.MAX_BYTES) {
+            return false;
+        }
         hasDoubtfulTail = true;
-        DurableFiles.append(journalFile, journalBytes, line);
+        DurableFiles.append(journal.path(), journal.length(), line);
         hasDoubtfulTail = false;
-        journalBytes += line.length;
-        patches += line.length > 0 ? 1 : 0;
-    }
-
-    public boolean hasDoubtfulTail() {
-        return hasDoubtfulTail;
+        patches += patch.isEmpty() ? 0 : 1;
+        journal.appended(line);
+        return true;
     }
 
     public boolean hasPatches() {
@@ -174,52 +150,87 @@ public final class Folder {
 
     /** Tells, once for each time that the journal has outgrown the snapshot, that it should be folded. */
     public boolean takeFoldTurn() {
-        boolean due = journalBytes > foldAt;
+        boolean due = journal.length() > foldAt;
         if (due) {
-            foldAt = 2 * journalBytes;
+            foldAt = 2 * journal.length();
         }
         return due;
     }
 
-    public void writeSnapshot(int schemaVersion, JsonNode state) throws IOException {
+    public void writeSnapshot(int schemaVersion, Function<OutputStream, StoredJson.Written> state) throws IOException {
         Header header = new Header(schemaVersion, generation + 1);
-        byte[] json = JsonText.indented(header.toJson().set("state", state));
-        if (json.length >= DurableFiles.MAX_BYTES) {
-            throw Problems.saving(root, "the state is larger than the limit of 1 GiB. Save only a part of it.", null);
+        KnownFile snapshotDraft = new KnownFile(AtomicFiles.draftOf(snapshot.path()));
+        KnownFile journalDraft = new KnownFile(AtomicFiles.draftOf(journal.path()));
+        SnapshotWriter writer = new SnapshotWriter(snapshotDraft.path(), header, state);
+        prepareSnapshot(writer);
+        byte[] headerLine;
+        try {
+            snapshotDraft.read();
+            headerLine = writer.journalHeader(snapshotDraft.digest());
+            AtomicFiles.prepare(journal.path(), channel -> AtomicFiles.write(channel, 0, headerLine), journal.path());
+            journalDraft.read();
+            keepTornJournal();
+            moveSnapshot(snapshotDraft);
+        } catch (IOException failure) {
+            DurableFiles.discard(snapshotDraft.path(), failure);
+            DurableFiles.discard(journalDraft.path(), failure);
+            throw failure;
         }
-        byte[] snapshot = Arrays.copyOf(json, json.length + 1);
-        snapshot[json.length] = '\n';
-        if (hasTornJournal && Files.exists(journalFile)) {
-            DurableFiles.copy(journalFile, root.resolve(TORN_COPY));
-        }
-        hasTornJournal = false;
-        Path draft = AtomicFiles.prepare(snapshotFile, snapshot, snapshotFile);
         appendable = false;
-        AtomicFiles.moveIntoPlace(draft, snapshotFile);
-        byte[] headerLine = Journal.headerLine(header, state);
-        AtomicFiles.replace(journalFile, headerLine);
+        moveJournal(journalDraft, headerLine);
         generation = header.generation();
         appendable = true;
         hasDoubtfulTail = false;
         patches = 0;
-        journalBytes = headerLine.length;
-        foldAt = Math.max(MIN_JOURNAL_BYTES, snapshot.length);
+        foldAt = Math.max(MIN_JOURNAL_BYTES, snapshot.length());
     }
 
-    /** Copies both files to a new subfolder, which can be opened like any other. */
-    public void keepCopy(int schemaVersion) throws IOException {
-        Path copy = root.resolve("schema-" + schemaVersion);
-        for (int attempt = 2; Files.exists(copy); attempt++) {
-            copy = root.resolve("schema-" + schemaVersion + "-" + attempt);
+    private void prepareSnapshot(SnapshotWriter writer) throws IOException {
+        try {
+            AtomicFiles.prepare(snapshot.path(), writer, snapshot.path());
+        } catch (IOException | UncheckedIOException failure) {
+            IOException cause =
+                    failure instanceof IOException checked ? checked : ((UncheckedIOException) failure).getCause();
+            if (cause instanceof SnapshotWriter.TooLarge) {
+                throw Problems.saving(
+                        root, "the state is larger than the limit of 1 GiB. Save only a part of it.", null);
+            }
+            throw cause;
         }
-        Path draft = DurableFiles.createFolder(root.resolve("schema.tmp"));
-        for (Path file : List.of(snapshotFile, journalFile)) {
-            Path target = draft.resolve(file.getFileName());
-            Files.deleteIfExists(target);
-            if (Files.exists(file)) {
-                DurableFiles.copy(file, target);
+    }
+
+    private void keepTornJournal() throws IOException {
+        if (hasTornJournal && journal.exists()) {
+            DurableFiles.copy(journal.path(), root.resolve(Copies.TORN));
+        }
+        hasTornJournal = false;
+    }
+
+    private void moveSnapshot(KnownFile draft) throws IOException {
+        if (wasChangedByOthers()) {
+            throw new IOException("the files were changed from outside during the write");
+        }
+        try {
+            AtomicFiles.moveIntoPlace(draft.path(), snapshot.path());
+        } catch (IOException blocked) {
+            throw new SnapshotInUse(blocked);
+        }
+        snapshot.adopt(draft);
+    }
+
+    private void moveJournal(KnownFile draft, byte[] headerLine) throws IOException {
+        try {
+            AtomicFiles.moveIntoPlace(draft.path(), journal.path());
+            journal.adopt(draft);
+        } catch (IOException blocked) {
+            // The old journal is obsolete by now, and an empty or torn one loses nothing, so it can be written in
+            // place.
+            DurableFiles.discard(draft.path(), blocked);
+            try {
+                DurableFiles.append(journal.path(), 0, headerLine);
+            } finally {
+                journal.read();
             }
         }
-        AtomicFiles.moveIntoPlace(draft, copy);
     }
 }

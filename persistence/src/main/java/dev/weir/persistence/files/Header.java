@@ -11,22 +11,24 @@ import tools.jackson.databind.node.ObjectNode;
  * @param generation counts snapshots; a journal belongs to the snapshot of its generation
  */
 public record Header(int schemaVersion, long generation) {
-    static final int FORMAT = 1;
+    static final String FORMAT = "weirFormat";
+    static final int PLAIN = 1;
+    static final int WITH_HISTORIES = 2;
 
-    ObjectNode toJson() {
+    ObjectNode toJson(int format) {
         return JsonNodeFactory.instance
                 .objectNode()
-                .put("weirFormat", FORMAT)
+                .put(FORMAT, format)
                 .put("schemaVersion", schemaVersion)
                 .put("generation", generation);
     }
 
     static Header read(JsonNode json, Path file) {
-        long format = number(json, "weirFormat", Long.MAX_VALUE, file);
-        if (format > FORMAT) {
+        long format = number(json, FORMAT, Long.MAX_VALUE, file);
+        if (format > WITH_HISTORIES) {
             throw Problems.loading(
                     file,
-                    "it has format " + format + ", and this Weir reads up to " + FORMAT + ". Upgrade Weir.",
+                    "it has format " + format + ", and this Weir reads up to " + WITH_HISTORIES + ". Upgrade Weir.",
                     null);
         }
         return new Header(

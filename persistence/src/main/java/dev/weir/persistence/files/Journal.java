@@ -2,14 +2,17 @@ package dev.weir.persistence.files;
 
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
-import dev.weir.json.text.PatchTarget;
 import dev.weir.persistence.PersistenceException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -18,25 +21,32 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A journal as read from its file: a line with the header, and then a line for each patch. Every line is a JSON object
- * whose first field is a checksum of the rest of the line.
+ * What reading a journal found: a line with the header, and then a line for each patch. Every line is a JSON object whose
+ * first field is a checksum of the rest of the line. Only one line is in memory at a time.
  *
- * @param header null if even that is missing or torn
- * @param fingerprint that of the snapshot which the patches are for
+ * @param start null if even the header is missing or torn
  * @param tornLine the number of a last line that was dropped, or 0
  * @param appendable whether the file is exactly as Weir leaves it, so that more lines can follow
  */
-record Journal(@Nullable Header header, String fingerprint, List<Entry> entries, int tornLine, boolean appendable) {
-    static final Journal NONE = new Journal(null, "", List.of(), 0, false);
+record Journal(@Nullable Start start, long patches, int tornLine, boolean appendable) {
+    static final Journal NONE = new Journal(null, 0, 0, false);
 
     private static final String START = "{\"crc\":\"";
     private static final int BODY = START.length() + "12345678\",".length();
 
+    /**
+     * The first line.
+     *
+     * @param fingerprint that of the snapshot which the patches are for
+     * @param digest that of the snapshot's bytes, or empty
+     */
+    record Start(Header header, String fingerprint, String digest) {}
+
     /** A patch, and the line that it stands on. */
     record Entry(int line, ArrayNode patch) {}
 
-    static byte[] headerLine(Header header, JsonNode state) {
-        return line(header.toJson().put("snapshot", Fingerprint.of(state)));
+    static byte[] headerLine(ObjectNode header, String fingerprint, String digest) {
+        return line(header.put("snapshot", fingerprint).put("bytes", digest));
     }
 
     static byte[] patchLine(long number, ArrayNode patch) {
@@ -44,7 +54,7 @@ record Journal(@Nullable Header header, String fingerprint, List<Entry> entries,
     }
 
     private static byte[] line(ObjectNode fields) {
-        String body = new String(JsonText.compact(fields), StandardCharsets.UTF_8).substring(1);
+        String body = JsonText.compactText(fields).substring(1);
         return (START + checksum(body) + "\"," + body + "\n").getBytes(StandardCharsets.UTF_8);
     }
 
@@ -58,49 +68,56 @@ record Journal(@Nullable Header header, String fingerprint, List<Entry> entries,
         return line.length() > BODY && line.startsWith(START + checksum(line.substring(BODY)) + "\",");
     }
 
-    static Journal read(Path file, byte[] bytes) {
-        String text = decode(bytes);
-        List<String> lines = text.stripTrailing().lines().map(String::strip).toList();
-        Header header = null;
-        String fingerprint = "";
-        List<Entry> entries = new ArrayList<>();
-        for (int number = 1; number <= lines.size(); number++) {
-            String line = lines.get(number - 1);
-            if (line.isEmpty()) {
-                continue;
-            }
-            if (!isIntact(line)) {
-                if (number < lines.size() || swallowedAnother(line)) {
-                    throw damaged(file, number, "does not match its checksum", null);
+    /** Checks every line, and hands on the patches. */
+    static Journal read(Path file, Consumer<Entry> patches) throws IOException {
+        Start start = null;
+        long count = 0;
+        int number = 0;
+        try (BufferedReader lines = open(file)) {
+            for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+                String line = text.strip();
+                number++;
+                if (line.isEmpty()) {
+                    continue;
                 }
-                return new Journal(header, fingerprint, entries, number, false);
-            }
-            JsonNode json = parse(line, file, number);
-            if (header == null) {
-                header = Header.read(json, file);
-                fingerprint = json.path("snapshot").stringValue("");
-            } else if (json.path("number").asLong(0) == entries.size() + 1L
-                    && json.get("patch") instanceof ArrayNode patch) {
-                entries.add(new Entry(number, patch));
-            } else {
-                throw damaged(
-                        file,
-                        number,
-                        "is not patch number " + (entries.size() + 1) + ", so a line is missing or repeated",
-                        null);
+                if (!isIntact(line)) {
+                    if (swallowedAnother(line) || !lines.lines().allMatch(String::isBlank)) {
+                        throw damaged(file, number, "does not match its checksum", null);
+                    }
+                    return new Journal(start, count, number, false);
+                }
+                JsonNode json = parse(line, file, number);
+                if (start == null) {
+                    start = new Start(
+                            Header.read(json, file),
+                            json.path("snapshot").stringValue(""),
+                            json.path("bytes").stringValue(""));
+                } else {
+                    patches.accept(new Entry(number, patchOf(json, ++count, file, number)));
+                }
             }
         }
-        return new Journal(
-                header,
-                fingerprint,
-                entries,
-                0,
-                header != null && bytes[0] == '{' && bytes[1] != 0 && text.endsWith("}\n"));
+        return new Journal(start, count, 0, start != null && isAsWeirLeavesIt(file));
+    }
+
+    private static ArrayNode patchOf(JsonNode json, long expected, Path file, int line) {
+        if (json.path("number").asLong(0) == expected && json.get("patch") instanceof ArrayNode patch) {
+            return patch;
+        }
+        throw damaged(file, line, "is not patch number " + expected + ", so a line is missing or repeated", null);
+    }
+
+    private static boolean isAsWeirLeavesIt(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            boolean startsWell = in.read() == '{' && in.read() != 0;
+            in.skipNBytes(startsWell ? Files.size(file) - 4 : 0);
+            return startsWell && in.read() == '}' && in.read() == '\n';
+        }
     }
 
     private static JsonNode parse(String line, Path file, int number) {
         try {
-            return JsonText.parse(line.getBytes(StandardCharsets.UTF_8));
+            return JsonText.parse(line);
         } catch (StateJsonException failure) {
             throw damaged(file, number, "is not JSON", failure);
         }
@@ -113,18 +130,23 @@ record Journal(@Nullable Header header, String fingerprint, List<Entry> entries,
     }
 
     /** Weir writes UTF-8, but a file that went through an editor or a copying tool may come back otherwise. */
-    private static String decode(byte[] bytes) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (bytes.length > 1) {
-            int start = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-            if (start == 0xFFFE || start == '{' << 8) {
-                charset = StandardCharsets.UTF_16LE;
-            } else if (start == 0xFEFF || start == '{') {
-                charset = StandardCharsets.UTF_16BE;
-            }
+    private static BufferedReader open(Path file) throws IOException {
+        int start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = in.read() << 8 | in.read();
         }
-        String text = new String(bytes, charset);
-        return !text.isEmpty() && text.charAt(0) == 0xFEFF ? text.substring(1) : text;
+        Charset charset = StandardCharsets.UTF_8;
+        if (start == 0xFFFE || start == '{' << 8) {
+            charset = StandardCharsets.UTF_16LE;
+        } else if (start == 0xFEFF || start == '{') {
+            charset = StandardCharsets.UTF_16BE;
+        }
+        BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+        lines.mark(1);
+        if (lines.read() != 0xFEFF) {
+            lines.reset();
+        }
+        return lines;
     }
 
     static PersistenceException damaged(Path file, int line, String fault, @Nullable Throwable cause) {
@@ -133,18 +155,5 @@ record Journal(@Nullable Header header, String fingerprint, List<Entry> entries,
                 "line " + line + " " + fault
                         + ". To keep what came before it, copy the folder, and then delete that line and all after it.",
                 cause);
-    }
-
-    /** Patches the state in place. */
-    JsonNode applyTo(JsonNode state, Path file) {
-        PatchTarget target = new PatchTarget(state);
-        for (Entry entry : entries) {
-            try {
-                target.apply(entry.patch);
-            } catch (StateJsonException failure) {
-                throw damaged(file, entry.line, "does not fit the snapshot", failure);
-            }
-        }
-        return target.document();
     }
 }

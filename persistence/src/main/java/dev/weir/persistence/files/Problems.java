@@ -18,6 +18,10 @@ public final class Problems {
         return new PersistenceException("saving to " + folder + ": " + causeAndRemedy, cause);
     }
 
+    static PersistenceException backingUp(Path target, String causeAndRemedy, @Nullable Throwable cause) {
+        return new PersistenceException("backing up to " + target + ": " + causeAndRemedy, cause);
+    }
+
     public static String describe(IOException failure) {
         return failure.getClass().getSimpleName() + " (" + failure.getMessage() + ")";
     }

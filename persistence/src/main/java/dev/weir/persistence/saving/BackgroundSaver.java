@@ -2,10 +2,13 @@ package dev.weir.persistence.saving;
 
 import dev.weir.json.StateJsonException;
 import dev.weir.persistence.PersistenceException;
+import dev.weir.persistence.files.Folder;
 import dev.weir.persistence.files.Problems;
 import dev.weir.selectors.support.Require;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -114,6 +117,26 @@ final class BackgroundSaver<S, T> {
         return run(0, this::serveFlushes) && !closed.isDone() ? flushed : closed;
     }
 
+    /** Saves, and then does the work before any later save. */
+    CompletableFuture<Option<PersistenceException>> flushAnd(Work work) {
+        CompletableFuture<Option<PersistenceException>> outcome = new CompletableFuture<>();
+        try {
+            executor.execute(() -> outcome.complete(
+                    closed.isDone() ? Option.some(tooLate()) : saveFor(List.of()).orElse(() -> attempt(work))));
+        } catch (RejectedExecutionException shutDown) {
+            outcome.complete(Option.some(tooLate()));
+        }
+        // An executor that shuts down just as a task comes may drop it.
+        if (executor.isShutdown()) {
+            outcome.complete(Option.some(tooLate()));
+        }
+        return outcome;
+    }
+
+    private PersistenceException tooLate() {
+        return Problems.saving(typedFolder.root(), "it is closed. Back up or purge before you close the store.", null);
+    }
+
     private void serveFlushes() {
         List<CompletableFuture<Option<PersistenceException>>> served = takeWaiting();
         if (!served.isEmpty()) {
@@ -125,7 +148,7 @@ final class BackgroundSaver<S, T> {
         return Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
     }
 
-    private void saveFor(List<CompletableFuture<Option<PersistenceException>>> flushes) {
+    private Option<PersistenceException> saveFor(List<CompletableFuture<Option<PersistenceException>>> flushes) {
         Option<PersistenceException> failure = save();
         // Only another state can cure one that has no JSON form.
         if (failure.exists(problem -> !(problem.getCause() instanceof StateJsonException))) {
@@ -135,19 +158,25 @@ final class BackgroundSaver<S, T> {
         String previous = lastReport;
         lastReport = failure.map(Throwable::getMessage).getOrNull();
         Runnable answer = () -> flushes.forEach(flush -> flush.complete(failure));
-        if (lastReport == null || lastReport.equals(previous)) {
-            answer.run();
-        } else {
-            report(failure.get(), answer);
+        List<PersistenceException> news = new ArrayList<>(typedFolder.takeNotices());
+        if (lastReport != null && !lastReport.equals(previous)) {
+            news.add(failure.get());
         }
-        attempt(typedFolder::foldIfDue).forEach(problem -> report(problem, () -> {}));
+        report(news, answer);
+        Option<PersistenceException> folding = attempt(typedFolder::foldIfDue);
+        report(folding.toJavaList(), () -> {});
+        return failure;
     }
 
     /** On a thread of its own, because the handler may flush or close, and so wait for this one. */
-    private void report(PersistenceException failure, Runnable afterwards) {
+    private void report(List<PersistenceException> failures, Runnable afterwards) {
+        if (failures.isEmpty()) {
+            afterwards.run();
+            return;
+        }
         Thread reporter = new Thread(
                 () -> {
-                    errors.accept(failure);
+                    failures.forEach(errors);
                     afterwards.run();
                 },
                 "weir-persistence-report");
@@ -163,11 +192,13 @@ final class BackgroundSaver<S, T> {
                 written = null;
                 typedFolder.save(Require.notNull(part.apply(state), "openPart", "the part"));
                 written = state;
+            } else if (state != null) {
+                typedFolder.confirm();
             }
         });
     }
 
-    private interface Work {
+    interface Work {
         void run() throws IOException;
     }
 
@@ -179,6 +210,9 @@ final class BackgroundSaver<S, T> {
             return Option.none();
         } catch (PersistenceException failure) {
             return Option.some(failure);
+        } catch (Folder.SnapshotInUse failure) {
+            cause = failure.getMessage() + ". Close the program that has the file open; saving resumes by itself.";
+            thrown = failure;
         } catch (IOException failure) {
             cause = Problems.describe(failure) + ". Free some space or mend the folder; saving resumes by itself.";
             thrown = failure;
@@ -207,6 +241,10 @@ final class BackgroundSaver<S, T> {
         Option<PersistenceException> failure = save();
         Option<PersistenceException> folding = written == null ? Option.none() : attempt(typedFolder::fold);
         tidyingFailure = attempt(typedFolder::unlock).orElse(folding);
+        if (latest != null) {
+            tidyingFailure = tidyingFailure.orElse(
+                    Vector.ofAll(typedFolder.takeNotices()).headOption());
+        }
         executor.shutdown();
         closed.complete(failure);
         takeWaiting().forEach(flush -> flush.complete(failure));

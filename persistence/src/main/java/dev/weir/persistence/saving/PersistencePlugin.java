@@ -1,11 +1,16 @@
 package dev.weir.persistence.saving;
 
 import dev.weir.persistence.Persistence;
+import dev.weir.persistence.PersistenceException;
+import dev.weir.selectors.support.Require;
 import dev.weir.store.Transition;
 import io.vavr.control.Option;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
@@ -44,7 +49,7 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
 
     @Override
     public void start(Host<S, Object> host) {
-        typedFolder.tornRecord().forEach(host::report);
+        typedFolder.takeNotices().forEach(host::report);
         saver.start(host.store().state(), host::report);
         started = true;
     }
@@ -66,13 +71,28 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
 
     @Override
     public Mono<Void> flush() {
+        return request("flush", saver::flush);
+    }
+
+    @Override
+    public Mono<Void> backupTo(Path folder) {
+        Require.notNull(folder, "backupTo", "the folder");
+        return request("backupTo", () -> saver.flushAnd(() -> typedFolder.backUpTo(folder)));
+    }
+
+    @Override
+    public Mono<Void> purge() {
+        return request("purge", () -> saver.flushAnd(typedFolder::purge));
+    }
+
+    private Mono<Void> request(String operation, Supplier<CompletableFuture<Option<PersistenceException>>> work) {
         return Mono.defer(() -> {
             if (!started) {
                 return Mono.error(new IllegalStateException(
-                        "flush: no store uses this Persistence. Add it with Store.Builder.plugin."));
+                        operation + ": no store uses this Persistence. Add it with Store.Builder.plugin."));
             }
             // Off the saver's thread, so that whatever follows may flush, close or block.
-            return Mono.fromFuture(saver.flush(), true)
+            return Mono.fromFuture(work.get(), true)
                     .publishOn(Schedulers.boundedElastic())
                     .flatMap(failure -> failure.isEmpty() ? Mono.<Void>empty() : Mono.error(failure.get()));
         });

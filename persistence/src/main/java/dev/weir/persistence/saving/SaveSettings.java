@@ -1,8 +1,9 @@
 package dev.weir.persistence.saving;
 
-import dev.weir.json.StateJson;
+import dev.weir.json.stored.StoredJson;
 import dev.weir.persistence.Persistence;
 import dev.weir.selectors.support.Require;
+import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -14,14 +15,17 @@ import tools.jackson.databind.json.JsonMapper;
 /** The builder. */
 public record SaveSettings<T>(
         Path folder,
-        StateJson<T> json,
+        StoredJson<T> json,
         int schemaVersion,
         io.vavr.collection.Map<Integer, UnaryOperator<JsonNode>> migrations)
         implements Persistence.Builder<T> {
 
-    public static <T> Persistence.Builder<T> of(Path folder, StateJson<T> json) {
+    public static <T> Persistence.Builder<T> of(Path folder, Type type) {
         return new SaveSettings<>(
-                Require.notNull(folder, "Persistence", "the folder"), json, 1, io.vavr.collection.HashMap.empty());
+                Require.notNull(folder, "Persistence", "the folder"),
+                new StoredJson<>(type, builder -> {}),
+                1,
+                io.vavr.collection.HashMap.empty());
     }
 
     @Override

@@ -1,99 +1,77 @@
 package dev.weir.persistence.saving;
 
 import dev.weir.json.StateJsonException;
+import dev.weir.json.stored.StoredJson;
 import dev.weir.persistence.PersistenceException;
 import dev.weir.persistence.files.Folder;
 import dev.weir.persistence.files.FolderLock;
 import dev.weir.persistence.files.Problems;
-import dev.weir.selectors.support.Require;
+import dev.weir.persistence.files.SavedFiles;
 import io.vavr.control.Option;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
+import java.util.Queue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 
 /** A locked folder as a place for one typed value. After opening, only the writing thread uses it. */
 final class TypedFolder<T> {
+    /** A patch is held as a tree, so beyond this size and this share of the state, a snapshot is lighter. */
+    private static final long LARGE_PATCH = 1 << 20;
+
+    private static final long SHARE_OF_STATE = 16;
+
     private final SaveSettings<T> settings;
+    private final StoredJson<T> json;
     private final FolderLock lock;
     private final Folder folder;
+    private final Queue<PersistenceException> notices = new ArrayDeque<>();
 
     /** The value that the folder holds. */
     private @Nullable T saved;
 
-    /** What was read, until the first save has dealt with it. */
-    private Folder.@Nullable Loaded loaded;
+    /** What was read, until the files are known to be what {@link #saved} writes. */
+    private @Nullable Loaded<T> loaded;
 
-    private boolean needsCopy;
+    private boolean hasKeptCopy;
 
-    private TypedFolder(SaveSettings<T> settings, FolderLock lock) {
+    private TypedFolder(SaveSettings<T> settings, FolderLock lock) throws IOException {
         this.settings = settings;
+        this.json = settings.json();
         this.lock = lock;
         this.folder = new Folder(settings.folder());
+        Option<SavedFiles> files = folder.load();
+        if (files.isDefined()) {
+            loaded = new Loader<>(settings, files.get()).load();
+            saved = loaded.value();
+            files.get().tornRecord().forEach(notices::add);
+        }
     }
 
     static <T> TypedFolder<T> open(SaveSettings<T> settings) {
         try {
             FolderLock lock = FolderLock.acquire(settings.folder());
             try {
-                TypedFolder<T> typedFolder = new TypedFolder<>(settings, lock);
-                typedFolder.folder.load().forEach(typedFolder::adopt);
-                return typedFolder;
+                return new TypedFolder<>(settings, lock);
             } catch (IOException | RuntimeException | Error failure) {
                 lock.close();
                 throw failure;
             }
         } catch (IOException failure) {
-            throw Problems.loading(
-                    settings.folder(),
-                    Problems.describe(failure) + ". Name a folder that this process may read and write.",
-                    failure);
+            throw unusable(settings.folder(), failure);
+        } catch (UncheckedIOException failure) {
+            throw unusable(settings.folder(), Objects.requireNonNull(failure.getCause()));
         }
     }
 
-    private void adopt(Folder.Loaded found) {
-        int version = found.schemaVersion();
-        if (version > settings.schemaVersion()) {
-            throw refusal(
-                    "it has schema version %s, and this program reads up to %s. Run the newer program."
-                            .formatted(version, settings.schemaVersion()),
-                    null);
-        }
-        JsonNode tree = found.state();
-        for (int from = version; from < settings.schemaVersion(); from++) {
-            tree = migrated(tree, from);
-        }
-        needsCopy = version < settings.schemaVersion();
-        try {
-            saved = settings.json().fromTree(tree);
-        } catch (StateJsonException failure) {
-            throw refusal(
-                    (needsCopy ? "after the migrations, " : "") + "under /state, " + failure.getMessage()
-                            + " If the type has changed, raise the version and add a migration.",
-                    failure);
-        }
-        loaded = found;
-    }
-
-    private JsonNode migrated(JsonNode tree, int from) {
-        UnaryOperator<JsonNode> step = settings.migrations()
-                .get(from)
-                .getOrElseThrow(
-                        () -> refusal("there is no migration from schema version " + from + ". Add one.", null));
-        try {
-            return Require.notNull(step.apply(tree), "migration", "what it returned");
-        } catch (RuntimeException failure) {
-            throw refusal(
-                    "the migration from schema version " + from + " failed. See the cause, and mend the migration.",
-                    failure);
-        }
-    }
-
-    private PersistenceException refusal(String causeAndRemedy, @Nullable Throwable cause) {
-        return Problems.loading(folder.snapshotFile(), causeAndRemedy, cause);
+    private static PersistenceException unusable(Path folder, IOException failure) {
+        return Problems.loading(
+                folder, Problems.describe(failure) + ". Name a folder that this process may read and write.", failure);
     }
 
     Path root() {
@@ -107,61 +85,91 @@ final class TypedFolder<T> {
     /** A type that can never be saved should stop the program at its first start, not once it holds data. */
     void requireSavable(T initial) {
         try {
-            settings.json().toTree(initial);
+            json.check(initial);
         } catch (StateJsonException failure) {
             throw Problems.saving(root(), "in the initial state, " + failure.getMessage(), failure);
         }
     }
 
-    Option<PersistenceException> tornRecord() {
-        return Option.of(loaded).flatMap(Folder.Loaded::tornRecord);
+    /** What the user should hear of, though it has been dealt with. */
+    List<PersistenceException> takeNotices() {
+        return Stream.generate(notices::poll).takeWhile(Objects::nonNull).toList();
     }
 
     /** Makes the folder hold this value. After a failure it still holds a whole one, and this can be called again. */
     void save(T value) throws IOException {
-        if (saved == null || !continuesWhatWasLoaded(saved) || !folder.isAppendable()) {
+        setOthersChangesAside();
+        write(value);
+        if (setOthersChangesAside()) {
+            write(value);
+        }
+    }
+
+    /** Makes sure that the folder still holds the value that was saved last. */
+    void confirm() throws IOException {
+        if (saved != null && (!folder.isAppendable() || folder.wasChangedByOthers())) {
+            save(saved);
+        }
+    }
+
+    private boolean setOthersChangesAside() throws IOException {
+        if (!folder.wasChangedByOthers()) {
+            return false;
+        }
+        notices.add(folder.setChangesAside());
+        loaded = null;
+        return true;
+    }
+
+    private void write(T value) throws IOException {
+        T before = saved;
+        boolean isMigrated = loaded != null && loaded.files().schemaVersion() != settings.schemaVersion();
+        if (before == null || isMigrated || !folder.isAppendable()) {
             snapshot(value);
             return;
         }
-        ArrayNode patch = settings.json().diff(saved, value);
-        if (!patch.isEmpty() || folder.hasDoubtfulTail()) {
-            byte[] line = folder.lineOf(patch);
-            if (!folder.canAppend(line)) {
-                snapshot(value);
-                return;
-            }
-            folder.append(line);
+        long limit = Math.max(LARGE_PATCH, folder.snapshotBytes() / SHARE_OF_STATE);
+        Option<ArrayNode> patch = json.diff(before, value, limit);
+        if (patch.isDefined() && (patch.get().isEmpty() || fitsTheFiles()) && folder.append(patch.get())) {
+            saved = value;
+            return;
         }
-        saved = value;
+        try {
+            snapshot(value);
+        } catch (Folder.SnapshotInUse blocked) {
+            if (!folder.append(
+                    fitsTheFiles() ? json.diff(before, value, Long.MAX_VALUE).get() : json.replacement(value))) {
+                throw blocked;
+            }
+            loaded = null;
+            saved = value;
+        }
     }
 
     /**
-     * Patches are made against the JSON that the value has now. That need not be the JSON that was read: a migration or
-     * a person may have had a hand in it, and a set of enums has another order in every run.
+     * Patches are made against the JSON that the value has now. That need not be the JSON that was read: a person may have
+     * had a hand in it, and a set of enums has another order in every run.
      */
-    private boolean continuesWhatWasLoaded(T value) {
-        try {
-            if (loaded != null
-                    && !needsCopy
-                    && folder.isAppendable()
-                    && settings.json().toTree(value).equals(loaded.state())) {
-                loaded = null;
-            }
-        } catch (StateJsonException unwritable) {
-            // Only the loaded value is at fault, and a snapshot of the current one leaves it behind.
+    private boolean fitsTheFiles() {
+        if (loaded != null && loaded.likeness().get() == StoredJson.Likeness.SAME_TREE) {
+            loaded = null;
         }
         return loaded == null;
     }
 
     private void snapshot(T value) throws IOException {
-        JsonNode tree = settings.json().toTree(value);
-        if (needsCopy) {
-            folder.keepCopy(Objects.requireNonNull(loaded).schemaVersion());
-            needsCopy = false;
-            // Whatever the migration has done to the tree, the files have not been migrated yet.
-            folder.stopAppending();
+        if (loaded != null && !hasKeptCopy && loaded.likeness().get() == StoredJson.Likeness.DIFFERENT) {
+            folder.copies().keepVersion(loaded.files().schemaVersion());
+            hasKeptCopy = true;
         }
-        folder.writeSnapshot(settings.schemaVersion(), tree);
+        try {
+            folder.writeSnapshot(settings.schemaVersion(), out -> json.write(value, out));
+        } catch (RuntimeException failure) {
+            if (!json.isFailureOfPacking(failure)) {
+                throw failure;
+            }
+            folder.writeSnapshot(settings.schemaVersion(), out -> json.writePlain(value, out));
+        }
         loaded = null;
         saved = value;
     }
@@ -173,9 +181,27 @@ final class TypedFolder<T> {
     }
 
     void fold() throws IOException {
-        if (saved != null && folder.hasPatches()) {
-            snapshot(saved);
+        try {
+            if (saved != null && folder.hasPatches()) {
+                setOthersChangesAside();
+                snapshot(saved);
+            }
+        } catch (Folder.SnapshotInUse blocked) {
+            // The journal has everything, and goes on until a later fold succeeds.
+            if (!folder.isAppendable()) {
+                throw blocked;
+            }
         }
+    }
+
+    void backUpTo(Path target) {
+        folder.copies().backUpTo(target);
+    }
+
+    /** Leaves nothing in the folder but the value that was saved last. */
+    void purge() throws IOException {
+        snapshot(Objects.requireNonNull(saved));
+        folder.copies().deleteAll();
     }
 
     void unlock() throws IOException {
