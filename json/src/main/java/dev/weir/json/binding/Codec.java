@@ -127,7 +127,8 @@ public final class Codec {
                 FailureMessages.WRITING,
                 path,
                 () -> text.parse(mapper, parser -> {
-                    Object read = readFrom(new ExactDecimals(parser), part, isExact ? large : null, histories).getOrNull();
+                    Object read = readFrom(new ExactDecimals(parser), part, isExact ? large : null, histories)
+                            .getOrNull();
                     if (isExact) {
                         BindingException.requireSame(value, read);
                     }
@@ -149,7 +150,11 @@ public final class Codec {
      */
     public @Nullable Object read(Part part, JsonNode tree, boolean isOwnText, @Nullable Histories histories) {
         Doubts doubts = new Doubts(isOwnText);
-        Object value = reading(FailureMessages.READING, "", () -> readFrom(JsonText.parserOf(mapper, tree), part, doubts, histories)).getOrNull();
+        Object value = reading(
+                        FailureMessages.READING,
+                        "",
+                        () -> readFrom(JsonText.parserOf(mapper, tree), part, doubts, histories))
+                .getOrNull();
         settle(doubts, part, value, histories);
         return value;
     }
@@ -158,9 +163,11 @@ public final class Codec {
     public @Nullable Object read(Part part, JsonSource text, Histories histories) {
         Doubts doubts = new Doubts(true);
         Object value = reading(
-                FailureMessages.READING,
-                "",
-                () -> text.parse(mapper, parser -> readFrom(new ExactDecimals(parser), part, doubts, histories))).getOrNull();
+                        FailureMessages.READING,
+                        "",
+                        () -> text.parse(
+                                mapper, parser -> readFrom(new ExactDecimals(parser), part, doubts, histories)))
+                .getOrNull();
         settle(doubts, part, value, histories);
         return value;
     }

@@ -122,7 +122,9 @@ final class BackgroundSaver<S, T> {
         CompletableFuture<Option<PersistenceException>> outcome = new CompletableFuture<>();
         try {
             executor.execute(() -> outcome.complete(
-                    closed.isDone() ? Option.some(tooLate()) : saveFor(List.of()).orElse(() -> attempt(work))));
+                    closed.isDone()
+                            ? Option.some(tooLate())
+                            : saveFor(List.of()).orElse(() -> attempt(work))));
         } catch (RejectedExecutionException shutDown) {
             outcome.complete(Option.some(tooLate()));
         }
