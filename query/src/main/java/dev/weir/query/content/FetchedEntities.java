@@ -130,7 +130,8 @@ public final class FetchedEntities {
         }
         boolean agrees = Sameness.ofVersions(stored, entity) || Sameness.ofVersions(cell.beforeMutation, entity);
         boolean onlyEditsAreNewer = tick > cell.seenAt;
-        Weighed combined = filledIn != null || agrees || !onlyEditsAreNewer ? filledIn : cell.withEditsSince(tick, entity);
+        Weighed combined =
+                filledIn != null || agrees || !onlyEditsAreNewer ? filledIn : cell.withEditsSince(tick, entity);
         if (combined != null && !Sameness.ofVersions(stored, combined)) {
             cells.store(cell, combined, step);
             cell.touchedAt = step.tick;
