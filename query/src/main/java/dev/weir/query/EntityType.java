@@ -51,7 +51,7 @@ public interface EntityType<K, V> {
     /**
      * Streams all the cached entities of this type, with any optimistic edits: the table as it is, and then each change.
      * Each version shares its unchanged rows with the last. It fetches nothing and keeps nothing from being evicted.
-     * Demand, threads and completion are as for {@link Query#watch(Object)}.
+     * Demand, threads and completion are as for {@link Query#watch}.
      */
     default Flux<Entities<K, V>> table() {
         throw Unsupported.by(this, "table");

@@ -53,9 +53,9 @@ public interface Query<P, R> {
      */
     Flux<QueryState<R>> watch(P parameter);
 
-    /** Like {@link #watch(Object)}, with options as for {@code get}, and {@link CacheOptions#pollEvery}. */
-    default Flux<QueryState<R>> watch(P parameter, CacheOptions<? super P, ? super R> options) {
-        throw Unsupported.by(this, "watch");
+    /** Like {@link #watch}, with options as for {@code get}, and {@link CacheOptions#pollEvery}. */
+    default Flux<QueryState<R>> watchWith(P parameter, CacheOptions<? super P, ? super R> options) {
+        throw Unsupported.by(this, "watchWith");
     }
 
     /**

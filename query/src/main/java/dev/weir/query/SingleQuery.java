@@ -38,14 +38,14 @@ public final class SingleQuery<R> {
         return query.peek(parameter);
     }
 
-    /** See {@link Query#watch(Object)}. */
+    /** See {@link Query#watch}. */
     public Flux<QueryState<R>> watch() {
         return query.watch(parameter);
     }
 
-    /** See {@link Query#watch(Object, CacheOptions)}. */
-    public Flux<QueryState<R>> watch(CacheOptions<Object, ? super R> options) {
-        return query.watch(parameter, options);
+    /** See {@link Query#watchWith}. */
+    public Flux<QueryState<R>> watchWith(CacheOptions<Object, ? super R> options) {
+        return query.watchWith(parameter, options);
     }
 
     /** See {@link Query#feed}. The request is watched for as long as the effect lives. */

@@ -12,7 +12,10 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
@@ -91,6 +94,28 @@ class FeedTest {
         }
         blog.cache.clear();
         assertThat(store.state()).isEqualTo(new App(loaded.topic, App.START.posts, App.START.list));
+    }
+
+    @Test
+    void aRefusedActionIsMadeUpForAtTheNextChangeButNotForEver() {
+        AtomicBoolean dropping = new AtomicBoolean();
+        AtomicInteger dropped = new AtomicInteger();
+        store.replaceReducer((app, action) -> {
+            App next = action.apply(app);
+            boolean drops = dropping.get() && next.posts != app.posts;
+            dropped.addAndGet(drops ? 1 : 0);
+            return drops ? app : next;
+        });
+        dropping.set(true);
+        blog.posts.put(post(1, "wren"));
+        dropping.set(false);
+        choose(null);
+        assertThat(store.state().posts.keys()).containsExactly(1L);
+
+        dropping.set(true);
+        blog.posts.put(post(2, "owl"));
+        Stream.of("a", "b", "c").forEach(this::choose);
+        assertThat(dropped).hasValue(1 + 2);
     }
 
     @Test

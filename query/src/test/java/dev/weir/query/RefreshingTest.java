@@ -99,8 +99,8 @@ class RefreshingTest {
         Blog blog = new Blog(NONE.timedBy(time), NONE, NONE);
         AtomicInteger fetches = new AtomicInteger();
         SingleQuery<Integer> polled = blog.cache.singleQuery("polled", () -> Mono.just(fetches.incrementAndGet()));
-        polled.watch(NONE.pollEvery(Duration.ofSeconds(10))).subscribe();
-        Disposable eager = polled.watch(NONE.pollEvery(Duration.ofSeconds(1))).subscribe();
+        polled.watchWith(NONE.pollEvery(Duration.ofSeconds(10))).subscribe();
+        Disposable eager = polled.watchWith(NONE.pollEvery(Duration.ofSeconds(1))).subscribe();
         time.advanceTimeBy(Duration.ofSeconds(5));
         eager.dispose();
         time.advanceTimeBy(Duration.ofSeconds(20));

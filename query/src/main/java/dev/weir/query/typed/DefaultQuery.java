@@ -75,13 +75,13 @@ class DefaultQuery<P, R> implements Query<P, R> {
 
     @Override
     public Flux<QueryState<R>> watch(P parameter) {
-        return watch(parameter, CacheSettings.NONE);
+        return watchWith(parameter, CacheSettings.NONE);
     }
 
     @Override
-    public Flux<QueryState<R>> watch(P parameter, CacheOptions<? super P, ? super R> options) {
+    public Flux<QueryState<R>> watchWith(P parameter, CacheOptions<? super P, ? super R> options) {
         Slot slot = slotOf(parameter);
-        CacheSettings<Object, Object> callers = CacheSettings.of(options, "watch", Level.WATCH);
+        CacheSettings<Object, Object> callers = CacheSettings.of(options, "watchWith", Level.WATCH);
         return scope.bind(Flux.defer(() -> isCached(parameter, callers)
                 ? Erased.<Flux<QueryState<R>>>cast(Streams.ofRequest(scope.engine(), Request.of(source, slot), callers))
                 : watchBypassed(slot)));

@@ -6,6 +6,7 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
 import dev.weir.store.StoreView;
 import io.vavr.control.Option;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
@@ -43,16 +44,24 @@ public final class Feeds {
     }
 
     /**
-     * Gives each value, and gives it again whenever the state has had it and lost it, as by a reset or an undo. A
-     * reducer that keeps something else in its place is left alone.
+     * Gives each value, and gives it again if the next state lacks it, as after a reset, an undo or a refused action. It
+     * does so once, until the state has had the value, so a reducer that drops it starts no loop. One that has never
+     * kept a value as it is makes something else of them, and is left alone.
      */
     private static <S, T> Flux<T> kept(Flux<T> values, StoreView<S> store, Function<? super S, ?> held) {
+        AtomicBoolean keepsValues = new AtomicBoolean();
         return values.switchMap(value -> {
-            Flux<T> whenLost = store.select(state -> held.apply(state) == value)
-                    .skipUntil(isHeld -> isHeld)
-                    .filter(isHeld -> !isHeld)
-                    .map(lost -> value);
-            return Mono.just(value).concatWith(whenLost);
+            AtomicBoolean mayRepeat = new AtomicBoolean(keepsValues.get());
+            Flux<T> whenMissing = store.states().index().handle((numbered, again) -> {
+                // The stream may be behind.
+                if (held.apply(store.state()) == value) {
+                    keepsValues.set(true);
+                    mayRepeat.set(true);
+                } else if (numbered.getT1() > 0 && mayRepeat.getAndSet(false)) {
+                    again.next(value);
+                }
+            });
+            return Mono.just(value).concatWith(whenMissing);
         });
     }
 }

@@ -110,7 +110,7 @@ class RequestRecipesTest {
         Query<String, Seq<Post>> byTopic = cache.listQuery("byTopic", posts, api::postsOn);
 
         Flux<QueryState<Seq<Post>>> polled =
-                byTopic.watch("birds", CacheOptions.defaults().pollEvery(Duration.ofSeconds(30)));
+                byTopic.watchWith("birds", CacheOptions.defaults().pollEvery(Duration.ofSeconds(30)));
 
         Mono<Void> deleted = cache.mutate(api.delete(7), edits -> edits.delete(posts, 7L));
 
