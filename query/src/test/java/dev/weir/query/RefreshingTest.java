@@ -100,7 +100,8 @@ class RefreshingTest {
         AtomicInteger fetches = new AtomicInteger();
         SingleQuery<Integer> polled = blog.cache.singleQuery("polled", () -> Mono.just(fetches.incrementAndGet()));
         polled.watchWith(NONE.pollEvery(Duration.ofSeconds(10))).subscribe();
-        Disposable eager = polled.watchWith(NONE.pollEvery(Duration.ofSeconds(1))).subscribe();
+        Disposable eager =
+                polled.watchWith(NONE.pollEvery(Duration.ofSeconds(1))).subscribe();
         time.advanceTimeBy(Duration.ofSeconds(5));
         eager.dispose();
         time.advanceTimeBy(Duration.ofSeconds(20));
