@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class ValueStreams {
     final SelectorGraph graph = new SelectorGraph();
 
-    private final Queue<Join> joinsAhead = new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
+    private final Queue<Join> joinsAhead =
+            new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
     private final CommitLog log;
     private final DeliveryLoop loop;
     private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
