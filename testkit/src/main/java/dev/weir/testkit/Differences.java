@@ -111,7 +111,7 @@ final class Differences {
     }
 
     /** Leaves out the ends that agree, so that one inserted element is one line. */
-    private void compareLists(String path, List<@Nullable Object> wanted, List<@Nullable Object> got) {
+    private void compareLists(String path, List<?> wanted, List<?> got) {
         int wantedEnd = wanted.size();
         int gotEnd = got.size();
         while (wantedEnd > 0 && gotEnd > 0 && Objects.equals(wanted.get(wantedEnd - 1), got.get(gotEnd - 1))) {
@@ -129,7 +129,7 @@ final class Differences {
         }
     }
 
-    private void compareSets(String path, List<@Nullable Object> wanted, List<@Nullable Object> got) {
+    private void compareSets(String path, List<?> wanted, List<?> got) {
         Set<@Nullable Object> left = new LinkedHashSet<>(got);
         for (Object element : wanted) {
             if (!left.remove(element)) {
