@@ -73,6 +73,20 @@ class UsersTest {
     }
 
     @Test
+    void theFailureOfAFetchWithNoUserIsNotThatOfAUserWhoJoinedIt() {
+        Blog blog = new Blog();
+        Query<Long, Post> query = blog.cache.entityQuery("mine", blog.posts, this::slowPostOfUser);
+        Disposable anonymous = query.get(1L).subscribe();
+        var second = query.get(1L).contextWrite(as("stays")).toFuture();
+        anonymous.dispose();
+        replies.get(0).tryEmitError(new IllegalStateException("not signed in"));
+
+        assertThat(fetchedAs).containsExactly("nobody", "stays");
+        replies.get(1).tryEmitEmpty();
+        assertThat(second).isCompletedWithValue(post(1, "stays"));
+    }
+
+    @Test
     void partitionsShareNeitherFetchesNorEntitiesNorEdits() {
         Blog blog = new Blog(BY_USER, CacheOptions.defaults(), CacheOptions.defaults());
         Query<Long, Post> query = blog.cache.entityQuery("mine", blog.posts, this::slowPostOfUser);

@@ -1,5 +1,6 @@
 package dev.weir.query.content;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Tells when a new value may give way to the old instance, so that watchers stay silent. It never throws. */
@@ -19,9 +20,9 @@ public final class Sameness {
         return ofEntities(old.value(), fresh.value());
     }
 
-    public static boolean byEquals(Object old, @Nullable Object fresh) {
+    public static boolean byEquals(@Nullable Object old, @Nullable Object fresh) {
         try {
-            return old == fresh || old.equals(fresh);
+            return Objects.equals(old, fresh);
         } catch (RuntimeException failure) {
             return false;
         }

@@ -9,9 +9,11 @@ import dev.weir.query.content.Sameness;
 import dev.weir.query.content.Source;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -89,12 +91,12 @@ public final class Fetch {
     /** Tells whether it began with the context of somebody who has left, and who differs from those who wait. */
     boolean beganForSomebodyElse() {
         ContextView now = sponsor.context();
-        Object ignored = partition.engine.enclosingKey;
         return now != firstContext
-                && firstContext.stream()
-                        .filter(entry -> entry.getKey() != ignored)
-                        .anyMatch(
-                                entry -> !Sameness.byEquals(entry.getValue(), now.getOrDefault(entry.getKey(), null)));
+                && Stream.concat(firstContext.stream(), now.stream())
+                        .map(Map.Entry::getKey)
+                        .filter(key -> key != partition.engine.enclosingKey)
+                        .anyMatch(key ->
+                                !Sameness.byEquals(firstContext.getOrDefault(key, null), now.getOrDefault(key, null)));
     }
 
     /** Runs the fetcher. It is called outside the lock. */
