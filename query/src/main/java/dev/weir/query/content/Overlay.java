@@ -30,6 +30,13 @@ final class Overlay {
         return layers.isEmpty();
     }
 
+    /** How many of its mutations are still under way. */
+    int pending() {
+        return (int) layers.stream()
+                .filter(layer -> !layer.isConfirmed() && !layer.edits.isEmpty())
+                .count();
+    }
+
     void begin(long mutation, List<Edit> edits, @Nullable Weighed result) {
         layers.add(new Layer(mutation, edits, Timeline.NEVER));
         visible = result;

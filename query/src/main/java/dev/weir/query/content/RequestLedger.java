@@ -86,7 +86,7 @@ public final class RequestLedger {
         return gather(entry, callersAge, step);
     }
 
-    private static Freshness ownFreshness(Entry entry, @Nullable Duration callersAge, CacheStep step) {
+    static Freshness ownFreshness(Entry entry, @Nullable Duration callersAge, CacheStep step) {
         Duration age = callersAge != null
                 ? callersAge
                 : entry.request().query().options.age();
@@ -214,6 +214,14 @@ public final class RequestLedger {
 
     public void clear(CacheStep step) {
         queries.values().forEach(query -> query.order.slots().forEach(slot -> remove(slot, Cause.REMOVED, step)));
+    }
+
+    /** The requests that have an entry. */
+    public List<Request> stored() {
+        return queries.values().stream()
+                .flatMap(query -> query.entries.values().stream())
+                .map(Entry::request)
+                .toList();
     }
 
     public void pin(Slot request) {

@@ -53,6 +53,9 @@ public final class Engine {
     private final CacheSettings.@Nullable Partitioning partitioning;
     private boolean closed;
 
+    /** Whether there is a {@link Probe} to keep failures for. */
+    volatile boolean isProbed;
+
     public Engine(InstantSource clock, CacheSettings.@Nullable Partitioning partitioning) {
         this.clock = clock;
         this.partitioning = partitioning;
@@ -158,6 +161,23 @@ public final class Engine {
             step = partition.step(now, work);
         }
         finish(List.of(step));
+    }
+
+    boolean isPartitioned() {
+        return partitioning != null;
+    }
+
+    /** A copy, so that reading it counts as no use of a partition. */
+    synchronized Map<Slot, Partition> partitions() {
+        return new LinkedHashMap<>(partitions);
+    }
+
+    /** Reads under the lock. The step only tells the time, and the reader must change nothing. */
+    <T> T look(Function<CacheStep, T> reader) {
+        CacheStep step = new CacheStep(clock.instant(), 0);
+        synchronized (this) {
+            return reader.apply(step);
+        }
     }
 
     private void dropIdlePartitions(Instant now, List<CacheStep> steps) {

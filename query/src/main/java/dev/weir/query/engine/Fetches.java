@@ -37,6 +37,12 @@ final class Fetches {
         return all.contains(fetch);
     }
 
+    List<Request> requests() {
+        return byRequest.values().stream()
+                .map(running -> running.get(0).request)
+                .toList();
+    }
+
     boolean isLoading(Slot request) {
         return byRequest.containsKey(request);
     }

@@ -64,6 +64,7 @@ final class Landing {
         if (stores) {
             partition.fetches.overtakeOlderThan(fetch, step);
             partition.requests.write(entry, standsAlone, step);
+            partition.failures.remove(request.slot());
             if (watch != null) {
                 watch.onLanded(entry, !sourcesHeld);
             }
@@ -155,6 +156,7 @@ final class Landing {
         boolean current = fetch.standing == Fetch.Standing.CURRENT && sourcesHeld && missedNewsAt == Timeline.NEVER;
         if (current) {
             showFailure(Watch.emptyResponse(request.query()));
+            partition.failures.remove(request.slot());
             if (entity != null) {
                 partition.entities.confirmAbsence(entity, step);
             }
@@ -181,6 +183,9 @@ final class Landing {
             return;
         }
         showFailure(failure);
+        if (partition.engine.isProbed && isListed()) {
+            partition.failures.add(request, failure);
+        }
         boolean mayFallBack = fetch.standing != Fetch.Standing.VOID && fetch.extended == null;
         Lookup stale = mayFallBack ? staleFallback() : null;
         for (Caller caller : callers) {

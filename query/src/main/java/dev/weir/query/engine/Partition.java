@@ -31,6 +31,7 @@ public final class Partition {
     final Fetches fetches = new Fetches(this);
     final Watches watches = new Watches(this);
     final Tables tables = new Tables(entities);
+    final RecentFailures failures = new RecentFailures();
 
     /** Another object after each {@link #clear}. Fetches may share a request to the server only if they share this. */
     Object era = new Object();
@@ -96,6 +97,7 @@ public final class Partition {
                 tags);
         requests.write(entry, writesEntity && response.entities().get(position).detailed(), step);
         tags.abandon();
+        failures.remove(request.slot());
         watches.retry(request.slot());
     }
 
@@ -141,6 +143,7 @@ public final class Partition {
         era = new Object();
         fetches.voidAll(step);
         requests.clear(step);
+        failures.clear();
         entities.clearAll(step);
         watches.forgetAll(step);
         tables.retractAll(step);

@@ -73,6 +73,11 @@ public final class Watch {
         return watchers.lastEntry().getValue();
     }
 
+    @Nullable
+    Entry shown() {
+        return shown;
+    }
+
     int pagesShown() {
         return shown == null ? 0 : shown.pages();
     }

@@ -50,6 +50,10 @@ final class Watches {
         return watch == null ? null : watch.latestWatcher();
     }
 
+    List<Request> requests() {
+        return byRequest.values().stream().map(watch -> watch.request).toList();
+    }
+
     int pagesShown(Slot request) {
         Watch watch = of(request);
         return watch == null ? 0 : watch.pagesShown();

@@ -19,6 +19,8 @@ import dev.weir.query.content.Source;
 import dev.weir.query.engine.Engine;
 import dev.weir.query.engine.Mutation;
 import dev.weir.query.engine.Partition;
+import dev.weir.query.engine.Probe;
+import dev.weir.query.inspection.CacheProbe;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
@@ -37,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** A cache, or the view of one of its partitions. */
-public final class DefaultCache implements QueryCache {
+public final class DefaultCache implements QueryCache, CacheProbe.Provider {
     private final Declarations declarations;
     private final Scope scope;
     private final Engine engine;
@@ -208,6 +210,11 @@ public final class DefaultCache implements QueryCache {
                 .forEach(query ->
                         counts.put(query.region().name, query.counters().snapshot()));
         return Collections.unmodifiableMap(counts);
+    }
+
+    @Override
+    public CacheProbe probe() {
+        return new Probe(engine, scope.partition());
     }
 
     @Override

@@ -1,0 +1,140 @@
+package dev.weir.query.engine;
+
+import dev.weir.query.content.CacheSettings;
+import dev.weir.query.content.CacheStep;
+import dev.weir.query.content.Condition;
+import dev.weir.query.content.Entry;
+import dev.weir.query.content.Request;
+import dev.weir.query.content.Slot;
+import dev.weir.query.inspection.CacheProbe;
+import dev.weir.query.inspection.RequestHandle;
+import dev.weir.query.inspection.RequestReport;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import reactor.util.context.Context;
+
+/**
+ * Reads a cache for a tool. It takes the lock once to list each partition and once for each report, so the application
+ * never waits for a whole snapshot.
+ */
+public final class Probe implements CacheProbe {
+    private final Engine engine;
+    private final @Nullable Slot only;
+
+    /** {@code only} is null for all partitions. */
+    public Probe(Engine engine, @Nullable Slot only) {
+        this.engine = engine;
+        this.only = only;
+        engine.isProbed = true;
+    }
+
+    private record Found(Handle handle, Partition partition, boolean resting) {}
+
+    @Override
+    public Snapshot snapshot(int limit, Predicate<? super RequestHandle> filter) {
+        if (limit < 0) {
+            throw new IllegalArgumentException("snapshot: the limit is " + limit + ". Give 0 or more.");
+        }
+        List<Found> all = new ArrayList<>();
+        engine.partitions().forEach((key, partition) -> {
+            if (only == null || only.equals(key)) {
+                list(key, partition).filter(found -> filter.test(found.handle)).forEach(all::add);
+            }
+        });
+        List<RequestReport> reports = all.stream()
+                .sorted(Comparator.comparing(Found::resting).thenComparing(found -> found.handle.query()))
+                .limit(limit)
+                .map(found -> engine.look(step -> report(found.handle, found.partition, step)))
+                // One may have gone since it was listed.
+                .filter(report -> report.age() != null || report.status() != RequestReport.Status.DATA)
+                .toList();
+        return new Snapshot(reports, all.size());
+    }
+
+    private Stream<Found> list(Slot key, Partition partition) {
+        List<Request> active = new ArrayList<>();
+        List<Request> stored = engine.look(step -> {
+            active.addAll(partition.watches.requests());
+            active.addAll(partition.fetches.requests());
+            active.addAll(partition.failures.requests());
+            return partition.requests.stored();
+        });
+        Set<Slot> seen = new HashSet<>();
+        return Stream.concat(
+                        active.stream().map(request -> new Found(new Handle(engine, key, request), partition, false)),
+                        stored.stream().map(request -> new Found(new Handle(engine, key, request), partition, true)))
+                .filter(found -> seen.add(found.handle.request.slot()));
+    }
+
+    private RequestReport report(Handle handle, Partition partition, CacheStep step) {
+        Slot slot = handle.request.slot();
+        Watch watch = partition.watches.of(slot);
+        Entry stored = partition.requests.entryOf(handle.request, step);
+        Entry entry = stored == null && watch != null ? watch.shown() : stored;
+        // A lookup by id has no entry once its entity has gone, which is no invalidation.
+        boolean invalidated = stored == null && handle.request.entity() == null;
+        Condition condition =
+                entry == null ? Condition.NO_RESPONSE : Condition.of(entry, invalidated, partition.entities, step);
+        return new RequestReport(
+                handle,
+                condition.staleness(),
+                partition.fetches.isLoading(slot),
+                condition.age(),
+                watch == null ? 0 : watch.watchers.size(),
+                condition.pendingEdits(),
+                watch != null && watch.failure != null ? watch.failure : partition.failures.of(slot),
+                watch != null || !engine.isPartitioned());
+    }
+
+    private record Handle(Engine engine, Slot key, Request request) implements RequestHandle {
+
+        @Override
+        public String query() {
+            return request.query().name;
+        }
+
+        @Override
+        public Object parameter() {
+            return request.slot().key;
+        }
+
+        @Override
+        public @Nullable Object partition() {
+            return engine.isPartitioned() ? key.key : null;
+        }
+
+        @Override
+        public List<Object> tags() {
+            return request.tags().stream().map(tag -> tag.key).toList();
+        }
+
+        @Override
+        public void invalidate() {
+            engine.runEverywhere("invalidate", key, (partition, step) -> partition.invalidate(request, step));
+        }
+
+        @Override
+        public boolean refetch() {
+            AtomicBoolean begun = new AtomicBoolean();
+            engine.runEverywhere("refetch", key, (partition, step) -> {
+                Waiter watcher = partition.watches.latestWatcher(request.slot());
+                if (watcher != null || !engine.isPartitioned()) {
+                    Waiter sponsor = Objects.requireNonNullElse(watcher, Context::empty);
+                    int pages = partition.pagesOf(request, step);
+                    Fetch fetch = partition.fetches.begin(request, sponsor, CacheSettings.NONE, pages, null, step);
+                    fetch.inBackground = watcher == null;
+                    begun.set(true);
+                }
+            });
+            return begun.get();
+        }
+    }
+}
