@@ -60,10 +60,12 @@ public interface Query<P, R> {
 
     /**
      * An effect that watches the request that a store's state asks for, and dispatches an action for each of its
-     * states. When the parameter changes it watches the new one, and while there is none it dispatches nothing. The
+     * states. When the parameter changes it watches the new one. When it becomes {@code None}, the request that is left
+     * gets a last {@code Loading} without data, so that the store keeps nothing that is no longer kept up to date. The
      * functions run on the thread that changes the cache or the store.
      *
-     * @param held reads the request's state from the store's. If that loses it, as by a reset, it is dispatched again
+     * @param held reads the request's state from the store's. If that had this very instance and loses it, as by a
+     *     reset, it is dispatched again
      */
     default <S, A> Effect<S, A> feed(
             Function<? super S, Option<P>> parameter,

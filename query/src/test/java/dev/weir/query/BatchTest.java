@@ -2,6 +2,7 @@ package dev.weir.query;
 
 import static dev.weir.query.Blog.post;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weir.query.Blog.Call;
 import dev.weir.query.Blog.Post;
@@ -13,6 +14,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.test.scheduler.VirtualTimeScheduler;
 
 class BatchTest {
@@ -79,5 +81,16 @@ class BatchTest {
         calls.get(0).reply().emit(List.of(post(1, "old")));
 
         assertThat(lookup).isCompletedWithValue(post(1, "pushed"));
+    }
+
+    @Test
+    void anotherKindOfQueryRefusesTheOption() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> blog.cache.entityQuery(
+                        "single",
+                        blog.posts,
+                        id -> Mono.empty(),
+                        CacheOptions.defaults().batch(2, WINDOW)))
+                .withMessageContaining("BATCH_QUERY");
     }
 }

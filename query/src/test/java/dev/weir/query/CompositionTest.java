@@ -3,18 +3,22 @@ package dev.weir.query;
 import static dev.weir.query.Blog.describe;
 import static dev.weir.query.Blog.post;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.query.Blog.Post;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 
@@ -175,5 +179,85 @@ class CompositionTest {
 
         assertThat(early).isCompletedWithValue("private");
         assertThat(blog.posts.get(1L)).isEmpty();
+    }
+
+    @Test
+    void aFilterOverAListDropsARowThatStopsMatchingWithNoFetch() {
+        blog.load("all", post(1, "open"), post(2, "open"));
+        Query<String, Seq<Post>> titled = blog.cache.listQuery(
+                "titled",
+                blog.posts,
+                title -> blog.byTopic
+                        .get("all")
+                        .map(all -> all.filter(post -> post.title().equals(title))));
+        titled.watch("open").subscribe();
+
+        blog.posts.put(post(1, "closed"));
+        assertThat(titled.peek("open").get()).containsExactly(post(2, "open"));
+        assertThat(blog.listCalls).hasSize(1);
+    }
+
+    @Test
+    void aResponseThatLeavesOutWhatItLookedUpIsMadeAgainWhenAnyOfThatChanges() {
+        blog.posts.putAll(List.of(post(1, "a"), post(2, "b")));
+        Query<String, Seq<Post>> first = blog.cache.listQuery(
+                "first",
+                blog.posts,
+                any -> Flux.just(1L, 2L)
+                        .concatMap(blog.byId::get)
+                        .sort(Comparator.comparing(Post::title))
+                        .take(1)
+                        .collectList());
+        List<String> seen = describe(first.watch("any"), Blog::titles);
+        blog.posts.put(post(1, "c"));
+
+        assertThat(seen).endsWith("Data b");
+    }
+
+    @Test
+    void aResponseIsNotOutdatedByWhatItWritesItself() {
+        blog.load("birds", post(1, "wren"));
+        Query<String, Seq<Post>> marked = blog.cache.listQuery(
+                "marked",
+                blog.posts,
+                topic -> blog.byTopic.get(topic).map(all -> all.map(old -> post(old.id(), old.title() + "!"))));
+
+        assertThat(describe(marked.watch("birds"), Blog::titles)).containsExactly("Loading", "Data wren!");
+    }
+
+    @Test
+    void aWatchThatHasFailedStillHearsOfWhatItsFetchAskedFor() {
+        List<String> seen = describe(
+                textOf(topic -> blog.byTopic.get(topic).map(Blog::titles)).watch("birds"), text -> text);
+        blog.listCalls.get(0).reply().error(new IllegalStateException("down"));
+        blog.byTopic.invalidate("birds");
+        blog.listCalls.get(1).reply().error(new IllegalStateException("still down"));
+        blog.load("birds", post(1, "wren"));
+
+        assertThat(seen).containsExactly("Loading", "Failure", "Loading", "Failure", "Loading", "Data wren");
+    }
+
+    @Test
+    void requestsThatAskForEachOtherFailAndLeaveNothingWaiting() {
+        AtomicReference<Query<String, String>> partner = new AtomicReference<>();
+        partner.set(textOf(name ->
+                network.asMono().then(Mono.defer(() -> partner.get().get(name.equals("a") ? "b" : "a")))));
+        var first = partner.get().get("a").toFuture();
+        var second = partner.get().get("b").toFuture();
+        network.tryEmitEmpty();
+
+        assertThat(List.of(first, second, partner.get().get("a").toFuture()))
+                .allSatisfy(
+                        call -> assertThatThrownBy(() -> call.getNow(null)).hasMessageContaining("this same request"));
+    }
+
+    @Test
+    void twoFetchesMayAskForTheSameThird() {
+        Query<String, String> twice = textOf(topic -> Mono.zip(blog.byTopic.get(topic), blog.byTopic.get(topic))
+                .map(both -> Blog.titles(both.getT1().appendAll(both.getT2()))));
+        var answer = twice.get("birds").toFuture();
+        blog.answerList(0, post(1, "wren"));
+
+        assertThat(answer).isCompletedWithValue("wren wren");
     }
 }

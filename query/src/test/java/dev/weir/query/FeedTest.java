@@ -137,4 +137,15 @@ class FeedTest {
                 .containsExactly(List.of(2L, 1L), List.of(3L, 2L), List.of(3L, 2L, 4L));
         assertThat(seen.get(1).changesSince(seen.get(0)).updated()).isEmpty();
     }
+
+    @Test
+    void aRequestThatIsLeftForNoneLeavesNothingInTheState() {
+        choose("birds");
+        blog.answerList(0, post(1, "private"));
+        choose(null);
+        blog.cache.clear();
+
+        assertThat(store.state()).isEqualTo(App.START);
+        assertThat(blog.listCalls).hasSize(1);
+    }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.test.StepVerifier;
 
 /** A post's title stands for two parts here: a summary has only the one before the colon. */
@@ -108,5 +109,25 @@ class MergeAndDeleteTest {
         assertThat(blog.titles("unwatched")).isEmpty();
         StepVerifier.create(blog.byId.get(2L)).verifyComplete();
         assertThat(blog.listCalls).hasSize(3);
+    }
+
+    @Test
+    void aListThatIsWrittenWhileADeletionIsPendingIsFetchedAgainIfThatIsRefused() {
+        Blog plain = new Blog();
+        List<String> shown = plain.watch("birds");
+        plain.answerList(0, post(1, "wren"), post(2, "owl"));
+        Sinks.Empty<Void> deletion = Sinks.empty();
+        plain.cache
+                .mutate(deletion.asMono(), edits -> edits.delete(plain.posts, 2L))
+                .onErrorComplete()
+                .subscribe();
+        for (Post created : List.of(post(3, "jay"), post(4, "lark"))) {
+            plain.byTopic.put("birds", plain.byTopic.peek("birds").get().append(created));
+        }
+        assertThat(plain.listCalls).hasSize(1);
+
+        deletion.tryEmitError(new IllegalStateException("refused"));
+        plain.answerList(1, post(1, "wren"), post(2, "owl"), post(3, "jay"), post(4, "lark"));
+        assertThat(shown).endsWith("Data wren owl jay lark");
     }
 }

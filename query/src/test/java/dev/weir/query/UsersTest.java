@@ -4,6 +4,7 @@ import static dev.weir.query.Blog.describe;
 import static dev.weir.query.Blog.post;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.query.Blog.Post;
 import io.vavr.collection.Seq;
@@ -11,14 +12,18 @@ import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.test.StepVerifier;
 import reactor.test.scheduler.VirtualTimeScheduler;
 import reactor.util.context.Context;
+import reactor.util.retry.Retry;
 
 /** Whose context a fetch has, and how partitions keep users apart. */
 class UsersTest {
@@ -184,5 +189,83 @@ class UsersTest {
 
         assertThat(fetchedAs).containsExactly("north", "south", "next");
         assertThat(blog.posts.in("north").get(1L)).contains(post(1, "next"));
+    }
+
+    static Stream<UnaryOperator<Mono<Post>>> operatorsThatKeepTheirContext() {
+        return Stream.of(
+                attempt -> attempt.retryWhen(Retry.max(1)),
+                attempt -> attempt.retry(1).contextWrite(Context.of("trace", 1)),
+                attempt -> attempt.retry(1).contextWrite(context -> context.delete("trace")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("operatorsThatKeepTheirContext")
+    void aRetryIsNotMadeForAUserWhoHasLeftAlsoInsideAnotherFetch(UnaryOperator<Mono<Post>> retrying) {
+        Blog blog = new Blog();
+        Query<Long, Post> inner =
+                blog.cache.entityQuery("mine", blog.posts, id -> retrying.apply(Mono.defer(() -> slowPostOfUser(id))));
+        SingleQuery<String> outer =
+                blog.cache.singleQuery("title", () -> inner.get(1L).map(Post::title));
+        Disposable first = outer.get().contextWrite(as("leaves")).subscribe();
+        var second = outer.get().contextWrite(as("stays")).toFuture();
+        first.dispose();
+        replies.get(0).tryEmitError(new IllegalStateException("signed out"));
+        replies.get(1).tryEmitEmpty();
+
+        assertThat(fetchedAs).containsExactly("leaves", "stays");
+        assertThat(second).isCompletedWithValue("stays");
+    }
+
+    @Test
+    void aFetchMayChangeItsOwnContext() {
+        SingleQuery<String> query = QueryCache.create()
+                .singleQuery(
+                        "seen",
+                        () -> Mono.deferContextual(context -> Mono.just(
+                                        Context.of("a", "lost").putAll(context).get("a") + " " + context.hasKey("b")
+                                                + " " + context.get("c") + " " + context.get("user")))
+                                .contextWrite(context -> context.put("a", "own")
+                                        .delete("b")
+                                        .delete("c")
+                                        .put("c", "back")));
+
+        assertThat(query.get()
+                        .contextWrite(Context.of("a", "given", "b", "given", "c", "given", "user", "u"))
+                        .block())
+                .isEqualTo("own false back u");
+    }
+
+    @Test
+    void aBatchThatFailsAfterItsUserHasLeftIsSentOnceMoreForThoseWhoRemain() {
+        Blog blog = new Blog();
+        Query<Long, Post> query = blog.cache.batchQuery(
+                "mine",
+                blog.posts,
+                ids -> slowPostOfUser(ids.get(0)).map(List::of),
+                CacheOptions.defaults().batch(2, Duration.ofDays(1)));
+        Disposable first = query.get(1L).contextWrite(as("leaves")).subscribe();
+        var second = query.get(2L).contextWrite(as("stays")).toFuture();
+        first.dispose();
+        replies.get(0).tryEmitError(new IllegalStateException("signed out"));
+        assertThat(second).isNotDone();
+        replies.get(1).tryEmitError(new IllegalStateException("down"));
+
+        assertThat(fetchedAs).containsExactly("leaves", "stays");
+        assertThat(second).isCompletedExceptionally();
+    }
+
+    @Test
+    void neitherAFetchNorAMutationReachesIntoAnotherPartition() {
+        Blog blog = new Blog(BY_USER, CacheOptions.defaults(), CacheOptions.defaults());
+        blog.posts.in("south").put(post(1, "south"));
+        SingleQuery<Post> across =
+                blog.cache.singleQuery("across", () -> blog.byId.in("south").get(1L));
+        Mono<Void> edit = blog.cache.mutate(Mono.empty(), edits -> edits.delete(blog.posts.in("south"), 1L));
+
+        for (Mono<?> call : List.of(across.get(), edit)) {
+            assertThatThrownBy(call.contextWrite(as("north"))::block).hasMessageContaining("another partition");
+            call.contextWrite(as("south")).block();
+        }
+        assertThat(blog.posts.in("south").get(1L)).isEmpty();
     }
 }

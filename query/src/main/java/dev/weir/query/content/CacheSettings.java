@@ -32,6 +32,8 @@ public final class CacheSettings<K, V> implements CacheOptions<K, V> {
         CACHE,
         TYPE,
         QUERY,
+        /** It takes what any query does, too. */
+        BATCH_QUERY,
         WATCH,
         GET
     }
@@ -46,7 +48,7 @@ public final class CacheSettings<K, V> implements CacheOptions<K, V> {
         WHILE_REFRESHING("staleWhileRefreshing", Level.CACHE, Level.QUERY),
         IF_ERROR("staleIfError", Level.CACHE, Level.QUERY),
         POLL("pollEvery", Level.CACHE, Level.QUERY, Level.WATCH),
-        BATCH("batch", Level.CACHE, Level.QUERY),
+        BATCH("batch", Level.CACHE, Level.BATCH_QUERY),
         TIMER("timedBy", Level.CACHE, Level.QUERY),
         PARTITIONING("partitionBy", Level.CACHE);
 
@@ -84,7 +86,8 @@ public final class CacheSettings<K, V> implements CacheOptions<K, V> {
     public static CacheSettings<Object, Object> of(CacheOptions<?, ?> options, String operation, Level level) {
         CacheSettings<Object, Object> settings = of(options, operation);
         for (Setting setting : settings.chosen.keySet()) {
-            if (!setting.levels.contains(level)) {
+            if (!setting.levels.contains(level)
+                    && !(level == Level.BATCH_QUERY && setting.levels.contains(Level.QUERY))) {
                 throw new IllegalArgumentException(operation + ": the option " + setting.method
                         + " has no meaning here. Give it at one of these levels: " + setting.levels + ".");
             }

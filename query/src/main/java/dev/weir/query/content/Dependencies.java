@@ -25,6 +25,13 @@ public final class Dependencies {
 
     private Map<Slot, Long> alterations = new HashMap<>();
     private Freshness freshness = Freshness.TIMELESS;
+
+    /** Whether the fetch read entities as part of a response, and not each by its id. */
+    private boolean readAList;
+
+    /** See {@link #leaveOut}. */
+    private List<Slot> leftOut = List.of();
+
     private boolean landed;
     private boolean released;
 
@@ -45,6 +52,7 @@ public final class Dependencies {
 
     /** Notes that the fetch has asked for another request, whatever came of that. */
     public void addRequest(Request inner, long tick) {
+        readAList |= inner.entity() == null;
         add(inner.slot(), tick);
         add(inner.query().everything, tick);
         inner.tags().forEach(tag -> add(tag, tick));
@@ -104,12 +112,16 @@ public final class Dependencies {
     }
 
     /**
-     * Drops the entities that the response lists, since their changes show in it by themselves. Returns the tick at
-     * which one of the remaining sources first changed under the fetch.
+     * Drops the entities that the response only hands on, since their changes show in it by themselves. That is so if
+     * it looked each up by its id and lists them all. Otherwise it may have chosen or ordered them by what they say.
+     * Returns the tick at which one of the remaining sources first changed under the fetch.
      */
     public long narrowTo(Shape listed) {
+        boolean handsOn = !readAList
+                && reads.entrySet().stream()
+                        .allMatch(read -> read.getValue().entity == Resolved.HIDDEN || listed.contains(read.getKey()));
         reads.forEach((slot, read) -> {
-            if (listed.contains(slot) && !read.optimistic) {
+            if (handsOn && listed.contains(slot) && !read.optimistic) {
                 sources.remove(slot);
                 alterations.remove(slot);
                 index.unlink(slot, this);
@@ -118,9 +130,20 @@ public final class Dependencies {
         return alterations.values().stream().min(Long::compare).orElse(Timeline.NEVER);
     }
 
-    /** Hands it from the fetch to the stored response. */
-    void land() {
+    /** Makes a written response depend on the entities that it may lack only because a pending edit hides them. */
+    void leaveOut(List<Slot> hidden, long tick) {
+        leftOut = hidden;
+        hidden.forEach(entity -> add(entity, tick));
+    }
+
+    List<Slot> leftOut() {
+        return leftOut;
+    }
+
+    /** Hands it from the fetch to the stored response, which is not outdated by what its own step alters. */
+    public void land(long tick) {
         landed = true;
+        sources.replaceAll((source, readAt) -> tick);
         reads = Map.of();
         alterations = Map.of();
     }
@@ -132,7 +155,7 @@ public final class Dependencies {
         }
     }
 
-    void release() {
+    public void release() {
         released = true;
         sources.keySet().forEach(source -> index.unlink(source, this));
     }

@@ -41,6 +41,11 @@ public final class EntityLedger {
         return cell != null && cell.visible != null && !cell.isInDoubt(fetchedAt);
     }
 
+    boolean isHiddenByEdit(Slot slot) {
+        EntityCell cell = cells.find(slot);
+        return cell != null && cell.hasEntity() && cell.visible == Resolved.HIDDEN;
+    }
+
     /** Tells whether all of the entity has come from elsewhere since this tick. */
     public boolean hasComeSince(Slot slot, long tick) {
         EntityCell cell = cells.find(slot);

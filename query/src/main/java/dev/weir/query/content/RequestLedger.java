@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The requests of a partition, each of which keeps the slots of its entities. The cache's lock guards it. */
@@ -156,6 +157,18 @@ public final class RequestLedger {
         reader.addEntity(entity, new Dependencies.Read(Resolved.HIDDEN, false, 0, step.now), step.tick);
     }
 
+    /** The application makes a response that it writes of the earlier one as it saw that, with the pending edits. */
+    public void noteHidden(Dependencies written, Shape listed, Entry earlier, CacheStep step) {
+        List<Slot> leftOutBefore = earlier.dependencies() == null
+                ? List.of()
+                : earlier.dependencies().leftOut();
+        written.leaveOut(
+                Stream.concat(earlier.shape().slots().stream(), leftOutBefore.stream())
+                        .filter(slot -> !listed.contains(slot) && entities.isHiddenByEdit(slot))
+                        .toList(),
+                step.tick);
+    }
+
     /** Gathers the entry's entities to be shown, leaving out those that the cache lacks. */
     public Resolved resolveWhatIsThere(Entry entry) {
         List<Slot> slots = entry.shape().slots();
@@ -185,7 +198,7 @@ public final class RequestLedger {
             step.written.add(request.slot());
             step.toTrim.put(query.order, entry.options().max());
             if (entry.dependencies() != null) {
-                entry.dependencies().land();
+                entry.dependencies().land(step.tick);
             }
         }
     }

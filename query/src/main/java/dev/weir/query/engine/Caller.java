@@ -32,7 +32,7 @@ public final class Caller implements Waiter {
     private final Partition partition;
 
     /** The fetches of other requests that this call is part of. */
-    private final List<Fetch> enclosing;
+    final List<Fetch> enclosing;
 
     final long cameAt;
 
@@ -61,9 +61,7 @@ public final class Caller implements Waiter {
         this.context = context;
         this.sink = sink;
         this.partition = partition;
-        this.enclosing = partition.engine.enclosing(context).stream()
-                .filter(fetch -> fetch.partition == partition)
-                .toList();
+        this.enclosing = partition.engine.enclosing(context);
         this.cameAt = step.tick;
     }
 
@@ -89,8 +87,7 @@ public final class Caller implements Waiter {
 
     @Override
     public ContextView context() {
-        // An enclosing fetch may change hands.
-        return enclosing.isEmpty() ? context : sink.contextView();
+        return context;
     }
 
     boolean isForced() {
@@ -103,6 +100,13 @@ public final class Caller implements Waiter {
 
     private void ask(CacheStep step) {
         Request request = call.request;
+        if (enclosing.stream().anyMatch(outer -> outer.partition != partition)) {
+            refuse(
+                    "a fetch in another partition asked for it, and would not hear of its changes."
+                            + " Get the two requests apart, and combine their answers.",
+                    step);
+            return;
+        }
         boolean isFirstAttempt = call.era == null;
         if (isFirstAttempt) {
             call.era = partition.era;
@@ -125,7 +129,15 @@ public final class Caller implements Waiter {
         }
         if (hit == null) {
             Entry earlierPages = found != null && isGood ? found.entry() : null;
-            waitFor(() -> joinOrBegin(earlierPages, step), step);
+            Fetch running = isPartOfAFetch() ? joinable(earlierPages) : null;
+            if (running != null && running.waitsForAny(enclosing)) {
+                refuse(
+                        "its fetch asks for this same request, directly or through others, and would wait for ever."
+                                + " Break the cycle, for example by keeping an id in place of the entity.",
+                        step);
+            } else {
+                waitFor(() -> joinOrBegin(earlierPages, step), step);
+            }
             return;
         }
         if (isGood) {
@@ -148,10 +160,18 @@ public final class Caller implements Waiter {
                 && found.isGoodWithin(call.request.query().options.refreshWindow(), step.now);
     }
 
+    private void refuse(String reason, CacheStep step) {
+        fail(new IllegalStateException("query '" + call.request.query().name + "': " + reason), step);
+    }
+
+    private @Nullable Fetch joinable(@Nullable Entry earlierPages) {
+        return isForced() ? null : partition.fetches.joinable(call.request.slot(), call.pages, earlierPages != null);
+    }
+
     /** {@code earlierPages} are fresh, so that only the next is needed. */
     private Fetch joinOrBegin(@Nullable Entry earlierPages, CacheStep step) {
         Slot slot = call.request.slot();
-        Fetch running = isForced() ? null : partition.fetches.joinable(slot, call.pages, earlierPages != null);
+        Fetch running = joinable(earlierPages);
         if (running != null) {
             return running;
         }

@@ -107,11 +107,6 @@ public final class Engine {
         return Objects.requireNonNull(context.getOrDefault(enclosingKey, List.<Fetch>of()));
     }
 
-    /** A context for one request that serves all these fetches. */
-    public Context within(ContextView context, List<Fetch> fetches) {
-        return Context.of(context).put(enclosingKey, fetches);
-    }
-
     /** Does a step in one partition, which need not be named if there is only one. */
     public void run(String operation, @Nullable Slot partition, BiConsumer<Partition, CacheStep> work) {
         prepare(operation, partition, work).run();

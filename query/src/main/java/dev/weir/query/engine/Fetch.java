@@ -5,21 +5,20 @@ import dev.weir.query.content.Dependencies;
 import dev.weir.query.content.Entry;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Response;
-import dev.weir.query.content.Sameness;
 import dev.weir.query.content.Source;
+import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.BaseSubscriber;
 import reactor.util.context.Context;
-import reactor.util.context.ContextView;
 
 /** One subscription to a fetcher, and the callers who wait for it. The cache's lock guards it. */
 public final class Fetch {
@@ -35,7 +34,7 @@ public final class Fetch {
     /** The pages that it adds to, or null if it fetches the whole response. */
     final @Nullable Entry extended;
 
-    private final ContextView firstContext;
+    final Sponsorship sponsorship;
 
     /** See {@link Partition#era}. */
     Object era;
@@ -85,18 +84,19 @@ public final class Fetch {
         this.startedAt = partition.timeline.begin();
         this.era = partition.era;
         this.sponsor = sponsor;
-        this.firstContext = sponsor.context();
+        this.sponsorship = new Sponsorship(partition.engine, () -> this.sponsor.context());
     }
 
-    /** Tells whether it began with the context of somebody who has left, and who differs from those who wait. */
-    boolean beganForSomebodyElse() {
-        ContextView now = sponsor.context();
-        return now != firstContext
-                && Stream.concat(firstContext.stream(), now.stream())
-                        .map(Map.Entry::getKey)
-                        .filter(key -> key != partition.engine.enclosingKey)
-                        .anyMatch(key ->
-                                !Sameness.byEquals(firstContext.getOrDefault(key, null), now.getOrDefault(key, null)));
+    /** Tells whether it is one of these, or cannot end before one of them has. */
+    boolean waitsForAny(List<Fetch> others) {
+        Set<Fetch> waiting = new HashSet<>(others);
+        Queue<Fetch> unvisited = new ArrayDeque<>(waiting);
+        for (Fetch inner = unvisited.poll(); inner != null; inner = unvisited.poll()) {
+            for (Caller caller : inner.callers) {
+                caller.enclosing.stream().filter(waiting::add).forEach(unvisited::add);
+            }
+        }
+        return waiting.contains(this);
     }
 
     /** Runs the fetcher. It is called outside the lock. */
@@ -104,10 +104,11 @@ public final class Fetch {
         if (subscription.isDisposed()) {
             return;
         }
+        Context context = sponsorship.contextFor(List.of(this));
         BaseSubscriber<Optional<Response>> subscriber = new BaseSubscriber<>() {
             @Override
             public Context currentContext() {
-                return partition.engine.within(sponsor.context(), List.of(Fetch.this));
+                return context;
             }
 
             @Override

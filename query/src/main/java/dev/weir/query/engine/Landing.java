@@ -174,7 +174,7 @@ final class Landing {
     }
 
     void fail(Throwable failure) {
-        if (fetch.standing != Fetch.Standing.VOID && fetch.beganForSomebodyElse()) {
+        if (fetch.standing != Fetch.Standing.VOID && fetch.sponsorship.hasChangedHands()) {
             // It may have failed only because that user has signed out, so those who wait get a try of their own.
             callers.forEach(caller -> caller.sendBack(step));
             if (watch != null && isListed()) {
@@ -207,8 +207,13 @@ final class Landing {
     /** The failure of a fetch that was invalidated is no reason to give up, and none shows over newer data. */
     private void showFailure(Throwable failure) {
         Slot entity = request.entity();
-        if (watch != null && fetch.standing == Fetch.Standing.CURRENT) {
-            watch.failure = entity != null && partition.entities.hasComeSince(entity, fetch.startedAt) ? null : failure;
+        if (watch == null || fetch.standing != Fetch.Standing.CURRENT) {
+            return;
+        }
+        if (entity != null && partition.entities.hasComeSince(entity, fetch.startedAt)) {
+            watch.failure = null;
+        } else {
+            watch.fail(failure, fetch.reads, step);
         }
     }
 }

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -48,16 +48,24 @@ public final class Mutation {
         }
     }
 
-    /** Without {@code confirmed}, the optimistic edits are what a success keeps. */
+    /** Both functions get the partition's key. Without {@code confirmed}, the optimistic edits are what a success keeps. */
     public static <T> Mono<T> run(
-            Engine engine, Mono<T> request, Supplier<Changes> optimistic, @Nullable Function<T, Changes> confirmed) {
-        return Mono.deferContextual(context -> Mono.using(
-                () -> begin(engine, engine.partitionOf(context, "mutate"), optimistic.get()),
-                mutation -> request.doOnError(failure -> mutation.end(outcomeOf(failure), Changes.NONE))
-                        .doOnSuccess(value -> mutation.end(
-                                MutatedEntities.Outcome.CONFIRMED,
-                                value == null || confirmed == null ? mutation.optimistic : confirmed.apply(value))),
-                mutation -> mutation.end(MutatedEntities.Outcome.UNKNOWN, Changes.NONE)));
+            Engine engine,
+            Mono<T> request,
+            Function<Slot, Changes> optimistic,
+            @Nullable BiFunction<Slot, T, Changes> confirmed) {
+        return Mono.deferContextual(context -> {
+            Slot key = engine.partitionOf(context, "mutate");
+            return Mono.using(
+                    () -> begin(engine, key, optimistic.apply(key)),
+                    mutation -> request.doOnError(failure -> mutation.end(outcomeOf(failure), Changes.NONE))
+                            .doOnSuccess(value -> mutation.end(
+                                    MutatedEntities.Outcome.CONFIRMED,
+                                    value == null || confirmed == null
+                                            ? mutation.optimistic
+                                            : confirmed.apply(key, value))),
+                    mutation -> mutation.end(MutatedEntities.Outcome.UNKNOWN, Changes.NONE));
+        });
     }
 
     private static Mutation begin(Engine engine, Slot key, Changes optimistic) {

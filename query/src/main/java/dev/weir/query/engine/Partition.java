@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** All that a cache holds and does for one user. Partitions share nothing but the cache's lock, which guards them. */
 public final class Partition {
@@ -84,6 +85,10 @@ public final class Partition {
         entities.putAll(request, response, step);
         fetches.overtakeAll(request.slot(), step);
         Dependencies tags = dependencies.open(request);
+        Entry earlier = lastEntryOf(request, step);
+        if (earlier != null) {
+            requests.noteHidden(tags, response.shape(), earlier, step);
+        }
         Entry entry = new Entry(
                 request,
                 response.skeleton(),
@@ -99,6 +104,14 @@ public final class Partition {
         tags.abandon();
         failures.remove(request.slot());
         watches.retry(request.slot());
+    }
+
+    /** The request's entry, or else the one that its watch still shows. */
+    @Nullable
+    Entry lastEntryOf(Request request, CacheStep step) {
+        Entry entry = requests.entryOf(request, step);
+        Watch watch = watches.of(request.slot());
+        return entry == null && watch != null ? watch.shown() : entry;
     }
 
     /** How many pages of the request the application has. */

@@ -77,10 +77,10 @@ public final class Probe implements CacheProbe {
     private RequestReport report(Handle handle, Partition partition, CacheStep step) {
         Slot slot = handle.request.slot();
         Watch watch = partition.watches.of(slot);
-        Entry stored = partition.requests.entryOf(handle.request, step);
-        Entry entry = stored == null && watch != null ? watch.shown() : stored;
+        Entry entry = partition.lastEntryOf(handle.request, step);
         // A lookup by id has no entry once its entity has gone, which is no invalidation.
-        boolean invalidated = stored == null && handle.request.entity() == null;
+        boolean invalidated =
+                handle.request.entity() == null && partition.requests.entryOf(handle.request, step) == null;
         Condition condition =
                 entry == null ? Condition.NO_RESPONSE : Condition.of(entry, invalidated, partition.entities, step);
         return new RequestReport(

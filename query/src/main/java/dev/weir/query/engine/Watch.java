@@ -47,6 +47,9 @@ public final class Watch {
     /** The last entry that the request had. It is still shown, and followed, after an invalidation. */
     private @Nullable Entry shown;
 
+    /** While it shows a failure: what the failed fetch had read, since a change there is a reason to try again. */
+    private @Nullable Dependencies sourcesOfFailure;
+
     private @Nullable Entry landed;
     private View.@Nullable Data data;
     private @Nullable View view;
@@ -88,6 +91,23 @@ public final class Watch {
         isEcho |= sourceAltered;
         if (!entry.outdated()) {
             failure = null;
+        }
+    }
+
+    void fail(Throwable cause, Dependencies reads, CacheStep step) {
+        failure = cause;
+        dropSourcesOfFailure();
+        Dependencies sources = partition.dependencies.open(request);
+        sources.addAll(reads, step.tick);
+        sources.addAll(shown == null ? null : shown.dependencies(), step.tick);
+        sources.land(step.tick);
+        sourcesOfFailure = sources;
+    }
+
+    void dropSourcesOfFailure() {
+        if (sourcesOfFailure != null) {
+            sourcesOfFailure.release();
+            sourcesOfFailure = null;
         }
     }
 
@@ -168,6 +188,9 @@ public final class Watch {
 
     /** Offers the watchers what they now see, if that has changed. */
     void publish(boolean loading, CacheStep step) {
+        if (failure == null) {
+            dropSourcesOfFailure();
+        }
         View next = new View(loading, loading ? null : failure, data);
         if (view == null || !view.looksLike(next)) {
             view = next;

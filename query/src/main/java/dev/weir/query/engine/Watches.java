@@ -146,6 +146,7 @@ final class Watches {
             unlink(entity, watch, step);
         }
         watch.tags.abandon();
+        watch.dropSourcesOfFailure();
         watch.poller.update(false, step);
         partition.requests.unpin(watch.request.slot(), step);
     }

@@ -6,6 +6,7 @@ import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import dev.weir.query.engine.Engine;
 import dev.weir.query.engine.Fetch;
+import dev.weir.query.engine.Sponsorship;
 import dev.weir.selectors.support.Erased;
 import java.time.Duration;
 import java.util.HashMap;
@@ -20,6 +21,8 @@ import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
+import reactor.util.context.Context;
+import reactor.util.context.ContextView;
 
 /**
  * Gathers the lookups of one query into requests for several ids. Each lookup is a fetch of its own to the cache, which
@@ -35,16 +38,33 @@ final class Batcher<K, V> {
     private final DefaultType<K, V> type;
     private final Function<List<K>, Mono<Iterable<? extends V>>> fetch;
 
-    private record Member<V>(Slot id, MonoSink<V> sink) {}
+    private static final class Member<V> {
+        final Slot id;
+        final MonoSink<V> sink;
+        final ContextView context;
+
+        Member(Slot id, MonoSink<V> sink) {
+            this.id = id;
+            this.sink = sink;
+            this.context = sink.contextView();
+        }
+    }
 
     private final class Batch {
         final Object era;
         final Set<Member<V>> members = new LinkedHashSet<>();
         final Disposable.Swap timer = Disposables.swap();
-        final Disposable.Swap request = Disposables.swap();
+        final Disposable.Composite requests = Disposables.composite();
+
+        /** That of the first member who still waits. */
+        volatile ContextView context = Context.empty();
 
         Batch(Object era) {
             this.era = era;
+        }
+
+        void findSponsor() {
+            context = members.iterator().next().context;
         }
     }
 
@@ -70,6 +90,7 @@ final class Batcher<K, V> {
         synchronized (this) {
             batch = open.computeIfAbsent(era, Batch::new);
             batch.members.add(member);
+            batch.findSponsor();
             size = batch.members.size();
             full = (alone || size >= batching.maxIds()) && open.remove(era, batch);
         }
@@ -108,12 +129,13 @@ final class Batcher<K, V> {
         synchronized (this) {
             batch.members.remove(member);
             if (!batch.members.isEmpty()) {
+                batch.findSponsor();
                 return;
             }
             close(batch);
         }
         batch.timer.dispose();
-        batch.request.dispose();
+        batch.requests.dispose();
     }
 
     private void send(Batch batch) {
@@ -122,22 +144,30 @@ final class Batcher<K, V> {
             return;
         }
         List<K> ids = members.stream()
-                .map(Member::id)
+                .map(member -> member.id)
                 .distinct()
                 .map(id -> Erased.<K>cast(id.key))
                 .toList();
         List<Fetch> served = members.stream()
-                .flatMap(member -> engine.enclosing(member.sink.contextView()).stream())
+                .flatMap(member -> engine.enclosing(member.context).stream())
                 .toList();
+        Sponsorship sponsorship = new Sponsorship(engine, () -> batch.context);
         try {
-            batch.request.update(fetch.apply(ids)
+            batch.requests.add(fetch.apply(ids)
                     .map(this::byId)
                     .defaultIfEmpty(Map.of())
                     .subscribe(
                             found -> membersOf(batch).forEach(member -> member.sink.success(found.get(member.id))),
-                            failure -> fail(batch, failure),
+                            failure -> {
+                                if (sponsorship.hasChangedHands()) {
+                                    // It may have failed only because that user has signed out.
+                                    send(batch);
+                                } else {
+                                    fail(batch, failure);
+                                }
+                            },
                             null,
-                            engine.within(members.get(0).sink.contextView(), served)));
+                            sponsorship.contextFor(served)));
         } catch (Throwable fatal) {
             fail(batch, fatal);
         }

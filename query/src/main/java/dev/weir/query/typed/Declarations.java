@@ -92,7 +92,11 @@ final class Declarations {
     }
 
     Draft query(String operation, String name, @Nullable Object fetch, CacheOptions<?, ?> options) {
-        Draft draft = new Draft(region(operation, name, options, Level.QUERY, REQUEST_DEFAULTS));
+        return query(operation, name, fetch, options, Level.QUERY);
+    }
+
+    Draft query(String operation, String name, @Nullable Object fetch, CacheOptions<?, ?> options, Level level) {
+        Draft draft = new Draft(region(operation, name, options, level, REQUEST_DEFAULTS));
         Require.notNull(fetch, draft.description, "the fetch function");
         return draft;
     }

@@ -107,7 +107,7 @@ public final class DefaultCache implements QueryCache, CacheProbe.Provider {
             Function<? super List<K>, ? extends Mono<? extends Iterable<? extends V>>> fetch,
             CacheOptions<? super K, ? super V> options) {
         DefaultType<K, V> own = DefaultType.of(type, engine);
-        Declarations.Draft draft = declarations.query("batchQuery", name, fetch, options);
+        Declarations.Draft draft = declarations.query("batchQuery", name, fetch, options, Level.BATCH_QUERY);
         Batcher<K, V> batcher = new Batcher<>(engine, draft.region, own, ids -> draft.call(() -> fetch.apply(ids)));
         return new DefaultQuery<>(scope, draft.declare(own.region, null, batcher::lookUp, oneOf(own)));
     }
@@ -168,14 +168,17 @@ public final class DefaultCache implements QueryCache, CacheProbe.Provider {
     public <T> Mono<T> mutate(Mono<T> request, Consumer<Edits> optimistic, BiConsumer<? super T, Edits> confirmed) {
         Require.notNull(confirmed, "mutate", "confirmed");
         return run(
-                request, optimistic, value -> EditCollector.collect(engine, edits -> confirmed.accept(value, edits)));
+                request,
+                optimistic,
+                (key, value) -> EditCollector.collect(engine, key, edits -> confirmed.accept(value, edits)));
     }
 
     private <T> Mono<T> run(
-            Mono<T> request, Consumer<Edits> optimistic, @Nullable Function<T, Mutation.Changes> confirmed) {
+            Mono<T> request, Consumer<Edits> optimistic, @Nullable BiFunction<Slot, T, Mutation.Changes> confirmed) {
         Require.notNull(request, "mutate", "the request");
         Require.notNull(optimistic, "mutate", "optimistic");
-        return scope.bind(Mutation.run(engine, request, () -> EditCollector.collect(engine, optimistic), confirmed));
+        return scope.bind(
+                Mutation.run(engine, request, key -> EditCollector.collect(engine, key, optimistic), confirmed));
     }
 
     @Override

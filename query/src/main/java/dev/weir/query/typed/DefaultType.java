@@ -20,7 +20,7 @@ final class DefaultType<K, V> implements EntityType<K, V> {
     final Region region;
     final Function<? super V, ? extends K> idOf;
 
-    private final Scope scope;
+    final Scope scope;
 
     DefaultType(Scope scope, Region region, Function<? super V, ? extends K> idOf) {
         this.scope = scope;

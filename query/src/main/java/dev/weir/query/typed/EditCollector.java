@@ -21,14 +21,16 @@ final class EditCollector implements Edits {
     private final Mutation.Changes changes =
             new Mutation.Changes(new LinkedHashMap<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
     private final Engine engine;
+    private final Slot partition;
     private volatile boolean open = true;
 
-    private EditCollector(Engine engine) {
+    private EditCollector(Engine engine, Slot partition) {
+        this.partition = partition;
         this.engine = engine;
     }
 
-    static Mutation.Changes collect(Engine engine, Consumer<Edits> declare) {
-        EditCollector collector = new EditCollector(engine);
+    static Mutation.Changes collect(Engine engine, Slot partition, Consumer<Edits> declare) {
+        EditCollector collector = new EditCollector(engine, partition);
         try {
             declare.accept(collector);
         } finally {
@@ -44,19 +46,30 @@ final class EditCollector implements Edits {
         return changes;
     }
 
+    private <K, V> DefaultType<K, V> own(EntityType<K, V> type) {
+        DefaultType<K, V> own = DefaultType.of(type, engine);
+        Slot chosen = own.scope.partition();
+        if (chosen != null && !chosen.equals(partition)) {
+            throw new IllegalArgumentException(
+                    "mutate: " + type + " is a view of another partition than the mutation's."
+                            + " Choose the partition for the whole mutation, with cache.in(key).mutate.");
+        }
+        return own;
+    }
+
     private void add(Slot slot, Edit edit) {
         changes().edits().computeIfAbsent(slot, unedited -> new ArrayList<>()).add(edit);
     }
 
     @Override
     public <K, V> void put(EntityType<K, V> type, V entity) {
-        DefaultType<K, V> own = DefaultType.of(type, engine);
+        DefaultType<K, V> own = own(type);
         add(own.slotOf(entity), new Edit.Put(own.region, own.region.weighed(entity)));
     }
 
     @Override
     public <K, V> void update(EntityType<K, V> type, K id, UnaryOperator<V> change) {
-        DefaultType<K, V> own = DefaultType.of(type, engine);
+        DefaultType<K, V> own = own(type);
         Require.notNull(change, "update", "the function");
         add(
                 own.slotOfId(id),
@@ -66,17 +79,17 @@ final class EditCollector implements Edits {
 
     @Override
     public <K, V> void remove(EntityType<K, V> type, K id) {
-        add(DefaultType.of(type, engine).slotOfId(id), new Edit.Remove(null));
+        add(own(type).slotOfId(id), new Edit.Remove(null));
     }
 
     @Override
     public <K, V> void delete(EntityType<K, V> type, K id) {
-        add(DefaultType.of(type, engine).slotOfId(id), new Edit.Remove(Weighed.DELETION));
+        add(own(type).slotOfId(id), new Edit.Remove(Weighed.DELETION));
     }
 
     @Override
     public <K, V> void invalidate(EntityType<K, V> type, K id) {
-        changes().staleEntities().add(DefaultType.of(type, engine).slotOfId(id));
+        changes().staleEntities().add(own(type).slotOfId(id));
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.weir.store.Effect;
 import dev.weir.store.StoreView;
 import io.vavr.control.Option;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
@@ -31,16 +32,20 @@ public final class Feeds {
         Require.notNull(parameter, "feed", "the parameter's function");
         Require.notNull(held, "feed", "the accessor");
         Require.notNull(action, "feed", "the action's function");
-        return (actions, store) -> store.select(parameter)
-                .distinctUntilChanged()
-                .switchMap(wanted -> {
-                    if (wanted.isEmpty()) {
-                        return Flux.<A>empty();
-                    }
-                    return kept(query.watch(wanted.get()), store, held)
-                            .filter(state -> wanted.equals(parameter.apply(store.state())))
-                            .map(state -> action.apply(wanted.get(), state));
-                });
+        return (actions, store) -> {
+            AtomicReference<Option<P>> lastFed = new AtomicReference<>(Option.none());
+            return store.select(parameter).distinctUntilChanged().switchMap(wanted -> {
+                if (wanted.isEmpty()) {
+                    // Nothing would bring a rollback or a logout to the data that the state still has.
+                    return Flux.fromIterable(lastFed.get())
+                            .map(left -> action.apply(left, new QueryState.Loading<>(Option.none())));
+                }
+                return kept(query.watch(wanted.get()), store, held)
+                        .filter(state -> wanted.equals(parameter.apply(store.state())))
+                        .doOnNext(state -> lastFed.set(wanted))
+                        .map(state -> action.apply(wanted.get(), state));
+            });
+        };
     }
 
     /**

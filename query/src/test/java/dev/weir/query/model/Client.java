@@ -21,6 +21,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.util.context.Context;
 import reactor.util.context.ContextView;
 
 /** A cache with one query of each kind over the server, each beside the truth that it should show. */
@@ -62,7 +63,7 @@ final class Client {
         paged = cache.pagedQuery("paged", posts, 0L, (topic, after) -> fetch(() -> page(topic, after)), byItsTopic);
         byId = cache.entityQuery(
                 "byId", posts, id -> fetch(() -> server.find(id).orElse(null)));
-        batched = cache.batchQuery("batched", posts, ids -> server.call(() -> findAll(ids)));
+        batched = cache.batchQuery("batched", posts, ids -> fetch(() -> findAll(ids)));
         pair = cache.listQuery(
                 "pair",
                 posts,
@@ -73,9 +74,9 @@ final class Client {
         digestOfEven = digestOf("digestOfEven", even);
     }
 
-    /** A filter on something that never changes, since a list's members are no more known than the server's. */
+    /** Each like moves a post into the filter or out of it. */
     private static boolean isEven(Post post) {
-        return post.id() % 2 == 0;
+        return (post.id() + post.likes()) % 2 == 0;
     }
 
     private Query<String, String> digestOf(String name, Query<String, Seq<Post>> list) {
@@ -85,9 +86,10 @@ final class Client {
 
     private <T> Mono<T> fetch(Supplier<T> work) {
         return Mono.deferContextual(context -> {
-            onFetch.accept(context);
-            return server.call(work);
-        });
+                    onFetch.accept(context);
+                    return server.call(work);
+                })
+                .contextWrite(Context.of("an operator that keeps", "its context"));
     }
 
     private List<Post> findAll(List<Long> ids) {
