@@ -9,6 +9,7 @@ import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
 import dev.weir.query.QueryState;
 import dev.weir.query.SingleQuery;
+import dev.weir.store.Lens;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -190,8 +191,8 @@ class RequestRecipesTest {
                 CacheOptions.defaults()
                         .merge(
                                 (Post post) -> post.body().isDefined(),
-                                (older, newer) -> new Post(
-                                        newer.id(), newer.title(), newer.body().orElse(older.body()))));
+                                (older, newer) ->
+                                        Lens.of(Post::body).update(newer, body -> body.orElse(older.body()))));
 
         cache.entityQuery("article", articles, api::post).get(7L).block();
         assertThat(cache.listQuery("articles", articles, api::postsOn)

@@ -7,6 +7,7 @@ import dev.weir.query.EntityType;
 import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
 import dev.weir.query.QueryState;
+import dev.weir.store.Lens;
 import io.vavr.Tuple;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -61,7 +62,7 @@ class RequestSnippetsTest {
 
         Mono<Post> renamed = cache.mutate(
                 api.rename(7, "Wrens"),
-                edits -> edits.update(posts, 7L, post -> new Post(post.id(), "Wrens")),
+                edits -> edits.update(posts, 7L, post -> Lens.of(Post::title).set(post, "Wrens")),
                 (saved, edits) -> edits.put(posts, saved));
         assertThat(renamed.thenMany(live).blockFirst().data().get()).containsExactly(new Post(7, "Wrens (saved)"));
     }

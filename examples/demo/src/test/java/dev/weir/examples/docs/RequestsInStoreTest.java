@@ -54,8 +54,9 @@ class RequestsInStoreTest {
     static final QueryState<Entities<Long, Issue>> NOTHING_YET = new QueryState.Loading<>(Option.none());
     static final App START = new App(Undoable.of(Entities.empty()), Option.none(), Entities.empty(), NOTHING_YET);
 
-    static final Reducer<Entities<Long, Note>, Action> NOTES = (notes, action) ->
-            action instanceof Write write ? notes.put(write.note().issue(), write.note()) : notes;
+    static final Reducer<Entities<Long, Note>, Action> NOTES = Reducers.<Entities<Long, Note>, Action>handlers(
+                    Action.class)
+            .on(Write.class, (notes, write) -> notes.put(write.note().issue(), write.note()));
 
     static final Reducer<App, Action> REDUCER = Reducers.handlers(App.class, Action.class)
             .slice(App::notes, Reducers.undoable(NOTES, Undo.class, Redo.class))
