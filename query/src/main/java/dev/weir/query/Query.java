@@ -22,7 +22,7 @@ public interface Query<P, R> {
     /**
      * Answers each subscriber from the cache, or else by a fetch. Identical requests under way share one fetch, which
      * has the context of a caller who still waits, and is cancelled when its last caller leaves. A failure or an empty response
-     * passes through, and is not kept. A hit arrives on the subscriber's thread, and a response on the fetch's.
+     * passes through, and is not kept; an empty one also removes what the request had. A hit arrives on the subscriber's thread, and a response on the fetch's.
      */
     default Mono<R> get(P parameter) {
         return get(parameter, CacheOptions.defaults());

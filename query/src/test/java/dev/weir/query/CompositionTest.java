@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
+import reactor.test.scheduler.VirtualTimeScheduler;
 
 /** What was read from the cache is no fresher, and no more confirmed, for having passed through another fetch. */
 class CompositionTest {
@@ -259,5 +260,45 @@ class CompositionTest {
         blog.answerList(0, post(1, "wren"));
 
         assertThat(answer).isCompletedWithValue("wren wren");
+    }
+
+    @Test
+    void aPollReachesTheServerThroughEveryLevel() {
+        VirtualTimeScheduler time = VirtualTimeScheduler.create();
+        blog.load("birds", post(1, "wren"));
+        Query<String, Seq<Post>> middle = blog.cache.listQuery("middle", blog.posts, blog.byTopic::get);
+        SingleQuery<String> polled = blog.cache.singleQuery(
+                "polled",
+                () -> middle.get("birds").map(Blog::titles),
+                CacheOptions.defaults().pollEvery(Duration.ofSeconds(1)).timedBy(time));
+        List<String> seen = describe(polled.watch(), text -> text);
+        time.advanceTimeBy(Duration.ofSeconds(1));
+        blog.answerList(1, post(2, "owl"));
+
+        assertThat(seen).containsExactly("Loading", "Data wren", "Loading wren", "Data owl");
+        assertThat(blog.listCalls).hasSize(2);
+    }
+
+    @Test
+    void aMutationFromBeforeALogoutStoresNothingThroughAQuery() {
+        var saved = blog.cache
+                .mutate(network.asMono().then(blog.byId.get(1L)), edits -> {})
+                .toFuture();
+        blog.cache.clear();
+        network.tryEmitEmpty();
+        blog.postCalls.get(0).reply().emit(post(1, "private"));
+
+        assertThat(saved).isCompletedWithValue(post(1, "private"));
+        assertThat(blog.posts.get(1L)).isEmpty();
+    }
+
+    @Test
+    void aCopyOfAPendingEditIsNotConfirmedByPuttingItsList() {
+        blog.load("birds", post(1, "saved"));
+        Sinks.Empty<Void> request = editOptimistically();
+        blog.byTopic.put("birds", Vector.of(post(1, "edited")));
+        request.tryEmitError(new IllegalStateException("refused"));
+
+        assertThat(blog.titles("birds")).isEqualTo("saved");
     }
 }

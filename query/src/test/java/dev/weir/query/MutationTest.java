@@ -3,6 +3,7 @@ package dev.weir.query;
 import static dev.weir.query.Blog.describe;
 import static dev.weir.query.Blog.post;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weir.query.Blog.Post;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
+import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 import reactor.test.publisher.TestPublisher;
 
@@ -145,5 +147,15 @@ class MutationTest {
         List<String> seen = describe(blog.byId.watch(5L), Post::title);
         mutation.dispose();
         assertThat(seen).containsExactly("Data draft", "Loading");
+    }
+
+    @Test
+    void anUpdateMayNotChangeTheId() {
+        blog.posts.put(post(9, "nine"));
+        Mono<Void> renumbered =
+                blog.cache.mutate(Mono.empty(), edits -> edits.update(blog.posts, 9L, old -> post(10, "ten")));
+
+        assertThatIllegalArgumentException().isThrownBy(renumbered::block).withMessageContaining("changed the id");
+        assertThat(blog.posts.get(9L)).contains(post(9, "nine"));
     }
 }

@@ -52,9 +52,11 @@ public final class EntityLedger {
         return cell != null && cell.wholeAt > tick;
     }
 
-    /** No later than the first news of the entity that a fetch from this tick has missed. */
-    public long firstNewsAfter(Slot slot, long tick) {
-        return cells.open(slot).firstNewsAfter(tick);
+    /** No later than the first event that a lookup from this tick, which found nothing, may have missed. */
+    public long firstNewsAgainstAbsence(Slot slot, long tick) {
+        EntityCell cell = cells.open(slot);
+        boolean racedWithMutation = cell.confirmedAt > tick && cell.confirmed() != null;
+        return Math.min(cell.firstNewsAfter(tick), racedWithMutation ? cell.confirmedAt : Timeline.NEVER);
     }
 
     /** The slots of the type that the cache knows of, in the order in which it met them. */
@@ -113,13 +115,21 @@ public final class EntityLedger {
         });
     }
 
+    /** Tells whether it is neither the cache's own instance nor a copy of an edit that is still pending. */
+    public boolean isNews(Slot slot, Weighed entity) {
+        EntityCell cell = cells.find(slot);
+        Object shown = shown(slot);
+        return shown != entity.value()
+                && !(cell != null && cell.isOptimistic() && Sameness.ofEntities(shown, entity.value()));
+    }
+
     /** Writes a response's entities, except those that are the cache's own: it says nothing new of them. */
     public void putAll(Request request, Response response, CacheStep step) {
         Map<Slot, Weighed> news = new LinkedHashMap<>();
         for (int position = 0; position < response.shape().size(); position++) {
             Slot slot = response.shape().slots().get(position);
             Weighed entity = response.entities().get(position);
-            if (shown(slot) != entity.value()) {
+            if (isNews(slot, entity)) {
                 news.put(slot, entity);
             }
         }
@@ -148,12 +158,17 @@ public final class EntityLedger {
         cells.store(cell, entity, step);
     }
 
-    /** Removes an entity that was in doubt, once a fetch has found that the server does not have it. */
-    public void confirmAbsence(Slot slot, CacheStep step) {
+    /**
+     * Removes an entity that a lookup has not found, and tells whether it is gone.
+     *
+     * @param certain if not, only an entity that was in doubt goes
+     */
+    public boolean confirmAbsence(Slot slot, boolean certain, CacheStep step) {
         EntityCell cell = cells.find(slot);
-        if (cell != null && cell.hasEntity() && cell.isInDoubt(0)) {
+        if (cell != null && cell.hasEntity() && (certain || cell.isInDoubt(0))) {
             remove(slot, null, step);
         }
+        return cell == null || cell.visible == null;
     }
 
     public void clearAll(CacheStep step) {

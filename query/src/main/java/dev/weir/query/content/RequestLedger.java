@@ -220,6 +220,14 @@ public final class RequestLedger {
         }
     }
 
+    /** Removes the stored response, so that it is not even given as stale. */
+    public void forget(Slot request, CacheStep step) {
+        if (of(request.region).entries.containsKey(request)) {
+            remove(request, Cause.REMOVED, step);
+            step.altered.add(request);
+        }
+    }
+
     public void invalidateAll(Region query, CacheStep step) {
         of(query).invalidatedAt = step.tick;
         of(query).order.slots().forEach(request -> outdate(request, step));

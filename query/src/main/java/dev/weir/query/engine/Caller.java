@@ -94,6 +94,15 @@ public final class Caller implements Waiter {
         return call.options.forcesFetch();
     }
 
+    private boolean isPartOfAPoll() {
+        return enclosing.stream().anyMatch(outer -> outer.isPoll);
+    }
+
+    /** The age that this call allows, if it has one of its own. */
+    private @Nullable Duration age() {
+        return isPartOfAFetch() && isPartOfAPoll() ? Duration.ZERO : call.options.age();
+    }
+
     boolean isPartOfAFetch() {
         return !enclosing.isEmpty();
     }
@@ -109,7 +118,7 @@ public final class Caller implements Waiter {
         }
         boolean isFirstAttempt = call.era == null;
         if (isFirstAttempt) {
-            call.era = partition.era;
+            call.era = isPartOfAFetch() ? partition.era : Mutation.eraOf(context, partition);
             call.pages = call.wantsNextPage ? partition.pagesOf(request, step) + 1 : 1;
         }
         if (call.era != partition.era || enclosing.stream().anyMatch(fetch -> fetch.standing == Fetch.Standing.VOID)) {
@@ -119,7 +128,7 @@ public final class Caller implements Waiter {
             partition.fetches.demote(apart, Fetch.Standing.VOID, step);
             return;
         }
-        Lookup found = partition.requests.lookUp(request, call.options.age(), step);
+        Lookup found = partition.requests.lookUp(request, age(), step);
         boolean isGood = found != null && found.isGoodWithin(Duration.ZERO, step.now);
         Lookup hit =
                 found != null && hasEnoughPages(found.entry()) && (isGood || mayServeStale(found, step)) ? found : null;
@@ -156,8 +165,7 @@ public final class Caller implements Waiter {
 
     /** A call with an age of its own has said what it accepts. */
     private boolean mayServeStale(Lookup found, CacheStep step) {
-        return call.options.age() == null
-                && found.isGoodWithin(call.request.query().options.refreshWindow(), step.now);
+        return age() == null && found.isGoodWithin(call.request.query().options.refreshWindow(), step.now);
     }
 
     private void refuse(String reason, CacheStep step) {
@@ -183,6 +191,7 @@ public final class Caller implements Waiter {
     private Fetch begin(@Nullable Entry extended, CacheStep step) {
         int pages = Math.max(call.pages, partition.pagesOf(call.request, step));
         Fetch fetch = partition.fetches.begin(call.request, this, call.options, pages, extended, step);
+        fetch.isPoll = isPartOfAPoll();
         fetch.isEcho = enclosing.stream().anyMatch(outer -> outer.isEcho);
         return fetch;
     }

@@ -50,6 +50,9 @@ public final class Fetch {
      */
     boolean isEcho;
 
+    /** Whether the requests that it asks for must come from the server too, or a poll could find nothing new. */
+    boolean isPoll;
+
     /** Whether it was given an answer that was out of date already. */
     boolean readOutdated;
 

@@ -151,15 +151,13 @@ final class Landing {
         Slot entity = request.entity();
         long sourceAlteredAt = fetch.reads.narrowTo(new Shape());
         long missedNewsAt =
-                entity == null ? Timeline.NEVER : partition.entities.firstNewsAfter(entity, fetch.startedAt);
+                entity == null ? Timeline.NEVER : partition.entities.firstNewsAgainstAbsence(entity, fetch.startedAt);
         boolean sourcesHeld = sourceAlteredAt == Timeline.NEVER && !fetch.readOutdated;
         boolean current = fetch.standing == Fetch.Standing.CURRENT && sourcesHeld && missedNewsAt == Timeline.NEVER;
         if (current) {
             showFailure(Watch.emptyResponse(request.query()));
             partition.failures.remove(request.slot());
-            if (entity != null) {
-                partition.entities.confirmAbsence(entity, step);
-            }
+            forgetEarlierAnswers();
         } else if (watch != null) {
             watch.isEcho |= !sourcesHeld;
         }
@@ -170,6 +168,17 @@ final class Landing {
                 caller.inherit(fetch.reads, step);
                 caller.answer(Option.none(), !current, step);
             }
+        }
+    }
+
+    /** The newest word is that there is nothing. Of a composed lookup, that may be the word of a filter alone. */
+    private void forgetEarlierAnswers() {
+        partition.fetches.overtakeOlderThan(fetch, step);
+        partition.requests.forget(request.slot(), step);
+        Slot entity = request.entity();
+        boolean remains = entity != null && !partition.entities.confirmAbsence(entity, !fetch.reads.isComposed(), step);
+        if (watch != null && !remains) {
+            watch.onFoundNothing();
         }
     }
 

@@ -17,12 +17,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
 
 /** One run of a mutation, from its optimistic edits to their confirmation or rollback. */
 public final class Mutation {
     private final AtomicBoolean ended = new AtomicBoolean();
     private final Partition partition;
     private final Changes optimistic;
+    private final Object era;
 
     /** Its place in the order of events, which also names it. */
     private final long begunAt;
@@ -39,6 +41,7 @@ public final class Mutation {
     private Mutation(Partition partition, Changes optimistic, CacheStep step) {
         this.partition = partition;
         this.optimistic = optimistic;
+        this.era = partition.era;
         this.begunAt = partition.timeline.begin();
         try {
             partition.entities.mutated.begin(begunAt, optimistic.edits, step);
@@ -58,7 +61,8 @@ public final class Mutation {
             Slot key = engine.partitionOf(context, "mutate");
             return Mono.using(
                     () -> begin(engine, key, optimistic.apply(key)),
-                    mutation -> request.doOnError(failure -> mutation.end(outcomeOf(failure), Changes.NONE))
+                    mutation -> request.contextWrite(inner -> inner.put(mutation.partition, mutation.era))
+                            .doOnError(failure -> mutation.end(outcomeOf(failure), Changes.NONE))
                             .doOnSuccess(value -> mutation.end(
                                     MutatedEntities.Outcome.CONFIRMED,
                                     value == null || confirmed == null
@@ -66,6 +70,11 @@ public final class Mutation {
                                             : confirmed.apply(key, value))),
                     mutation -> mutation.end(MutatedEntities.Outcome.UNKNOWN, Changes.NONE));
         });
+    }
+
+    /** The era that a subscriber belongs to: that in which its mutation began, if it is part of one. */
+    static Object eraOf(ContextView context, Partition partition) {
+        return Objects.requireNonNull(context.getOrDefault(partition, partition.era));
     }
 
     private static Mutation begin(Engine engine, Slot key, Changes optimistic) {

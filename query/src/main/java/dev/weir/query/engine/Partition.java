@@ -79,8 +79,9 @@ public final class Partition {
         Slot entity = request.entity();
         int position = entity == null ? -1 : response.shape().positionOf(entity);
         boolean writesEntity = position >= 0
-                && entities.shown(response.shape().slots().get(position))
-                        != response.entities().get(position).value();
+                && entities.isNews(
+                        response.shape().slots().get(position),
+                        response.entities().get(position));
         int pages = Math.max(1, pagesOf(request, step));
         entities.putAll(request, response, step);
         fetches.overtakeAll(request.slot(), step);

@@ -58,7 +58,7 @@ final class Poller {
         partition.engine.resume(partition, step -> {
             if (rung.equals(timer)) {
                 timer = null;
-                watch.wantsRefresh = true;
+                watch.wantsPoll = true;
                 partition.watches.touch(watch.request.slot());
             }
         });

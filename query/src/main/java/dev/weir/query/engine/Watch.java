@@ -41,6 +41,9 @@ public final class Watch {
     /** Whether to fetch even though the cache has an answer. */
     boolean wantsRefresh;
 
+    /** The same, for a {@linkplain Fetch#isPoll poll}. */
+    boolean wantsPoll;
+
     private final Partition partition;
     private Function<Resolved, Option<Object>> renderer;
 
@@ -92,6 +95,11 @@ public final class Watch {
         if (!entry.outdated()) {
             failure = null;
         }
+    }
+
+    /** It is about to lose its answer, which is no reason to ask again. */
+    void onFoundNothing() {
+        whole = false;
     }
 
     void fail(Throwable cause, Dependencies reads, CacheStep step) {

@@ -171,14 +171,16 @@ final class Watches {
     private void update(Watch watch, CacheStep step) {
         Request request = watch.request;
         boolean lacksAnswer = !watch.catchUp(step) && watch.failure == null;
-        if ((lacksAnswer || watch.wantsRefresh) && !partition.fetches.isLoading(request.slot())) {
+        if ((lacksAnswer || watch.wantsRefresh || watch.wantsPoll) && !partition.fetches.isLoading(request.slot())) {
             int pages = partition.pagesOf(request, step);
             Fetch fetch =
                     partition.fetches.begin(request, watch.latestWatcher(), CacheSettings.NONE, pages, null, step);
+            fetch.isPoll = watch.wantsPoll;
             fetch.isEcho = watch.isEcho;
             watch.isEcho = false;
         }
         watch.wantsRefresh = false;
+        watch.wantsPoll = false;
         boolean loading = partition.fetches.isLoading(request.slot());
         watch.publish(loading, step);
         watch.poller.update(!loading, step);

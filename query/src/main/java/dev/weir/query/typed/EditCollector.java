@@ -71,10 +71,15 @@ final class EditCollector implements Edits {
     public <K, V> void update(EntityType<K, V> type, K id, UnaryOperator<V> change) {
         DefaultType<K, V> own = own(type);
         Require.notNull(change, "update", "the function");
-        add(
-                own.slotOfId(id),
-                new Edit.Update(entity -> own.region.weighed(
-                        Require.notNull(change.apply(Erased.cast(entity.value())), "update", "the changed entity"))));
+        Slot slot = own.slotOfId(id);
+        add(slot, new Edit.Update(entity -> {
+            V changed = Require.notNull(change.apply(Erased.cast(entity.value())), "update", "the changed entity");
+            if (!own.slotOf(changed).equals(slot)) {
+                throw new IllegalArgumentException("update: the function changed the id of an entity of " + own
+                        + ". Remove the old entity and put the new one.");
+            }
+            return own.region.weighed(changed);
+        }));
     }
 
     @Override
