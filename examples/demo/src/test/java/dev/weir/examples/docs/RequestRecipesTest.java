@@ -107,6 +107,31 @@ class RequestRecipesTest {
     }
 
     @Test
+    void addingARow() {
+        Query<String, Seq<Post>> byTopic = cache.listQuery("byTopic", posts, api::postsOn);
+        List<Seq<Long>> shown = new ArrayList<>();
+        byTopic.watch("birds").subscribe(state -> state.data().forEach(list -> shown.add(list.map(Post::id))));
+
+        Post draft = new Post(-1, "Wrens", Option.none());
+        Runnable listDraft = () -> byTopic.peek("birds").forEach(list -> byTopic.put("birds", list.append(draft)));
+
+        Mono<Post> published = cache.mutate(
+                api.publish("birds", "Wrens").doFirst(listDraft),
+                edits -> edits.put(posts, draft),
+                (saved, edits) -> edits.put(posts, saved));
+
+        for (int outages : List.of(1, 0)) {
+            shown.clear();
+            api.calls.clear();
+            api.outages = outages;
+            published.onErrorComplete().block();
+            assertThat(shown).startsWith(Vector.of(7L, 8L, -1L)).endsWith(Vector.of(7L, 8L));
+            assertThat(api.calls).containsExactly("publish", "on birds");
+            assertThat(posts.get(-1L)).isEmpty();
+        }
+    }
+
+    @Test
     void pollingAndDeleting() {
         Query<String, Seq<Post>> byTopic = cache.listQuery("byTopic", posts, api::postsOn);
 
