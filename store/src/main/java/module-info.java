@@ -7,6 +7,8 @@ module dev.weir.store {
     requires transitive dev.weir.selectors;
 
     exports dev.weir.store;
+    exports dev.weir.store.core to
+            dev.weir.testkit;
     exports dev.weir.store.structure to
             dev.weir.testkit;
 }

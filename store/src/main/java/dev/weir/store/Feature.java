@@ -6,9 +6,10 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.core.StoreSettings;
 import dev.weir.store.effects.EffectSpec;
 import dev.weir.store.effects.Nesting;
-import dev.weir.store.reducers.Coverage;
+import dev.weir.store.lenses.Accessors;
 import dev.weir.store.reducers.MountedReducer;
 import dev.weir.store.reducers.PartReducer;
+import dev.weir.store.reducers.Repertoire;
 import dev.weir.store.reducers.Slices;
 import io.vavr.collection.Vector;
 import java.util.List;
@@ -38,21 +39,19 @@ public final class Feature<S, A> {
     private final Reducer<S, A> own;
     private final Slices<S, A> mounted;
     private final Vector<EffectSpec<S, A>> effects;
-
-    /** The classes that its own effects are for. */
-    private final Vector<Class<?>> effectTypes;
+    private final Repertoire repertoire;
 
     private Feature(
             Class<A> actions,
             Reducer<S, A> own,
             Slices<S, A> mounted,
             Vector<EffectSpec<S, A>> effects,
-            Vector<Class<?>> effectTypes) {
+            Repertoire repertoire) {
         this.actions = actions;
         this.own = own;
         this.mounted = mounted;
         this.effects = effects;
-        this.effectTypes = effectTypes;
+        this.repertoire = repertoire;
     }
 
     /** A feature with no effects yet. */
@@ -62,7 +61,7 @@ public final class Feature<S, A> {
                 Require.notNull(reducer, "Feature.of", "the reducer"),
                 Slices.none(),
                 Vector.empty(),
-                Vector.empty());
+                Repertoire.of(actions, reducer));
     }
 
     /** Adds an effect like {@link Store.Builder#effect(Class, Overlap, BiFunction)}. */
@@ -102,7 +101,7 @@ public final class Feature<S, A> {
 
     /** Adds an effect like {@link Store.Builder#effect(String, Effect)}. */
     public Feature<S, A> effect(String name, Effect<S, A> effect) {
-        return new Feature<>(actions, own, mounted, effects.append(EffectSpec.general(name, effect)), effectTypes);
+        return new Feature<>(actions, own, mounted, effects.append(EffectSpec.general(name, effect)), repertoire);
     }
 
     /** Adds an effect like {@link Store.Builder#effect(Effect)}. */
@@ -111,14 +110,14 @@ public final class Feature<S, A> {
     }
 
     private Feature<S, A> with(EffectSpec<S, A> effect, Class<?> type) {
-        return new Feature<>(actions, own, mounted, effects.append(effect), effectTypes.append(type));
+        return new Feature<>(actions, own, mounted, effects.append(effect), repertoire.withEffectFor(type));
     }
 
     /**
      * Gives a part of the state to another feature, with its reducer and its effects, whose names then start with the
      * part's path. That feature gets the actions of its own class. This one's reducer gets them too, afterwards.
      *
-     * @throws IllegalArgumentException if the part overlaps that of another mounted feature
+     * @throws IllegalArgumentException if another mounted feature has the same class of actions, or a part that overlaps
      */
     public <P, B extends A> Feature<S, A> mount(Lens<S, P> part, Feature<P, B> feature) {
         String operation = "Feature.mount";
@@ -130,17 +129,17 @@ public final class Feature<S, A> {
                 own,
                 mounted.and(reducer, operation),
                 effects.appendAll(feature.effectsWithin(Nesting.inPart(part, inner))),
-                effectTypes);
+                repertoire.withMounted(feature.repertoire));
     }
 
     /** The same for a component of the state's record. */
     public <P, B extends A> Feature<S, A> mount(Lens.Accessor<S, P> part, Feature<P, B> feature) {
-        return mount(Lens.of(part), feature);
+        return mount(Accessors.<S, P>lens(part, "Feature.mount"), feature);
     }
 
     /**
      * This feature with each of its actions inside an action of another class. Use it where its actions are none of the
-     * application's, or to mount it twice. Both functions must be as pure and quick as a reducer.
+     * application's, or to mount it twice, with another class each time. Both functions must be as pure and quick as a reducer.
      */
     public <W> Feature<S, W> wrappedIn(
             Class<W> wrapper, Function<? super A, ? extends W> wrap, Function<? super W, ? extends A> unwrap) {
@@ -148,12 +147,13 @@ public final class Feature<S, A> {
         Require.notNull(wrapper, operation, "the class");
         Require.notNull(wrap, operation, "the function that wraps");
         Require.notNull(unwrap, operation, "the function that unwraps");
+        Function<W, A> inner = action -> Require.notNull(unwrap.apply(action), operation, "the unwrapped action");
         return new Feature<>(
                 wrapper,
-                Erased.cast(new MountedReducer<S, W, A>(wrapper, unwrap, reducer())),
+                Erased.cast(new MountedReducer<S, W, A>(wrapper, inner, reducer())),
                 Slices.none(),
-                effectsWithin(Nesting.inWrapper(wrapper, wrap, unwrap)),
-                Vector.empty());
+                effectsWithin(Nesting.inWrapper(wrapper, wrap, inner)),
+                Repertoire.of(wrapper, repertoire));
     }
 
     private <T, B> Vector<EffectSpec<T, B>> effectsWithin(Nesting nesting) {
@@ -161,16 +161,13 @@ public final class Feature<S, A> {
     }
 
     /**
-     * Returns this feature after checking, as {@link Handlers#exhaustive} does, that every action has a handler, an effect
-     * for its class, or a mounted feature.
+     * Returns this feature after checking, as {@link Handlers#exhaustive} does, that every action has a handler or an effect
+     * for its class, here or in a mounted feature. One whose reducer is a plain function is taken to handle all of its own.
      *
      * @throws IllegalStateException naming the action classes that have none
      */
     public Feature<S, A> exhaustive() {
-        Coverage all = (type, ifUnknown) -> Coverage.of(own, type, ifUnknown)
-                || mounted.handles(type, ifUnknown)
-                || effectTypes.exists(effectType -> effectType.isAssignableFrom(type));
-        List<String> missing = all.unhandledOf(actions);
+        List<String> missing = repertoire.gaps(false);
         if (!missing.isEmpty()) {
             throw new IllegalStateException("Feature.exhaustive: nothing handles " + String.join(", ", missing)
                     + ". Add a handler or an effect. The reducer counts only if it is made of Reducers.handlers.");

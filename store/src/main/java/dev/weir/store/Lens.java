@@ -2,7 +2,6 @@ package dev.weir.store;
 
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.Equality;
-import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.lenses.Accessors;
 import dev.weir.store.lenses.Joined;
@@ -11,6 +10,7 @@ import dev.weir.store.lenses.WitherLens;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -57,7 +57,7 @@ public interface Lens<S, T extends @Nullable Object> extends Function<S, T> {
      *     than the component's type, or if a module hides the record
      */
     static <S, T extends @Nullable Object> Lens<S, T> of(Accessor<S, T> accessor) {
-        return Erased.cast(Accessors.start(accessor, "Lens.of"));
+        return Accessors.lens(accessor, "Lens.of");
     }
 
     /**
@@ -93,13 +93,17 @@ public interface Lens<S, T extends @Nullable Object> extends Function<S, T> {
     S set(S whole, T value);
 
     /** Returns the whole with the part changed by the function. */
+    @SuppressWarnings("ReferenceEquality") // What has not changed is the same instance.
     default S update(S whole, UnaryOperator<T> change) {
-        return set(whole, Require.notNull(change, "Lens.update", "the function").apply(apply(whole)));
+        T old = apply(whole);
+        T next = Require.notNull(change, "Lens.update", "the function").apply(old);
+        // An accessor may hand out a copy, which the function may in turn have changed.
+        return next == old && Objects.deepEquals(next, apply(whole)) ? whole : set(whole, next);
     }
 
     /** Goes on into a component of the part. It refuses what {@link #of(Accessor)} does. */
     default <U extends @Nullable Object> Lens<S, U> then(Accessor<T, U> accessor) {
-        return then(Erased.<Lens<T, U>>cast(Accessors.start(accessor, "Lens.then")));
+        return then(Accessors.<T, U>lens(accessor, "Lens.then"));
     }
 
     /** Goes on along another lens. */

@@ -2,8 +2,11 @@ package dev.weir.store;
 
 import dev.weir.selectors.Equality;
 import dev.weir.selectors.support.Require;
+import dev.weir.store.effects.CountedFlux;
 import io.vavr.control.Option;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -14,7 +17,7 @@ import reactor.core.publisher.Mono;
  * record Found(Loadable<Hits> hits) implements Action {}
  *
  * handlers.on(Found.class, App::hits, (old, found) -> old.followedBy(found.hits()));
- * builder.effect(Search.class, LATEST, (search, app) -> Loadable.track(find(search.text())).map(Found::new));
+ * builder.effect(Search.class, LATEST, (search, app) -> Loadable.track(() -> find(search.text()), Found::new));
  * }</pre>
  *
  * @param value the answer. One that is pending or has failed may still have {@linkplain #followedBy the one before}.
@@ -64,19 +67,41 @@ public record Loadable<T>(Status status, Option<T> value, Option<String> error) 
     }
 
     /**
-     * For each subscriber, emits {@code PENDING}, runs the work, emits {@code DONE} or {@code FAILED}, and completes. Work
-     * that completes empty is done with no value. An exception becomes its message, or without one the name of its
-     * class, and goes no further. An {@code Error} fails the stream.
+     * An effect's output of two actions. For each subscriber, it emits the one for {@code PENDING}, runs the work, emits
+     * the one for {@code DONE} or {@code FAILED}, and completes. If a handler returns it as it is, the run ends with the
+     * commit of the second action, so whoever hears that finds the effect free.
+     *
+     * <p>Work that completes empty is done with no value. An exception, in the {@code Mono} or from the supplier, becomes
+     * its message, or without one the name of its class, and goes no further. An {@code Error} also fails the stream,
+     * after {@code FAILED}.
+     *
+     * @param action makes an action of each state of the work
      */
-    public static <T> Flux<Loadable<T>> track(Mono<? extends T> work) {
-        Mono<Loadable<T>> outcome = Require.notNull(work, "Loadable.track", "the work")
-                .<Loadable<T>>map(Loadable::done)
+    public static <T, A> Flux<A> track(
+            Supplier<? extends Mono<? extends T>> work, Function<? super Loadable<T>, ? extends A> action) {
+        Require.notNull(work, "Loadable.track", "the work");
+        Require.notNull(action, "Loadable.track", "the function that makes the action");
+        Flux<Loadable<T>> outcome = Mono.<T>defer(() -> started(work))
+                .map(Loadable::done)
                 .defaultIfEmpty(new Loadable<>(Status.DONE, Option.none(), Option.none()))
-                .onErrorResume(Exception.class, failure -> Mono.just(failed(messageOf(failure))));
-        return Flux.concat(Mono.just(pending()), outcome);
+                .flux()
+                .onErrorResume(failure -> Flux.concat(
+                        Mono.just(Loadable.<T>failed(messageOf(failure))),
+                        failure instanceof Exception ? Mono.empty() : Mono.error(failure)));
+        return new CountedFlux<>(
+                Flux.concat(Mono.just(Loadable.<T>pending()), outcome).map(action), 2);
     }
 
-    private static String messageOf(Exception failure) {
+    /** Reactor would throw a fatal error past the operator that makes it {@code FAILED}. */
+    private static <T> Mono<? extends T> started(Supplier<? extends Mono<? extends T>> work) {
+        try {
+            return Require.notNull(work.get(), "Loadable.track", "the Mono that the work returned");
+        } catch (RuntimeException | Error failure) {
+            return Mono.error(failure);
+        }
+    }
+
+    private static String messageOf(Throwable failure) {
         return Objects.requireNonNullElse(
                 failure.getMessage(), failure.getClass().getSimpleName());
     }

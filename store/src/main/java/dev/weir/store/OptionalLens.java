@@ -1,6 +1,5 @@
 package dev.weir.store;
 
-import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.lenses.Accessors;
 import dev.weir.store.lenses.Joined;
@@ -37,7 +36,7 @@ public interface OptionalLens<S, T extends @Nullable Object> extends Function<S,
 
     /** Goes on into a component of the part. It refuses what {@link Lens#of(Lens.Accessor)} does. */
     default <U extends @Nullable Object> OptionalLens<S, U> then(Lens.Accessor<T, U> accessor) {
-        return then(Erased.<Lens<T, U>>cast(Accessors.start(accessor, "Lens.then")));
+        return then(Accessors.<T, U>lens(accessor, "Lens.then"));
     }
 
     /** Goes on along another lens. */

@@ -1,7 +1,7 @@
 package dev.weir.store;
 
 import dev.weir.selectors.support.Require;
-import dev.weir.store.reducers.Reductions;
+import dev.weir.store.reducers.Chain;
 
 /**
  * Makes the next state from the current one and an action. It must be pure and quick: it runs under the store's lock,
@@ -20,7 +20,6 @@ public interface Reducer<S, A> {
 
     /** Returns a reducer that gives each action to this one and then to {@code next}. */
     default Reducer<S, A> andThen(Reducer<S, ? super A> next) {
-        Require.notNull(next, "Reducer.andThen", "the next reducer");
-        return (state, action) -> next.reduce(Reductions.checked(reduce(state, action), action, "the reducer"), action);
+        return new Chain<>(this, Require.notNull(next, "Reducer.andThen", "the next reducer"));
     }
 }

@@ -1,5 +1,7 @@
 package dev.weir.store;
 
+import dev.weir.selectors.support.Require;
+import dev.weir.store.reducers.DefaultUndoReducer;
 import io.vavr.control.Option;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -7,7 +9,7 @@ import java.util.function.ToIntFunction;
 
 /**
  * An immutable reducer that keeps a history around another. An action that changes the value is a step, and clears what
- * could be redone. Each option returns a new reducer, and one that is given a predicate again adds to its actions. An
+ * could be redone. Each option returns a new reducer, and one that is used again adds to its actions. An
  * action that several options claim goes to the first of {@code clearOn}, {@code applyingToAllSteps}, {@code leavingOut}
  * and {@code ignoring}.
  *
@@ -26,12 +28,22 @@ public interface UndoReducer<T, A> extends Reducer<Undoable<T>, A> {
      */
     UndoReducer<T, A> ignoring(Predicate<? super A> ignored);
 
+    /** The same for the actions of a class. */
+    default UndoReducer<T, A> ignoring(Class<? extends A> type) {
+        return ignoring(instancesOf(type, "ignoring"));
+    }
+
     /**
      * Applies these actions to the present alone, such as the preview of a drag. Undo brings back each value as its own
      * step left it, without what they changed afterwards.
      */
     default UndoReducer<T, A> leavingOut(Predicate<? super A> passing) {
         throw unsupported("leavingOut");
+    }
+
+    /** The same for the actions of a class. */
+    default UndoReducer<T, A> leavingOut(Class<? extends A> type) {
+        return leavingOut(instancesOf(type, "leavingOut"));
     }
 
     /**
@@ -42,12 +54,22 @@ public interface UndoReducer<T, A> extends Reducer<Undoable<T>, A> {
         throw unsupported("applyingToAllSteps");
     }
 
+    /** The same for the actions of a class. */
+    default UndoReducer<T, A> applyingToAllSteps(Class<? extends A> type) {
+        return applyingToAllSteps(instancesOf(type, "applyingToAllSteps"));
+    }
+
     /** Makes one step of a run of actions that have the same group, such as the keys typed into one field. */
     UndoReducer<T, A> groupBy(Function<? super A, Option<String>> groupOf);
 
     /** Ends the group after these actions, also if they change nothing, so that the next drag is a step of its own. */
     default UndoReducer<T, A> endGroupOn(Predicate<? super A> ending) {
         throw unsupported("endGroupOn");
+    }
+
+    /** The same for the actions of a class, which {@link Handlers#exhaustive} then counts as handled. */
+    default UndoReducer<T, A> endGroupOn(Class<? extends A> type) {
+        return endGroupOn(instancesOf(type, "endGroupOn"));
     }
 
     /**
@@ -60,6 +82,15 @@ public interface UndoReducer<T, A> extends Reducer<Undoable<T>, A> {
 
     /** Forgets the history after these actions, such as opening another document. They still reach the inner reducer. */
     UndoReducer<T, A> clearOn(Predicate<? super A> clearing);
+
+    /** The same for the actions of a class, which {@link Handlers#exhaustive} then counts as handled. */
+    default UndoReducer<T, A> clearOn(Class<? extends A> type) {
+        return clearOn(instancesOf(type, "clearOn"));
+    }
+
+    private static Predicate<Object> instancesOf(Class<?> type, String option) {
+        return new DefaultUndoReducer.IsInstance(Require.notNull(type, option, "the class"));
+    }
 
     private static UnsupportedOperationException unsupported(String option) {
         return new UnsupportedOperationException(option + ": this class lacks the option. Use Reducers.undoable.");

@@ -5,6 +5,7 @@ import static dev.weir.store.Fixtures.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import dev.weir.selectors.Equality;
 import dev.weir.selectors.Selector;
@@ -178,13 +179,12 @@ class FeatureTest {
 
     @Test
     void exhaustiveCountsHandlersEffectsAndMounts() {
-        assertThat(thrice(finder).exhaustive()).isNotNull();
-        assertThat(finder.effect(Ping.class, Overlap.QUEUE, (ping, state) -> Mono.empty())
-                        .exhaustive())
-                .isNotNull();
+        var complete = finder.effect(Ping.class, Overlap.QUEUE, (ping, state) -> Mono.empty());
+
+        assertThat(thrice(complete.exhaustive()).exhaustive()).isNotNull();
         assertThatIllegalStateException().isThrownBy(finder::exhaustive).withMessageContaining("nothing handles Ping.");
         assertThatIllegalStateException()
-                .isThrownBy(shell.mount(App::main, finder)::exhaustive)
+                .isThrownBy(shell.mount(App::main, complete)::exhaustive)
                 .withMessageContaining("nothing handles Left, Right.");
     }
 
@@ -193,5 +193,84 @@ class FeatureTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> shell.mount(App::main, finder).mount(App::main, plain))
                 .withMessageContaining("/main overlaps /main");
+    }
+
+    @Test
+    void exhaustiveFindsTheGapsOfMountedFeaturesAndTrustsAPlainFunction() {
+        assertThatIllegalStateException()
+                .isThrownBy(thrice(finder)::exhaustive)
+                .withMessageContaining("nothing handles Ping, Ping in Left, Ping in Right.");
+        assertThat(thrice(Feature.of(FinderAction.class, (state, action) -> state))
+                        .exhaustive())
+                .isNotNull();
+    }
+
+    @Test
+    void twoMountsOfOneClassOfActionsAreRefusedAtAnyDepth() {
+        record Root(App app, Finder other) {}
+        var root = Feature.<Root, Action>of(Action.class, (state, action) -> state);
+        var left = finder.wrappedIn(Left.class, Left::new, Left::action);
+        List<Runnable> attempts = List.of(
+                () -> shell.mount(App::main, finder).mount(App::left, finder),
+                () -> shell.mount(App::left, left).mount(App::right, left),
+                () -> root.mount(Root::app, thrice(finder)).mount(Root::other, finder),
+                () -> root.mount(Root::other, finder).mount(Root::app, thrice(finder)));
+
+        for (Runnable attempt : attempts) {
+            assertThatIllegalArgumentException().isThrownBy(attempt::run).withMessageContaining("wrappedIn");
+        }
+    }
+
+    @Test
+    void aWrappedLoadIsFreeWithItsOutcome() {
+        var once = plain.effect(
+                Search.class,
+                Overlap.IGNORE,
+                (search, state) -> Loadable.track(
+                        () -> answerTo(search.text),
+                        hit -> new Found(hit.status().name())));
+        Store<App, Action> store = thrice(once).builder(App.EMPTY).build();
+        store.select(app -> app.left.hit)
+                .filter("DONE"::equals)
+                .subscribe(hit -> store.dispatch(new Left(new Search("next"))));
+
+        store.dispatch(new Left(new Search("ow")));
+        answers.get("ow").tryEmitValue("owl");
+
+        assertThat(answers).containsKey("next");
+    }
+
+    @Test
+    void aFailureNamesTheWholePathAndTheActionInsideTheWrappers() {
+        record Root(App app) {}
+        record In(Action action) {}
+        var failing = plain.effect("one", Search.class, Overlap.QUEUE, (search, state) -> Mono.error(new Exception()))
+                .effect(
+                        "all",
+                        Search.class,
+                        (searches, view) -> searches.concatMap(one -> Mono.error(new Exception())));
+        List<Throwable> heard = new ArrayList<>();
+        Store<Root, In> store = Feature.<Root, In>of(In.class, (root, action) -> root)
+                .mount(Root::app, thrice(failing).wrappedIn(In.class, In::new, In::action))
+                .builder(new Root(App.EMPTY))
+                .onError(heard::add)
+                .build();
+
+        store.dispatch(new In(new Left(new Search("ow"))));
+
+        assertThat(heard)
+                .hasSize(2)
+                .allSatisfy(failure -> assertThat(failure)
+                        .hasStackTraceContaining("'/app/left ")
+                        .hasStackTraceContaining("of " + Search.class.getName()));
+    }
+
+    @Test
+    void anUnwrappingThatGivesNullIsNamed() {
+        var app = shell.mount(App::left, finder.wrappedIn(Left.class, Left::new, Left::action));
+
+        assertThatNullPointerException()
+                .isThrownBy(() -> app.reducer().reduce(App.EMPTY, new Left(null)))
+                .withMessageContaining("Feature.wrappedIn");
     }
 }

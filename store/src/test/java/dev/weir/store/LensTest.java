@@ -15,6 +15,7 @@ import dev.weir.selectors.Selector;
 import dev.weir.testing.Threads;
 import io.vavr.collection.TreeMap;
 import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -252,5 +253,64 @@ class LensTest {
         assertThat(first).containsExactly(Option.none(), Option.some("wren"));
         assertThat(second).containsExactly(false, true);
         assertThat(reads).hasValue(1);
+    }
+
+    @Test
+    void aCopyHoldsWhatWasStoredAndNotWhatAnAccessorMakesOfIt() {
+        record Login(String password, int tries, int locks) {
+            @Override
+            public String password() {
+                return "*".repeat(password.length());
+            }
+        }
+        Login login = new Login("owl", 0, 0);
+        var both = Reducers.handlers(Login.class, String.class)
+                .slice(Login::tries, (tries, action) -> 1)
+                .slice(Login::locks, (locks, action) -> 2);
+
+        assertThat(Lens.of(Login::tries).set(login, 1)).isEqualTo(new Login("owl", 1, 0));
+        assertThat(Lens.of(Login::password).set(login, "jay")).isEqualTo(new Login("jay", 0, 0));
+        assertThat(both.reduce(login, "fail")).isEqualTo(new Login("owl", 1, 2));
+    }
+
+    @Test
+    void defensiveCopiesMakeNoChange() {
+        record Guarded(List<String> names, int count) {
+            Guarded {
+                names = new ArrayList<>(names);
+                count = Math.max(0, count);
+            }
+
+            @Override
+            public List<String> names() {
+                return new ArrayList<>(names);
+            }
+        }
+        Guarded guarded = new Guarded(List.of("a"), 0);
+
+        assertThat(Lens.of(Guarded::count).set(guarded, -1)).isSameAs(guarded);
+        assertThat(Lens.of(Guarded::names).update(guarded, names -> names)).isSameAs(guarded);
+        assertThat(Lens.of(Guarded::names).update(guarded, copy -> {
+                    copy.add("b");
+                    return copy;
+                }))
+                .isEqualTo(new Guarded(List.of("a", "b"), 0));
+    }
+
+    @Test
+    void optionalLensesAreEqualAndSkipANullHoweverTheyWereJoined() {
+        OptionalLens<Option<Settings>, Integer> stepwise =
+                Lens.<Settings>some().then(Settings::editor).then(Editor::font).then(Font::size);
+        OptionalLens<Option<Settings>, Integer> grouped = Lens.<Settings>some()
+                .then(Lens.of(Settings::editor).then(Editor::font).then(Font::size));
+        Option<Settings> hollow = Option.some(new Settings(null, "light"));
+
+        assertThat(grouped).isEqualTo(stepwise).hasSameHashCodeAs(stepwise);
+        assertThat(Lens.of(App::fonts).then(Lens.<Long, Font>row(1L).then(Font::size)))
+                .isEqualTo(Lens.of(App::fonts).then(row(1L)).then(Font::size));
+        for (OptionalLens<Option<Settings>, Integer> size : List.of(stepwise, grouped)) {
+            assertThat(size.apply(hollow)).isEmpty();
+            assertThat(size.set(hollow, 1)).isSameAs(hollow);
+        }
     }
 }

@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.weir.selectors.Entities;
+import io.vavr.Lazy;
 import io.vavr.collection.Stream;
 import io.vavr.collection.Vector;
+import io.vavr.control.Either;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
+import io.vavr.control.Validation;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,5 +122,78 @@ class MutationCheckTest {
         second.close();
 
         assertThat(warnings).hasSize(2);
+    }
+
+    private List<String> warningsFor(Object value, Runnable change) {
+        record Box(Object value, int count) {}
+        warnings.clear();
+        try (Store<Box, Runnable> boxed = Store.builder(new Box(value, 0), (Box box, Runnable action) -> {
+                    action.run();
+                    return new Box(box.value, box.count + 1);
+                })
+                .checkMutations()
+                .onError(warning -> warnings.add(warning.getMessage()))
+                .build()) {
+            boxed.dispatch(change);
+            boxed.dispatch(() -> {});
+        }
+        return warnings;
+    }
+
+    @Test
+    void itLooksIntoSmallHoldersAndKeys() {
+        Lazy<List<String>> lazy = Lazy.of(() -> labels);
+        assertThat(lazy.get()).isEmpty();
+        List<Object> holders = List.of(
+                Either.left(labels),
+                Either.right(labels),
+                Validation.invalid(labels),
+                Try.success(labels),
+                lazy,
+                Map.entry("key", labels),
+                Entities.empty().put(labels, 1),
+                io.vavr.collection.HashMap.of(labels, 1));
+
+        for (Object holder : holders) {
+            assertThat(warningsFor(holder, () -> labels.add("bug"))).hasSize(1);
+        }
+    }
+
+    @Test
+    @SuppressWarnings("JavaUtilDate")
+    void itKnowsTheJdksMutableValues() {
+        BitSet bits = new BitSet();
+        StringBuilder text = new StringBuilder();
+        Date date = new Date(0);
+
+        assertThat(warningsFor(bits, () -> bits.set(1))).hasSize(1);
+        assertThat(warningsFor(text, () -> text.append('a'))).hasSize(1);
+        assertThat(warningsFor(date, () -> date.setTime(1))).hasSize(1);
+    }
+
+    @Test
+    void aViewThatMakesItsElementsOnDemandIsUnchangedUntilItGrows() {
+        List<int[]> view = new AbstractList<>() {
+            @Override
+            public int[] get(int index) {
+                return new int[] {index};
+            }
+
+            @Override
+            public int size() {
+                return 1 + labels.size();
+            }
+        };
+
+        assertThat(warningsFor(view, () -> {})).isEmpty();
+        assertThat(warningsFor(view, () -> labels.add("bug"))).hasSize(1);
+    }
+
+    @Test
+    void aViewOfAListThatHasChangedIsNamedAndBreaksNoDispatch() {
+        assertThat(warningsFor(labels.subList(0, 0), () -> labels.add("bug")))
+                .singleElement()
+                .asString()
+                .contains("/value was changed in place");
     }
 }

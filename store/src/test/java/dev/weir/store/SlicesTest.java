@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
 class SlicesTest {
@@ -144,5 +145,83 @@ class SlicesTest {
                 keep(Range::to));
 
         assertThat(sorting.reduce(START.range, new Shift(5))).isEqualTo(new Range(1, 5));
+    }
+
+    @Test
+    void exhaustiveSeesThroughAChainAndCountsTheClassesOfUndo() {
+        var app = handlers(App.class, Action.class);
+        var history = undoable(TEXT, Undo.class, Redo.class);
+
+        assertThat(app.slice(App::text, history)
+                        .slice(App::edits, BOUND.andThen((edits, action) -> edits))
+                        .exhaustive())
+                .isNotNull();
+        assertThat(app.slice(App::text, history.endGroupOn(Shift.class)).exhaustive())
+                .isNotNull();
+        assertThat(app.slice(App::text, history.clearOn(Shift.class)).exhaustive())
+                .isNotNull();
+        assertThatIllegalStateException()
+                .isThrownBy(app.slice(App::text, history.ignoring(Shift.class))::exhaustive)
+                .withMessageContaining("no handler for Shift.");
+    }
+
+    @Test
+    void aMistakeNamesTheMethodThatWasCalled() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> APP.slice((App app) -> app.edits, BOUND))
+                .withMessageStartingWith("Handlers.slice:");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> APP.on(Shift.class, (App app) -> app.edits, BOUND))
+                .withMessageStartingWith("Handlers.on:");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> APP.onAny(List.of(), (app, action) -> app))
+                .withMessageStartingWith("Handlers.onAny:");
+    }
+
+    private static Reducer<Range, Action> byWithers(BiFunction<Integer, Integer, Range> constructor) {
+        return handlers(Range.class, Action.class)
+                .slice(Lens.of(Range::from, (Range range, Integer from) -> constructor.apply(from, range.to)), BOUND)
+                .slice(Lens.of(Range::to, (Range range, Integer to) -> constructor.apply(range.from, to)), BOUND);
+    }
+
+    @Test
+    void withersGetPastAConstructorThatRefusesClampsOrSortsHalfOfAChange() {
+        List<BiFunction<Integer, Integer, Range>> constructors = List.of(
+                Range::new,
+                (from, to) -> new Range(Math.min(from, to), to),
+                (from, to) -> new Range(from, Math.max(from, to)),
+                (from, to) -> new Range(Math.min(from, to), Math.max(from, to)));
+
+        for (BiFunction<Integer, Integer, Range> constructor : constructors) {
+            assertThat(byWithers(constructor).reduce(START.range, new Shift(5))).isEqualTo(new Range(5, 6));
+            assertThat(byWithers(constructor).reduce(START.range, new Shift(-5)))
+                    .isEqualTo(new Range(-5, -4));
+        }
+    }
+
+    @Test
+    void whatAConstructorClampsOrRefusesForGoodStaysSoWithWithers() {
+        assertThat(byWithers((from, to) -> new Range(Math.min(from, 3), Math.min(to, 3)))
+                        .reduce(START.range, new Shift(5)))
+                .isEqualTo(new Range(3, 3));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> byWithers((from, to) -> new Range(from, Math.min(to, 3)))
+                        .reduce(START.range, new Shift(5)))
+                .withMessage("backwards");
+    }
+
+    @Test
+    void aWitherThatOverlapsIsRefusedAsSoonAsItShows() {
+        Lens<Range, Integer> to = Lens.of(Range::to, (Range range, Integer value) -> new Range(range.from, value));
+        var twice = handlers(Range.class, Action.class).slice(to, BOUND).slice(Range::to, (old, action) -> old + 1);
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> twice.reduce(START.range, new Shift(5)))
+                .withMessageContaining("undo each other's changes");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> handlers(App.class, Action.class)
+                        .slice(App::range, (range, action) -> range)
+                        .slice(Lens.of(App::range).then(to), BOUND))
+                .withMessageContaining("/range/? overlaps /range");
     }
 }

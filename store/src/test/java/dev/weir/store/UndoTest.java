@@ -11,6 +11,8 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -100,5 +102,32 @@ class UndoTest {
         assertThat(canUndo).containsExactly(false, true, false);
         assertThat(canRedo).containsExactly(false, true);
         assertThat(store.state().actions()).isEqualTo(4);
+    }
+
+    @Test
+    void eachOptionTakesAClassInPlaceOfAPredicate() {
+        UndoReducer<String, Object> plain = undoable(
+                        (String text, Object action) -> text + action, "undo"::equals, "redo"::equals)
+                .groupBy(action -> Option.when(action.equals("d"), "drag"));
+        Predicate<Object> isNumber = Integer.class::isInstance;
+        Function<UndoReducer<String, Object>, Object> outcome = reducer ->
+                Vector.<Object>of("a", "d", 1, "d", "b", 2, "undo").scanLeft(Undoable.of(""), reducer::reduce);
+
+        assertThat(Stream.of(
+                                plain.ignoring(Integer.class),
+                                plain.leavingOut(Integer.class),
+                                plain.applyingToAllSteps(Integer.class),
+                                plain.clearOn(Integer.class),
+                                plain.endGroupOn(String.class))
+                        .map(outcome))
+                .doesNotHaveDuplicates()
+                .isEqualTo(Stream.of(
+                                plain.ignoring(isNumber),
+                                plain.leavingOut(isNumber),
+                                plain.applyingToAllSteps(isNumber),
+                                plain.clearOn(isNumber),
+                                plain.endGroupOn(isNumber.negate()))
+                        .map(outcome)
+                        .toList());
     }
 }

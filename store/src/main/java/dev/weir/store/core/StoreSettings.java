@@ -52,6 +52,12 @@ public record StoreSettings<S, A>(
                 initial, reducer, middlewares.append(middleware), plugins, effects, effectBuffer, delivery);
     }
 
+    /** Puts the middleware before all others, so that the test kit sees each dispatch begin. */
+    public Store.Builder<S, A> middlewareFirst(Middleware<S, A> first) {
+        return new StoreSettings<>(
+                initial, reducer, middlewares.prepend(first), plugins, effects, effectBuffer, delivery);
+    }
+
     @Override
     public Store.Builder<S, A> plugin(Plugin<S, ? super A> plugin) {
         Plugin<S, A> added = Erased.cast(Require.notNull(plugin, "plugin", "the plugin"));

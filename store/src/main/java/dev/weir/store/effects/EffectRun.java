@@ -142,10 +142,10 @@ abstract class EffectRun<A> implements StoreMonitor.Run, Emitter {
     @Override
     public void onCommitted() {}
 
-    /** A {@code Mono} has nothing more to give after its value. */
-    final boolean isSingle() {
+    /** A {@code Mono} has nothing more to give after its value, nor a {@link CountedFlux} after its last. */
+    final boolean isAtLastOutput() {
         OutputPump<A> pump = output;
-        return pump != null && pump.isSingle();
+        return pump != null && pump.isAtLastOutput();
     }
 
     @Override

@@ -33,7 +33,7 @@ public interface EffectSpec<S, A> {
         public <T, B> EffectSpec<T, B> within(Nesting nesting) {
             Function<Object, ?> key = definition.key();
             return new OfHandler<>(new HandlerEffect.Definition<B>(
-                    nesting.prefix() + definition.name(),
+                    nesting.outerName(definition.name()),
                     nesting.outerTest(definition.takes()),
                     definition.overlap(),
                     key == null ? null : nesting.unwrap().andThen(key),
@@ -41,12 +41,18 @@ public interface EffectSpec<S, A> {
                             .handler()
                             .apply(
                                     nesting.unwrap().apply(action),
-                                    nesting.part().apply(state)))));
+                                    nesting.part().apply(state))),
+                    nesting.unwrap().andThen(definition.unwrap())));
         }
     }
 
     /** One pipeline for all actions that pass the test. */
-    record OfPipeline<S, A>(String name, Predicate<Object> takes, boolean isForOneClass, Effect<S, A> effect)
+    record OfPipeline<S, A>(
+            String name,
+            Predicate<Object> takes,
+            boolean isForOneClass,
+            Effect<S, A> effect,
+            Function<Object, Object> unwrap)
             implements EffectSpec<S, A> {
         @Override
         public RunningEffect create(EffectHost<S, A> host, int buffer) {
@@ -58,8 +64,12 @@ public interface EffectSpec<S, A> {
             Effect<Object, Object> inner = Erased.cast(effect);
             Effect<Object, Object> outer = (actions, view) ->
                     nesting.outerOutput(inner.apply(actions.map(nesting.unwrap()), nesting.innerView(view)));
-            return Erased.cast(
-                    new OfPipeline<>(nesting.prefix() + name, nesting.outerTest(takes), isForOneClass, outer));
+            return Erased.cast(new OfPipeline<>(
+                    nesting.outerName(name),
+                    nesting.outerTest(takes),
+                    isForOneClass,
+                    outer,
+                    nesting.unwrap().andThen(unwrap)));
         }
     }
 
@@ -100,14 +110,15 @@ public interface EffectSpec<S, A> {
                 Require.notNull(type, "effect", "the action class")::isInstance,
                 Require.notNull(overlap, "effect", "the overlap"),
                 key,
-                Erased.cast(Require.notNull(handler, "effect", "the handler")));
+                Erased.cast(Require.notNull(handler, "effect", "the handler")),
+                Function.identity());
         return new OfHandler<>(definition);
     }
 
     static <S, A> EffectSpec<S, A> general(String name, Effect<S, A> effect) {
         checked(name);
         Require.notNull(effect, "effect", "the effect");
-        return new OfPipeline<>(name, action -> true, false, effect);
+        return new OfPipeline<>(name, action -> true, false, effect, Function.identity());
     }
 
     static <S, A, T extends A> EffectSpec<S, A> typed(
@@ -118,7 +129,7 @@ public interface EffectSpec<S, A> {
         Require.notNull(type, "effect", "the action class");
         Require.notNull(pipeline, "effect", "the pipeline");
         Effect<S, A> effect = (actions, view) -> pipeline.apply(Erased.<Flux<T>>cast(actions), view);
-        return new OfPipeline<>(name, type::isInstance, true, effect);
+        return new OfPipeline<>(name, type::isInstance, true, effect, Function.identity());
     }
 
     private static String checked(String name) {

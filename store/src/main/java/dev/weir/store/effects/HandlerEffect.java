@@ -51,7 +51,8 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
             Predicate<Object> takes,
             Overlap overlap,
             @Nullable Function<Object, ?> key,
-            BiFunction<Object, Object, Publisher<A>> handler) {}
+            BiFunction<Object, Object, Publisher<A>> handler,
+            Function<Object, Object> unwrap) {}
 
     final class Run extends EffectRun<A> {
         private final Arrival arrival;
@@ -87,7 +88,7 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
 
         @Override
         public void onCommitted() {
-            if (isSingle()) {
+            if (isAtLastOutput()) {
                 complete();
             }
         }
@@ -131,7 +132,7 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
         for (Transition<?, ?> transition : commit.transitions()) {
             Object action = transition.action().getOrNull();
             if (action != null && definition.takes.test(action)) {
-                Run run = new Run(Arrival.of(action, commit), transition.after());
+                Run run = new Run(Arrival.of(action, commit, definition.unwrap), transition.after());
                 try {
                     admit(run, keyOf(action));
                 } catch (Throwable failure) {

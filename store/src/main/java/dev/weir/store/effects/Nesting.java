@@ -9,46 +9,46 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 
 /**
  * How the state and the actions of an effect lie within those of a larger application.
  *
- * @param prefix goes before the effect's name
+ * @param path goes before the effect's name
  * @param part from the outer state to the inner
  * @param actions the outer actions that stand for inner ones
  * @param wrap null if inner actions are outer ones as they are
  */
 public record Nesting(
-        String prefix,
+        String path,
         Function<Object, Object> part,
         Class<?> actions,
         Function<Object, Object> unwrap,
         @Nullable Function<Object, Object> wrap) {
 
     public static Nesting inPart(Function<?, ?> lens, Class<?> actions) {
-        return new Nesting(lens + " ", Erased.cast(lens), actions, Function.identity(), null);
+        return new Nesting(lens.toString(), Erased.cast(lens), actions, Function.identity(), null);
     }
 
     public static Nesting inWrapper(Class<?> wrapper, Function<?, ?> wrap, Function<?, ?> unwrap) {
         return new Nesting("", Function.identity(), wrapper, Erased.cast(unwrap), Erased.cast(wrap));
     }
 
+    String outerName(String name) {
+        return path.isEmpty() || name.startsWith("/") ? path + name : path + " " + name;
+    }
+
     Predicate<Object> outerTest(Predicate<Object> takes) {
         return action -> actions.isInstance(action) && takes.test(unwrap.apply(action));
     }
 
-    /** A {@code Mono} stays one, since its run ends with its value. A null is passed on, for the effect to report. */
+    /** A null is passed on, for the effect to report. */
     <A> Publisher<A> outerOutput(Publisher<?> output) {
         Function<Object, Object> wrapping = wrap;
         if (wrapping == null || output == null) {
             return Erased.cast(output);
         }
-        return Erased.cast(
-                output instanceof Mono<?> one
-                        ? one.map(wrapping)
-                        : Flux.from(output).map(wrapping));
+        return Erased.cast(CountedFlux.mapped(output, wrapping));
     }
 
     StoreView<Object> innerView(StoreView<Object> outer) {

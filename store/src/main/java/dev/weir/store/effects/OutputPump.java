@@ -45,6 +45,10 @@ final class OutputPump<A> implements CoreSubscriber<A> {
 
     private @Nullable Subscription subscription;
     private volatile boolean single;
+
+    /** The actions still to be dispatched, if the source tells its length. Otherwise negative. */
+    private volatile int remaining = -1;
+
     private int share = 1;
 
     /** Requested, and not yet emitted. */
@@ -79,12 +83,13 @@ final class OutputPump<A> implements CoreSubscriber<A> {
                         + "' returned null. Return Mono.empty() if there is nothing to dispatch.");
             }
             single = publisher instanceof Mono;
+            remaining = CountedFlux.lengthOf(publisher);
             Flux.<A>from(publisher).subscribe(this);
         });
     }
 
-    boolean isSingle() {
-        return single;
+    boolean isAtLastOutput() {
+        return remaining == 0;
     }
 
     /** Reactor throws a fatal error instead of signalling it, and leaves the source as it is. */
@@ -197,7 +202,11 @@ final class OutputPump<A> implements CoreSubscriber<A> {
         return emptying ? outbox.remove() : null;
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread at a time empties the outbox.
     private void dispatch(A action) {
+        if (remaining > 0) {
+            remaining--;
+        }
         try {
             if (run.isWanted()) {
                 delivery.runAs(run.origin(), () -> dispatch.accept(action));

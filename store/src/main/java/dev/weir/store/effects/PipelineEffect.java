@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -37,6 +38,7 @@ final class PipelineEffect<S, A> implements RunningEffect {
     private final Delivery delivery;
     private final int buffer;
     private final Predicate<Object> takes;
+    private final Function<Object, Object> unwrap;
     private final Effect<S, A> effect;
     private final EffectCounters counters;
     private final Losses losses;
@@ -119,6 +121,7 @@ final class PipelineEffect<S, A> implements RunningEffect {
         this.delivery = host.delivery();
         this.buffer = buffer;
         this.takes = spec.takes();
+        this.unwrap = spec.unwrap();
         this.effect = spec.effect();
         this.counters = new EffectCounters(spec.name(), true);
         this.losses = new Losses(delivery, counters, buffer, !spec.isForOneClass());
@@ -186,7 +189,7 @@ final class PipelineEffect<S, A> implements RunningEffect {
         for (Transition<?, ?> transition : commit.transitions()) {
             Object action = transition.action().getOrNull();
             if (action != null && takes.test(action)) {
-                offer(Arrival.of(action, commit));
+                offer(Arrival.of(action, commit, unwrap));
             }
         }
         losses.afterCommit();

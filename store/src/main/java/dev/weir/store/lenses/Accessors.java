@@ -1,5 +1,6 @@
 package dev.weir.store.lenses;
 
+import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Lens;
 import java.io.IOException;
@@ -30,14 +31,14 @@ public final class Accessors {
 
     private Accessors() {}
 
-    /** The path that starts with this accessor. */
-    public static RecordPath start(Lens.Accessor<?, ?> accessor, String operation) {
+    /** The lens of this one accessor. */
+    public static <S, T extends @Nullable Object> Lens<S, T> lens(Lens.Accessor<S, T> accessor, String operation) {
         RecordPath path = Shortcuts.find(null, accessor);
         if (path == null) {
             path = resolve(accessor, operation);
             Shortcuts.remember(null, accessor, path);
         }
-        return path;
+        return Erased.cast(path);
     }
 
     static RecordPath resolve(Lens.Accessor<?, ?> accessor, String operation) {

@@ -40,6 +40,16 @@ public interface Joined extends StatePath {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Present && Steps.of(this).equals(Steps.of(other));
+        }
+
+        @Override
+        public int hashCode() {
+            return Steps.of(this).hashCode();
+        }
+
+        @Override
         public String toString() {
             return first.toString() + second;
         }
@@ -56,6 +66,16 @@ public interface Joined extends StatePath {
         @Override
         public S update(S whole, UnaryOperator<T> change) {
             return first.update(whole, middle -> middle == null ? middle : second.update(middle, change));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Optional && Steps.of(this).equals(Steps.of(other));
+        }
+
+        @Override
+        public int hashCode() {
+            return Steps.of(this).hashCode();
         }
 
         @Override

@@ -103,16 +103,16 @@ public final class OptionalSteps {
         }
     }
 
-    /** A part that is always there, as a step among such as may not be. */
+    /** A part that is always there, as a step among such as may not be. Behind a null it is absent. */
     public record Always<S, T extends @Nullable Object>(Lens<S, T> lens) implements OptionalLens<S, T>, StatePath {
         @Override
         public Option<T> apply(S whole) {
-            return Option.of(lens.apply(whole));
+            return Steps.reach(lens, whole) ? Option.of(lens.apply(whole)) : Option.none();
         }
 
         @Override
         public S update(S whole, UnaryOperator<T> change) {
-            return lens.update(whole, change);
+            return Steps.reach(lens, whole) ? lens.update(whole, change) : whole;
         }
 
         @Override

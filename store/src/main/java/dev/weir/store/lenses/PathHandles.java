@@ -13,6 +13,7 @@ import static java.lang.invoke.MethodType.methodType;
 import dev.weir.selectors.equality.StandardEquality;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,8 @@ record PathHandles(MethodHandle getter, MethodHandle setter) {
             MethodHandles.Lookup lookup = MethodHandles.lookup();
             SAME = lookup.findStatic(
                     StandardEquality.class, "test", methodType(boolean.class, Object.class, Object.class));
-            UNLESS_ALIKE = lookup.findVirtual(RecordShape.class, "unlessAlike", genericMethodType(2));
+            UNLESS_ALIKE = lookup.findVirtual(
+                    RecordShape.class, "unlessAlike", genericMethodType(2).insertParameterTypes(0, Set.class));
             PRESENT = lookup.findStatic(
                     PathHandles.class, "present", methodType(Object.class, String.class, Object.class));
         } catch (ReflectiveOperationException missing) {
@@ -48,7 +50,7 @@ record PathHandles(MethodHandle getter, MethodHandle setter) {
         MethodHandle settle = guardWithTest(
                 dropArguments(filterArguments(SAME, 0, get), 1, Object.class),
                 dropArguments(record, 1, Object.class),
-                permuteArguments(UNLESS_ALIKE.bindTo(shape), genericMethodType(3), 1, 0));
+                permuteArguments(UNLESS_ALIKE.bindTo(shape).bindTo(Set.of(index)), genericMethodType(3), 1, 0));
         // (record, value) -> same(get(record), value) ? record : settle(copier(record, value), record, value)
         return new PathHandles(
                 get, guardWithTest(filterArguments(SAME, 0, get), record, foldArguments(settle, shape.copier(index))));

@@ -40,9 +40,9 @@ public final class RecordPath implements Lens<Object, Object>, StatePath {
     final int index;
 
     /** Null if there is one step. */
-    private final @Nullable RecordPath parent;
+    final @Nullable RecordPath parent;
 
-    private final RecordPath lastStep;
+    final RecordPath lastStep;
     private final int steps;
     private final boolean isPrimitive;
     private final String label;

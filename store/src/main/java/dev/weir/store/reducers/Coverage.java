@@ -2,7 +2,6 @@ package dev.weir.store.reducers;
 
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** A reducer, or a test of actions, that can tell which classes of actions it handles. */
@@ -15,17 +14,13 @@ public interface Coverage {
         return function instanceof Coverage coverage ? coverage.handles(type, ifUnknown) : ifUnknown;
     }
 
-    /** The names of the classes of these actions that nothing is known to handle. */
-    default List<String> unhandledOf(Class<?> actions) {
-        return unhandled(actions).map(Class::getSimpleName).distinct().toList();
-    }
-
-    private Stream<Class<?>> unhandled(Class<?> type) {
-        if (handles(type, false)) {
+    /** The classes of these actions that it does not handle. */
+    default Stream<Class<?>> unhandled(Class<?> type, boolean ifUnknown) {
+        if (handles(type, ifUnknown)) {
             return Stream.empty();
         }
         return type.isSealed() && Modifier.isAbstract(type.getModifiers()) && !type.isEnum()
-                ? Arrays.stream(type.getPermittedSubclasses()).flatMap(this::unhandled)
+                ? Arrays.stream(type.getPermittedSubclasses()).flatMap(subtype -> unhandled(subtype, ifUnknown))
                 : Stream.of(type);
     }
 }

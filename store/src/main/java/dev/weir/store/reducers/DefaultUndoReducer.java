@@ -5,6 +5,7 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Reducer;
 import dev.weir.store.UndoReducer;
 import dev.weir.store.Undoable;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** The reducer behind {@link Undoable}. It decides what an action is, and {@link UndoHistory} does it. */
 public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Coverage {
@@ -20,7 +22,7 @@ public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Covera
 
     private final Reducer<T, ? super A> inner;
     private final List<Jump<A>> jumps;
-    private final Map<Role, Predicate<A>> roles;
+    private final Map<Role, Vector<Predicate<? super A>>> roles;
     private final Function<? super A, Option<String>> groupOf;
     private final int maxSteps;
 
@@ -50,7 +52,7 @@ public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Covera
     private DefaultUndoReducer(
             Reducer<T, ? super A> inner,
             List<Jump<A>> jumps,
-            Map<Role, Predicate<A>> roles,
+            Map<Role, Vector<Predicate<? super A>>> roles,
             Function<? super A, Option<String>> groupOf,
             int maxSteps) {
         this.inner = inner;
@@ -119,14 +121,18 @@ public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Covera
     }
 
     private boolean is(Role role, A action) {
-        Predicate<A> test = roles.get(role);
-        return test != null && test.test(action);
+        Vector<Predicate<? super A>> tests = roles.get(role);
+        return tests != null && tests.exists(test -> test.test(action));
     }
 
+    /** The other roles only say what becomes of a change, which takes a handler. */
     @Override
     public boolean handles(Class<?> type, boolean ifUnknown) {
         return Coverage.of(inner, type, ifUnknown)
-                || jumps.stream().anyMatch(jump -> Coverage.of(jump.test, type, ifUnknown));
+                || jumps.stream().anyMatch(jump -> Coverage.of(jump.test, type, ifUnknown))
+                || Stream.of(Role.CLEARING, Role.ENDING_GROUP)
+                        .map(role -> roles.getOrDefault(role, Vector.empty()))
+                        .anyMatch(tests -> tests.exists(test -> Coverage.of(test, type, ifUnknown)));
     }
 
     @Override
@@ -176,8 +182,8 @@ public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Covera
 
     private UndoReducer<T, A> adding(Role role, Predicate<? super A> test, String operation) {
         Require.notNull(test, operation, "the predicate");
-        Map<Role, Predicate<A>> more = new EnumMap<>(roles);
-        more.merge(role, test::test, Predicate::or);
+        Map<Role, Vector<Predicate<? super A>>> more = new EnumMap<>(roles);
+        more.merge(role, Vector.<Predicate<? super A>>of(test), Vector::appendAll);
         return new DefaultUndoReducer<T, A>(inner, jumps, more, groupOf, maxSteps);
     }
 }

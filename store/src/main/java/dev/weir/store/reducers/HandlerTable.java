@@ -67,14 +67,15 @@ public final class HandlerTable<S, A> implements Handlers<S, A>, Coverage {
 
     @Override
     public Handlers<S, A> exhaustive() {
-        List<String> missing = unhandledOf(actions);
+        List<String> missing =
+                unhandled(actions, false).map(Class::getSimpleName).distinct().toList();
         if (!missing.isEmpty()) {
             throw new IllegalStateException("Handlers.exhaustive: there is no handler for " + String.join(", ", missing)
                     + ". Add one with on(..). A type that is not sealed needs a handler of its own."
                     + (slices.all().isEmpty()
                             ? ""
-                            : " A slice counts only if it is made of Reducers.handlers, and its undo and redo only"
-                                    + " if they are given as classes."));
+                            : " A slice counts only if it is made of Reducers.handlers, and the actions of its undo"
+                                    + " only if they are given as classes."));
         }
         return this;
     }

@@ -33,12 +33,13 @@ public record Slices<S, A>(List<PartReducer<S, Object, A>> all) implements Reduc
     }
 
     private static boolean overlap(Lens<?, ?> one, Lens<?, ?> other) {
-        String first = StatePath.labelOf(one);
-        String second = StatePath.labelOf(other);
-        if (first == null || second == null) {
-            return one.equals(other);
-        }
-        return (first + "/").startsWith(second + "/") || (second + "/").startsWith(first + "/");
+        return one.equals(other) || contains(one, other) || contains(other, one);
+    }
+
+    /** The inner path may end in steps that have no name. */
+    private static boolean contains(Lens<?, ?> outer, Lens<?, ?> inner) {
+        String path = StatePath.labelOf(outer);
+        return path != null && (inner + "/").startsWith(path + "/");
     }
 
     @Override

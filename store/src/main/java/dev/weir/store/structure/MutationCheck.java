@@ -6,20 +6,18 @@ import dev.weir.store.Transition;
 import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.ConcurrentModificationException;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices a list, set, map or array in the state that is changed in place. It keeps a shallow copy of each, and compares
+ * Notices a collection, an array or the like in the state that is changed in place. It keeps a {@link Snapshot} of each, and compares
  * before and after every action. The store's lock guards it, and it warns by throwing from {@link #onCommit}, which the
  * store hands to the error handler.
  */
@@ -28,6 +26,8 @@ public final class MutationCheck<S> implements Plugin<S, Object> {
     private static final int MAX_PATHS = 5;
 
     private final List<String> findings = new ArrayList<>();
+    private final List<String> blindSpots = new ArrayList<>();
+    private final Set<String> hiddenPackages = new HashSet<>();
     private List<Copy> copies = List.of();
     private @Nullable S copied;
     private String lastAction = "the store was built";
@@ -45,11 +45,15 @@ public final class MutationCheck<S> implements Plugin<S, Object> {
         }
     }
 
-    private record Copy(Place place, Parts parts) {}
+    private record Copy(Place place, Snapshot snapshot) {}
 
     @Override
     public void start(Host<S, Object> host) {
         copy(host.store().state());
+        IllegalStateException warning = takeWarning();
+        if (warning != null) {
+            host.report(warning);
+        }
     }
 
     @Override
@@ -77,7 +81,7 @@ public final class MutationCheck<S> implements Plugin<S, Object> {
     private void compare() {
         Set<String> paths = new LinkedHashSet<>();
         for (Copy copy : copies) {
-            if (!isAsCopied(copy)) {
+            if (!copy.snapshot.matches(copy.place.value)) {
                 paths.add(copy.place.path());
             }
         }
@@ -92,32 +96,23 @@ public final class MutationCheck<S> implements Plugin<S, Object> {
         }
     }
 
-    private static boolean isAsCopied(Copy copy) {
-        try {
-            Parts now = Parts.of(copy.place.value);
-            return same(now.values(), copy.parts.values()) && same(now.names(), copy.parts.names());
-        } catch (ConcurrentModificationException beingChanged) {
-            return false;
-        }
-    }
-
-    /** A view, such as a map's entries, may make its elements anew each time. */
-    private static boolean same(List<@Nullable Object> now, List<@Nullable Object> then) {
-        for (int i = 0; i < Math.min(now.size(), then.size()); i++) {
-            if (!Objects.equals(now.get(i), then.get(i))) {
-                return false;
-            }
-        }
-        return now.size() == then.size();
-    }
-
     private void warn() {
-        if (!findings.isEmpty()) {
-            String found = String.join(" ", findings);
-            findings.clear();
-            throw new IllegalStateException("checkMutations: " + found + " No stream emits such a change, and it is not"
-                    + " saved. Put a changed copy into a new state, or keep a Vavr collection there.");
+        IllegalStateException warning = takeWarning();
+        if (warning != null) {
+            throw warning;
         }
+    }
+
+    private @Nullable IllegalStateException takeWarning() {
+        if (!findings.isEmpty()) {
+            findings.add("No stream emits such a change, and it is not saved."
+                    + " Put a changed copy into a new state, or keep a Vavr collection there.");
+        }
+        findings.addAll(blindSpots);
+        String found = String.join(" ", findings);
+        findings.clear();
+        blindSpots.clear();
+        return found.isEmpty() ? null : new IllegalStateException("checkMutations: " + found);
     }
 
     private void copy(S state) {
@@ -125,21 +120,41 @@ public final class MutationCheck<S> implements Plugin<S, Object> {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Place> waiting = new ArrayDeque<>(List.of(new Place(null, "", state)));
         for (Place place = waiting.poll(); place != null; place = waiting.poll()) {
-            Parts parts = Parts.of(place.value);
-            if (place.value instanceof Collection
-                    || place.value instanceof Map
-                    || place.value.getClass().isArray()) {
-                found.add(new Copy(place, parts));
+            Parts parts;
+            try {
+                parts = Parts.of(place.value);
+            } catch (RuntimeException unreadable) {
+                // A view of a list that has changed, which the comparison before this has named.
+                continue;
+            }
+            Snapshot snapshot = Snapshot.of(place.value, parts);
+            if (snapshot != null) {
+                found.add(new Copy(place, snapshot));
+            } else if (parts.kind() == Parts.Kind.OPAQUE) {
+                noteIfHidden(place.value, state);
             }
             for (int i = 0; i < parts.values().size(); i++) {
-                Object part = parts.values().get(i);
-                if (part != null && !StandardEquality.isValueLike(part) && seen.add(part)) {
-                    waiting.add(new Place(place, stepTo(parts, i), part));
+                Object key = parts.kind() == Parts.Kind.KEYS ? parts.names().get(i) : null;
+                for (Object part : Arrays.asList(key, parts.values().get(i))) {
+                    if (part != null && !StandardEquality.isValueLike(part) && seen.add(part)) {
+                        waiting.add(new Place(place, stepTo(parts, i), part));
+                    }
                 }
             }
         }
         copies = found;
         copied = state;
+    }
+
+    /** Only for what is likely the application's, since nobody can open another library's classes. */
+    private void noteIfHidden(Object value, S state) {
+        Class<?> type = value.getClass();
+        boolean isOwn =
+                value instanceof Record || type.getModule() == state.getClass().getModule();
+        if (isOwn && Parts.isHidden(value) && hiddenPackages.add(type.getPackageName())) {
+            blindSpots.add("The module %s hides %s, so no change in it would be noticed. %s."
+                    .formatted(type.getModule().getName(), type.getName(), Opening.remedyFor(type)));
+        }
     }
 
     /** A key is part of the state's contents, which a message leaves out. */

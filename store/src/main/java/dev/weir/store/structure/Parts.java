@@ -2,15 +2,20 @@ package dev.weir.store.structure;
 
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.equality.StandardEquality;
+import io.vavr.Lazy;
 import io.vavr.Tuple;
 import io.vavr.collection.Stream;
 import io.vavr.collection.Traversable;
+import io.vavr.control.Either;
+import io.vavr.control.Try;
+import io.vavr.control.Validation;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,10 +35,7 @@ public record Parts(Kind kind, List<@Nullable Object> names, List<@Nullable Obje
             List<Field> fields = new ArrayList<>();
             for (Class<?> owner = type; owner != null && !isLibrarys(owner); owner = owner.getSuperclass()) {
                 for (Field field : owner.getDeclaredFields()) {
-                    int modifiers = field.getModifiers();
-                    boolean isData =
-                            !Modifier.isStatic(modifiers) && !Modifier.isTransient(modifiers) && !field.isSynthetic();
-                    if (isData && field.trySetAccessible()) {
+                    if (isData(field) && field.trySetAccessible()) {
                         fields.add(field);
                     }
                 }
@@ -70,12 +72,48 @@ public record Parts(Kind kind, List<@Nullable Object> names, List<@Nullable Obje
         if (value instanceof Record record) {
             return ofRecord(record);
         }
+        Parts held = held(value);
+        if (held != null) {
+            return held;
+        }
         Parts keyed = keyed(value);
         if (keyed != null) {
             return keyed;
         }
         Parts listed = listed(value);
         return listed != null ? listed : fieldsOf(value);
+    }
+
+    /** Tells whether the value shows no parts only because its module does not open its class. */
+    public static boolean isHidden(Object value) {
+        Class<?> type = value.getClass();
+        return !isLibrarys(type)
+                && !type.getModule().isOpen(type.getPackageName(), Parts.class.getModule())
+                && !StandardEquality.isValueLike(value)
+                && Arrays.stream(type.getDeclaredFields()).anyMatch(Parts::isData)
+                && of(value).kind == Kind.OPAQUE;
+    }
+
+    private static boolean isData(Field field) {
+        int modifiers = field.getModifiers();
+        return !Modifier.isStatic(modifiers) && !Modifier.isTransient(modifiers) && !field.isSynthetic();
+    }
+
+    /** The small holders of the JDK and of Vavr. */
+    private static @Nullable Parts held(Object value) {
+        Parts parts = new Parts(Kind.FIELDS);
+        if (value instanceof Map.Entry<?, ?> entry) {
+            return parts.add("key", entry.getKey()).add("value", entry.getValue());
+        } else if (value instanceof Either<?, ?> either) {
+            return either.isLeft() ? parts.add("left", either.getLeft()) : parts.add("right", either.get());
+        } else if (value instanceof Validation<?, ?> checked) {
+            return checked.isValid() ? parts.add("value", checked.get()) : parts.add("error", checked.getError());
+        } else if (value instanceof Try.Success<?> success) {
+            return parts.add("value", success.get());
+        } else if (value instanceof Lazy<?> lazy && lazy.isEvaluated()) {
+            return parts.add("value", lazy.get());
+        }
+        return null;
     }
 
     private static @Nullable Parts keyed(Object value) {

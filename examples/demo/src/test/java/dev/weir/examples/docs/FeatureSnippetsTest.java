@@ -38,8 +38,7 @@ class FeatureSnippetsTest {
                 .effect(
                         Search.class,
                         Overlap.LATEST,
-                        (search, state) ->
-                                Loadable.track(find.apply(search.text())).map(Found::new));
+                        (search, state) -> Loadable.track(() -> find.apply(search.text()), Found::new));
     }
 
     static final Selector<Finder, Integer> COUNT =
@@ -107,6 +106,27 @@ class FeatureSnippetsTest {
                 .send(new Search("wr"))
                 .skipActions()
                 .expectState(new Finder("wr", Loadable.failed("offline")))
+                .verify();
+    }
+
+    @Test
+    void aClearActionCancelsTheSearch() {
+        interface Request {}
+        record Ask(String text) implements Request {}
+        record Clear() implements Request {}
+        Mono<Vector<String>> slow =
+                Mono.defer(() -> Mono.delay(Duration.ofSeconds(1)).thenReturn(Vector.of("wren")));
+        var clearing = Feature.<Finder, Object>of(Object.class, (finder, action) -> finder)
+                .effect(
+                        Request.class,
+                        Overlap.LATEST,
+                        (request, state) ->
+                                request instanceof Ask ? Loadable.track(() -> slow, Found::new) : Mono.empty());
+
+        StoreVerifier.create(clearing.builder(Finder.EMPTY))
+                .send(new Ask("wr"))
+                .expectAction(new Found(Loadable.pending()))
+                .send(new Clear())
                 .verify();
     }
 }

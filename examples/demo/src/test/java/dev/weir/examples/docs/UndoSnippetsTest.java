@@ -35,12 +35,14 @@ class UndoSnippetsTest {
     void eachDragIsOneStep() {
         var history = Reducers.undoable(SHAPE, Undo.class, Redo.class)
                 .groupBy(action -> Option.when(action instanceof Drag, "drag"))
-                .endGroupOn(Drop.class::isInstance)
+                .endGroupOn(Drop.class)
                 .jumpOn(Jump.class, Jump::steps);
 
         Store<App, Action> store = Store.create(
                 new App(Undoable.of(new Shape(0)), "move"),
-                Reducers.handlers(App.class, Action.class).slice(App::shape, history));
+                Reducers.handlers(App.class, Action.class)
+                        .slice(App::shape, history)
+                        .exhaustive());
         Flux<Boolean> undoEnabled = store.select(Undoable.selectCanUndo(App::shape));
 
         store.dispatchAll(List.of(new Drag(1), new Drag(1), new Drop(), new Drag(5), new Drop(), new Undo()));
