@@ -15,6 +15,7 @@ module dev.weir.selectors {
             dev.weir.json;
     exports dev.weir.selectors.graph to
             dev.weir.store,
+            dev.weir.testkit,
             dev.weir.devtools;
     exports dev.weir.selectors.support to
             dev.weir.store,

@@ -1,8 +1,10 @@
 package dev.weir.testkit;
 
 import dev.weir.selectors.Entities;
+import dev.weir.store.structure.Opening;
 import dev.weir.store.structure.Parts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -11,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The paths at which two values differ. */
 final class Differences {
     private static final int MAX_LINES = 20;
     private static final int MAX_VALUE_LENGTH = 200;
+    private static final int CONTEXT = 40;
+    private static final Pattern PLAIN_STEP = Pattern.compile("[^/:\\s]+");
 
     private final List<String> lines = new ArrayList<>();
 
@@ -37,8 +42,23 @@ final class Differences {
     }
 
     static String show(@Nullable Object value) {
+        return excerpt(textOf(value), 0);
+    }
+
+    private static String textOf(@Nullable Object value) {
         String text = value instanceof String ? "\"" + value + "\"" : String.valueOf(value);
-        return text.length() <= MAX_VALUE_LENGTH ? text : text.substring(0, MAX_VALUE_LENGTH) + "…";
+        return text.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t");
+    }
+
+    private static String excerpt(String text, int from) {
+        int to = Math.min(text.length(), from + MAX_VALUE_LENGTH);
+        return (from > 0 ? "…" : "") + text.substring(from, to) + (to < text.length() ? "…" : "");
+    }
+
+    /** A key is quoted if it could be misread. */
+    private static String pathTo(String path, @Nullable Object name) {
+        String step = String.valueOf(name);
+        return path + "/" + (PLAIN_STEP.matcher(step).matches() ? step : show(step));
     }
 
     private void compare(String path, @Nullable Object expected, @Nullable Object actual) {
@@ -87,7 +107,19 @@ final class Differences {
                     path,
                     "expected a " + expected.getClass().getTypeName() + ", but was a "
                             + actual.getClass().getTypeName());
+        } else if (wanted.kind() == Parts.Kind.FIELDS && !isJustItsFields(expected.getClass())) {
+            differ(path, expected, actual);
         }
+    }
+
+    /** Otherwise its own {@code equals}, or a superclass in the JDK, knows of something that the parts do not show. */
+    private static boolean isJustItsFields(Class<?> type) {
+        if (type == Object.class || type.isRecord()) {
+            return true;
+        }
+        boolean hasEquals = Arrays.stream(type.getDeclaredMethods())
+                .anyMatch(method -> method.getName().equals("equals"));
+        return !hasEquals && type.getClassLoader() != null && isJustItsFields(type.getSuperclass());
     }
 
     private static boolean isVavrs(Object value) {
@@ -102,12 +134,12 @@ final class Differences {
         for (int i = 0; i < wanted.names().size(); i++) {
             Object name = wanted.names().get(i);
             if (left.containsKey(name)) {
-                compare(path + "/" + name, wanted.values().get(i), left.remove(name));
+                compare(pathTo(path, name), wanted.values().get(i), left.remove(name));
             } else {
-                add(path + "/" + name, "missing " + show(wanted.values().get(i)));
+                add(pathTo(path, name), "missing " + show(wanted.values().get(i)));
             }
         }
-        left.forEach((name, value) -> add(path + "/" + name, "unexpected " + show(value)));
+        left.forEach((name, value) -> add(pathTo(path, name), "unexpected " + show(value)));
     }
 
     /** Leaves out the ends that agree, so that one inserted element is one line. */
@@ -140,13 +172,20 @@ final class Differences {
     }
 
     private void differ(String path, @Nullable Object expected, @Nullable Object actual) {
-        String wanted = show(expected);
-        String got = show(actual);
+        String wantedText = textOf(expected);
+        String gotText = textOf(actual);
+        int first = Arrays.mismatch(wantedText.toCharArray(), gotText.toCharArray());
+        int from = first < MAX_VALUE_LENGTH - CONTEXT ? 0 : first - CONTEXT;
+        String wanted = excerpt(wantedText, from);
+        String got = excerpt(gotText, from);
         if (wanted.equals(got) && expected != null && actual != null) {
             wanted += " (" + expected.getClass().getSimpleName() + ")";
             got += " (" + actual.getClass().getSimpleName() + ")";
         }
-        add(path, "expected " + wanted + ", but was " + got);
+        String hint = actual instanceof Record && Parts.isHidden(actual)
+                ? ". Its module hides the paths. " + Opening.remedyFor(actual.getClass()) + "."
+                : "";
+        add(path, "expected " + wanted + ", but was " + got + hint);
     }
 
     private void add(String path, String difference) {

@@ -1,13 +1,15 @@
 package dev.weir.testkit;
 
 import dev.weir.selectors.Selector;
+import dev.weir.selectors.graph.Recomputation;
 import dev.weir.store.Plugin;
 import dev.weir.store.Store;
 import dev.weir.store.StoreMonitor;
 import dev.weir.store.Transition;
+import dev.weir.store.core.StoreSettings;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -26,43 +28,55 @@ final class StoreRun<S, A> implements AutoCloseable {
     private static final int MAX_LISTED = 10;
 
     private final Queue<Event<S, A>> events = new ConcurrentLinkedQueue<>();
+    private final Sending sending = new Sending();
     private final VirtualTimeScheduler clock;
     private final Duration timeout;
     private final Store<S, A> store;
     private boolean closed;
 
     // Around the action that the script has come to.
+    private long begun;
     private S before;
     private S after;
 
+    // The newest commit that the script has taken. A middleware's own action may be taken after a newer, sent one.
+    private long reached;
+    private S state;
+
     private sealed interface Event<S, A> {}
 
-    private record Committed<S, A>(A action, S before, S after) implements Event<S, A> {}
+    private record Committed<S, A>(long number, boolean wasSent, A action, S before, S after) implements Event<S, A> {}
 
     private record Failed<S, A>(Throwable failure) implements Event<S, A> {}
 
     /** A plugin, since it also hears the actions that effects emit while the store is being built. */
     private final class Recorder implements Plugin<S, A> {
+        private long commits;
+
         @Override
         public S initialState(S proposed) {
             before = proposed;
             after = proposed;
+            state = proposed;
             return proposed;
         }
 
         @Override
         public void onCommit(List<Transition<S, A>> transitions) {
             for (Transition<S, A> step : transitions) {
-                step.action().forEach(action -> events.add(new Committed<>(action, step.before(), step.after())));
+                step.action()
+                        .forEach(action -> events.add(
+                                new Committed<>(++commits, sending.takeMark(), action, step.before(), step.after())));
             }
         }
     }
 
     @SuppressWarnings("NullAway") // The recorder sets the first state.
-    StoreRun(Store.Builder<S, A> builder, VirtualTimeScheduler clock, Duration timeout) {
+    StoreRun(StoreSettings<S, A> builder, VirtualTimeScheduler clock, Duration timeout) {
         this.clock = clock;
         this.timeout = timeout;
-        this.store = builder.checkMutations()
+        this.store = sending.around(builder)
+                .checkMutations()
                 .plugin(new Recorder())
                 .onError(failure -> events.add(new Failed<>(failure)))
                 .build();
@@ -76,18 +90,47 @@ final class StoreRun<S, A> implements AutoCloseable {
         return after;
     }
 
+    S state() {
+        return state;
+    }
+
     void send(A action) {
         beginSending();
-        store.dispatch(action);
-        if (events.peek() instanceof Committed<S, A> first && first.action.equals(action)) {
-            nextAction();
+        dispatch(action);
+    }
+
+    private void dispatch(A action) {
+        try {
+            sending.send(store, action);
+        } finally {
+            boolean first = true;
+            for (Iterator<Event<S, A>> all = events.iterator(); all.hasNext(); ) {
+                if (all.next() instanceof Committed<S, A> committed && committed.wasSent) {
+                    all.remove();
+                    take(committed, first);
+                    first = false;
+                }
+            }
         }
+    }
+
+    /** @param alone false if it counts as a part of the action before it */
+    private void take(Committed<S, A> committed, boolean alone) {
+        if (committed.number > reached) {
+            reached = committed.number;
+            state = committed.after;
+        }
+        if (alone || committed.number < begun) {
+            begun = committed.number;
+            before = committed.before;
+        }
+        after = alone ? committed.after : state;
     }
 
     void sendRefused(A action, Class<? extends Throwable> refusal) {
         beginSending();
         try {
-            store.dispatch(action);
+            dispatch(action);
         } catch (RuntimeException | Error thrown) {
             requireType(refusal, thrown);
             return;
@@ -98,7 +141,8 @@ final class StoreRun<S, A> implements AutoCloseable {
     private void beginSending() {
         awaitDelivery();
         requireNoEvents("Before this action");
-        before = after;
+        before = state;
+        after = state;
     }
 
     void advance(Duration time) {
@@ -112,15 +156,15 @@ final class StoreRun<S, A> implements AutoCloseable {
             Throwable failure = ((Failed<S, A>) event).failure;
             throw new AssertionError("Expected an action, but got " + describe(event) + ".", failure);
         }
-        before = committed.before;
-        after = committed.after;
+        take(committed, true);
         return committed.action;
     }
 
     void skipActions() {
         awaitDelivery();
-        while (events.peek() instanceof Committed) {
-            nextAction();
+        while (events.peek() instanceof Committed<S, A> committed) {
+            events.remove();
+            take(committed, false);
         }
     }
 
@@ -153,12 +197,8 @@ final class StoreRun<S, A> implements AutoCloseable {
     }
 
     void expectNoRecomputation(Selector<? super S, ?> selector) {
-        Object earlier = selector.apply(before);
-        long count = selector.recomputations();
-        Object later = selector.apply(after);
-        if (selector.recomputations() != count) {
-            throw new AssertionError("The selector '" + selector.name() + "' computed again, and gave "
-                    + (Objects.equals(earlier, later) ? "an equal" : "another") + " result.");
+        if (Recomputation.isNeeded(selector, before, after)) {
+            throw new AssertionError("The selector '" + selector.name() + "' has new inputs, so it computes again.");
         }
     }
 

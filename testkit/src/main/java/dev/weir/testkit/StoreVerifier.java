@@ -4,8 +4,10 @@ import dev.weir.selectors.Equality;
 import dev.weir.selectors.Selector;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
-import io.vavr.collection.Vector;
+import dev.weir.store.core.StoreSettings;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -30,10 +32,11 @@ import reactor.test.scheduler.VirtualTimeScheduler;
  *
  * <p>The test fails, with an {@link AssertionError}, on an action that the script does not expect, on a failure of an
  * effect or a plugin, on a collection in the state that is changed in place, and on an effect that is still at work in the
- * end. Expectations of the state are about the moment just after the action that was last sent or expected, even if
+ * end. Expectations of the state are about the moment just after the newest action that was sent or expected, even if
  * effects have gone on since.
  *
- * <p>It is immutable: each method returns a longer script, and nothing runs until {@link #verify}. Virtual time replaces
+ * <p>Each method adds a step to this script and returns it, so steps may be chained or stand as statements. Nothing runs
+ * until {@link #verify}. A script is not thread-safe. Virtual time replaces
  * Reactor's schedulers for the whole JVM, so run no other test beside it.
  *
  * @param <S> the state
@@ -42,33 +45,35 @@ import reactor.test.scheduler.VirtualTimeScheduler;
 public final class StoreVerifier<S, A> {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(3);
 
-    private final Store.Builder<S, A> builder;
-    private final Vector<Step<S, A>> steps;
-    private final Duration timeout;
+    private final StoreSettings<S, A> builder;
+    private final List<Step<S, A>> steps = new ArrayList<>();
+    private Duration timeout = DEFAULT_TIMEOUT;
 
     /** @param place where the test wrote it */
     private record Step<S, A>(String place, Consumer<StoreRun<S, A>> work) {}
 
-    private StoreVerifier(Store.Builder<S, A> builder, Vector<Step<S, A>> steps, Duration timeout) {
+    private StoreVerifier(StoreSettings<S, A> builder) {
         this.builder = builder;
-        this.steps = steps;
-        this.timeout = timeout;
     }
 
     /** An empty script. The builder's error handler is replaced by the test's own. */
     public static <S, A> StoreVerifier<S, A> create(Store.Builder<S, A> builder) {
-        return new StoreVerifier<>(
-                Require.notNull(builder, "StoreVerifier.create", "the builder"), Vector.empty(), DEFAULT_TIMEOUT);
+        if (Require.notNull(builder, "StoreVerifier.create", "the builder") instanceof StoreSettings<S, A> settings) {
+            return new StoreVerifier<>(settings);
+        }
+        throw new IllegalArgumentException(
+                "StoreVerifier.create: the builder is not Weir's. Pass one from Store.builder or Feature.builder.");
     }
 
     /** Sets how long, in real time, a step waits for an effect on a thread of its own. The default is 3 seconds. */
     public StoreVerifier<S, A> timeout(Duration realTime) {
-        return new StoreVerifier<>(builder, steps, Require.positive(realTime, "timeout"));
+        timeout = Require.positive(realTime, "timeout");
+        return this;
     }
 
     /**
-     * Dispatches the action. All earlier ones must have been expected. If middleware commits something else first, or in
-     * its place, each committed action is left to be expected.
+     * Dispatches the action. All earlier ones must have been expected. Whatever middleware passes to {@code next} during
+     * the dispatch counts as this action. What it dispatches, or passes on later, is left to be expected.
      */
     public StoreVerifier<S, A> send(A action) {
         Require.notNull(action, "send", "the action");
@@ -113,7 +118,10 @@ public final class StoreVerifier<S, A> {
         });
     }
 
-    /** Accepts the actions that have come so far, up to the first failure if there is one. */
+    /**
+     * Accepts the actions that have come so far, up to the first failure if there is one. For the expectations of a change
+     * that follow, they are part of the action before them.
+     */
     public StoreVerifier<S, A> skipActions() {
         return step("skipActions", StoreRun::skipActions);
     }
@@ -127,7 +135,7 @@ public final class StoreVerifier<S, A> {
     /** Expects this state. A class without {@code equals} is compared by its fields. */
     public StoreVerifier<S, A> expectState(S expected) {
         Require.notNull(expected, "expectState", "the state");
-        return step("expectState", run -> Differences.require("The state", expected, run.after()));
+        return step("expectState", run -> Differences.require("The state", expected, run.state()));
     }
 
     /** Expects the action to have made this change to the state before it, and no other. */
@@ -149,10 +157,13 @@ public final class StoreVerifier<S, A> {
     /** Expects a lens, a selector or another function of the state to give this value. */
     public <T extends @Nullable Object> StoreVerifier<S, A> expect(Function<? super S, ? extends T> part, T expected) {
         Require.notNull(part, "expect", "the function");
-        return step("expect", run -> Differences.require("The value", expected, part.apply(run.after())));
+        return step("expect", run -> Differences.require("The value", expected, part.apply(run.state())));
     }
 
-    /** Expects the selector, called for the state before the action, to need no computing for the state after it. */
+    /**
+     * Expects the action to have left the selector's inputs as they were, so that it need not compute, whatever its
+     * caches hold. For one made with {@link Selector#over} they are the inputs of the selector inside.
+     */
     public StoreVerifier<S, A> expectNoRecomputation(Selector<? super S, ?> selector) {
         Require.notNull(selector, "expectNoRecomputation", "the selector");
         return step("expectNoRecomputation", run -> run.expectNoRecomputation(selector));
@@ -170,7 +181,8 @@ public final class StoreVerifier<S, A> {
      * @throws AssertionError naming the step that failed and its line
      */
     public void verify() {
-        Vector<Step<S, A>> all = step("verify", StoreRun::finish).steps;
+        List<Step<S, A>> all = new ArrayList<>(steps);
+        all.add(new Step<>(placeOf("verify"), StoreRun::finish));
         VirtualTimeScheduler clock = VirtualTimeScheduler.create();
         StepVerifier.withVirtualTime(Mono::never, () -> clock, 0)
                 .expectSubscription()
@@ -179,7 +191,7 @@ public final class StoreVerifier<S, A> {
                 .verify();
     }
 
-    private void run(Vector<Step<S, A>> all, VirtualTimeScheduler clock) {
+    private void run(List<Step<S, A>> all, VirtualTimeScheduler clock) {
         try (StoreRun<S, A> run = new StoreRun<>(builder, clock, timeout)) {
             for (Step<S, A> step : all) {
                 try {
@@ -194,12 +206,16 @@ public final class StoreVerifier<S, A> {
     }
 
     private StoreVerifier<S, A> step(String name, Consumer<StoreRun<S, A>> work) {
+        steps.add(new Step<>(placeOf(name), work));
+        return this;
+    }
+
+    private String placeOf(String name) {
         String line = StackWalker.getInstance()
                 .walk(frames -> frames.filter(frame -> !frame.getClassName().equals(StoreVerifier.class.getName()))
                         .findFirst())
                 .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .orElse("");
-        String place = "Step " + (steps.size() + 1) + ", " + name + line;
-        return new StoreVerifier<>(builder, steps.append(new Step<>(place, work)), timeout);
+        return "Step " + (steps.size() + 1) + ", " + name + line;
     }
 }

@@ -7,6 +7,7 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -76,5 +77,38 @@ class DifferencesTest {
     void aClassWithoutEqualsIsComparedByItsFields() {
         assertThat(between(new Plain(1, 2), new Plain(1, 2))).isEmpty();
         assertThat(between(new Plain(1, 2), new Plain(1, 3))).containsExactly("/counts/1: expected 2, but was 3");
+    }
+
+    @Test
+    void anExceptionIsMoreThanItsOwnFields() {
+        class Refusal extends Exception {
+            private static final long serialVersionUID = 1;
+            final int code = 404;
+
+            Refusal(String message) {
+                super(message);
+            }
+        }
+
+        assertThat(new Refusal("gone").code).isEqualTo(new Refusal("moved").code);
+        assertThat(between(new Refusal("gone"), new Refusal("moved")))
+                .singleElement()
+                .asString()
+                .contains("moved");
+    }
+
+    @Test
+    void aLongTextIsShownAroundItsFirstDifferenceAndOnOneLine() {
+        String start = "a".repeat(1_000);
+
+        assertThat(between(start + "\nb", start + "\nc"))
+                .singleElement()
+                .asString()
+                .matches("expected …a+\\\\nb\", but was …a+\\\\nc\"");
+    }
+
+    @Test
+    void aKeyThatLooksLikeAPathIsQuoted() {
+        assertThat(between(Map.of("a/b", 1), Map.of("a/b", 2))).containsExactly("/\"a/b\": expected 1, but was 2");
     }
 }

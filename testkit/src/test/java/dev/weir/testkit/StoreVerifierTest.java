@@ -6,7 +6,9 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.selectors.Entities;
 import dev.weir.selectors.Selector;
+import dev.weir.selectors.Selectors;
 import dev.weir.store.Lens;
 import dev.weir.store.Overlap;
 import dev.weir.store.Reducers;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
@@ -148,14 +151,20 @@ class StoreVerifierTest {
     @Test
     void actionsFromTheStartAndFromMiddlewareAreExpectedLikeAnyOther() {
         var eager = plain.effect((actions, view) -> Mono.just(new Found("first")));
-        var renaming = plain.middleware((action, store, next) -> next.accept(new Found("instead")));
+        var diverting = plain.middleware((action, store, next) -> {
+            if (action instanceof Search) {
+                store.dispatch(new Found("instead"));
+            } else {
+                next.accept(action);
+            }
+        });
 
         StoreVerifier.create(eager)
                 .expect(Finder::hit, "")
                 .expectAction(new Found("first"))
                 .verify();
-        searching(renaming).expectAction(new Found("instead")).verify();
-        assertFails(searching(renaming)).hasMessageContaining("instead");
+        searching(diverting).expectNoChange().expectAction(new Found("instead")).verify();
+        assertFails(searching(diverting)).hasMessageContaining("instead");
     }
 
     @Test
@@ -180,13 +189,13 @@ class StoreVerifierTest {
 
     @Test
     void aRefusalMustBeExpected() {
-        StoreVerifier<Finder, Action> script = StoreVerifier.create(plain);
-
-        script.sendRefused(new Search(""), IndexOutOfBoundsException.class)
+        StoreVerifier.create(plain)
+                .sendRefused(new Search(""), IndexOutOfBoundsException.class)
                 .expectNoChange()
                 .verify();
-        assertFails(script.send(new Search(""))).hasCauseInstanceOf(IndexOutOfBoundsException.class);
-        assertFails(script.sendRefused(new Search("wr"), RuntimeException.class))
+        assertFails(StoreVerifier.create(plain).send(new Search("")))
+                .hasCauseInstanceOf(IndexOutOfBoundsException.class);
+        assertFails(StoreVerifier.create(plain).sendRefused(new Search("wr"), RuntimeException.class))
                 .hasMessageContaining("was accepted");
     }
 
@@ -205,6 +214,120 @@ class StoreVerifierTest {
 
         script.verify();
         assertFails(script.send(new Found("wren")).expectNoRecomputation(length))
-                .hasMessageContaining("'length' computed again");
+                .hasMessageContaining("'length' has new inputs");
+    }
+
+    @Test
+    void stepsMayStandAsStatements() {
+        StoreVerifier<Finder, Action> script = StoreVerifier.create(plain);
+        script.send(new Search("wr"));
+        script.expect(TEXT, "ow");
+
+        assertFails(script).hasMessageStartingWith("Step 2, expect ");
+    }
+
+    @Test
+    void whatMiddlewarePassesOnCountsAsTheSentAction() {
+        var replacing = quick.middleware(
+                (action, store, next) -> next.accept(action instanceof Search ? new Search("ow") : action));
+        var splitting = plain.middleware((action, store, next) -> {
+            next.accept(new Found("first"));
+            next.accept(action);
+        });
+
+        searching(replacing)
+                .expect(TEXT, "ow")
+                .expectAction(new Found("one"))
+                .skipActions()
+                .verify();
+        assertFails(searching(replacing).expectNoChange().skipActions()).hasMessageContaining("/text");
+        searching(splitting)
+                .expectChange(finder -> new Finder("wr", "first", finder.log))
+                .verify();
+    }
+
+    @Test
+    void whatMiddlewareDispatchesFirstIsExpectedAfterwardsAndTheStateDoesNotGoBack() {
+        for (boolean asBatch : List.of(false, true)) {
+            var announcing = plain.middleware((action, store, next) -> {
+                if (action instanceof Search && asBatch) {
+                    store.dispatchAll(List.of(new Found("soon")));
+                } else if (action instanceof Search) {
+                    store.dispatch(new Found("soon"));
+                }
+                next.accept(action);
+            });
+
+            searching(announcing)
+                    .expectChange(finder -> TEXT.set(finder, "wr"))
+                    .expectAction(new Found("soon"))
+                    .expectChange(finder -> Lens.of(Finder::hit).set(finder, "soon"))
+                    .expectState(new Finder("wr", "soon", List.of()))
+                    .verify();
+            assertFails(searching(announcing)).hasMessageEndingWith("had not expected:\n  the action Found[hit=soon]");
+        }
+    }
+
+    @Test
+    void whatMiddlewarePassesOnLaterIsExpectedThen() {
+        var delaying = plain.middleware(
+                (action, store, next) -> Mono.delay(ofSeconds(1)).subscribe(tick -> next.accept(action)));
+
+        searching(delaying)
+                .expectNoChange()
+                .advance(ofSeconds(1))
+                .expectAction(new Search("wr"))
+                .verify();
+        assertFails(searching(delaying)).hasMessageContaining("later causes the action Search");
+    }
+
+    @Test
+    void skippedActionsHideNoChange() {
+        var idle = plain.effect(Search.class, Overlap.QUEUE, (search, finder) -> Mono.just(new Found("")));
+
+        assertFails(searching(idle).skipActions().expectNoChange()).hasMessageContaining("/text");
+        searching(quick)
+                .skipActions()
+                .expectChange(finder -> new Finder("wr", "two", finder.log))
+                .verify();
+    }
+
+    @Test
+    void noCacheAndNoEqualResultHidesARecomputation() {
+        Selector<Finder, Boolean> isShort = createSelector(Finder::text, text -> text.length() < 10);
+        Selector<String, Object> nothing = createSelector(String::length, length -> null);
+        List<Selector<Finder, ?>> selectors = List.of(
+                isShort.maxSize(5),
+                isShort.weak(),
+                isShort.over(Function.<Finder>identity())
+                        .over(Function.<Finder>identity())
+                        .named("twice"),
+                nothing.over(Finder::text));
+
+        for (Selector<Finder, ?> selector : selectors) {
+            Object result = selector.apply(new Finder("wr", "", List.of()));
+
+            assertFails(searching(plain).expect(selector, result).expectNoRecomputation(selector))
+                    .hasMessageContaining("has new inputs");
+            searching(plain)
+                    .send(new Found("wren"))
+                    .expectNoRecomputation(selector)
+                    .verify();
+        }
+    }
+
+    @Test
+    void aSelectorOfOneRowRecomputesOnlyForThatRow() {
+        var rows = Selectors.selectEntities(Function.<Entities<String, Integer>>identity());
+        var counting = Store.builder(
+                Entities.<String, Integer>empty(),
+                (Entities<String, Integer> counts, String name) -> counts.upsert(name, 1, Integer::sum));
+
+        StoreVerifier.create(counting)
+                .send("owl")
+                .expectNoRecomputation(rows.byId("wren"))
+                .verify();
+        assertFails(StoreVerifier.create(counting).send("owl").expectNoRecomputation(rows.byId("owl")))
+                .hasMessageContaining("has new inputs");
     }
 }

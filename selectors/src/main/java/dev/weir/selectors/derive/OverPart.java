@@ -4,6 +4,7 @@ import dev.weir.selectors.Equality;
 import dev.weir.selectors.Selector;
 import dev.weir.selectors.graph.Derivation;
 import dev.weir.selectors.graph.Recipe;
+import dev.weir.selectors.graph.Recomputation;
 import dev.weir.selectors.graph.Route;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Names;
@@ -36,7 +37,7 @@ public final class OverPart implements Function<Object, @Nullable Object>, Deriv
         OverPart lifted = new OverPart(Erased.cast(part), Erased.cast(selector));
         Inputs inputs = Inputs.of(List.of(lift(lifted.part, lifted.selector)));
         return new DerivedSelector<>(Definition.passThrough(inputs, List.of("over", lifted.identity()))
-                .as("over"));
+                .as(Recomputation.OVER));
     }
 
     private static Function<Object, ?> lift(Function<Object, ?> part, Function<Object, ?> function) {
