@@ -6,6 +6,7 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
 import dev.weir.store.StoreView;
 import io.vavr.control.Option;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
@@ -37,7 +38,7 @@ public final class Feeds {
             return store.select(parameter).distinctUntilChanged().switchMap(wanted -> {
                 if (wanted.isEmpty()) {
                     // Nothing would bring a rollback or a logout to the data that the state still has.
-                    return Flux.fromIterable(lastFed.get())
+                    return Flux.fromIterable(Objects.requireNonNull(lastFed.get()))
                             .map(left -> action.apply(left, new QueryState.Loading<>(Option.none())));
                 }
                 return kept(query.watch(wanted.get()), store, held)
