@@ -3,15 +3,16 @@ package dev.weir.testkit;
 import dev.weir.selectors.Selector;
 import dev.weir.selectors.graph.Recomputation;
 import dev.weir.store.Plugin;
-import dev.weir.store.Store;
 import dev.weir.store.StoreMonitor;
 import dev.weir.store.Transition;
+import dev.weir.store.core.DefaultStore;
 import dev.weir.store.core.StoreSettings;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -28,10 +29,11 @@ final class StoreRun<S, A> implements AutoCloseable {
     private static final int MAX_LISTED = 10;
 
     private final Queue<Event<S, A>> events = new ConcurrentLinkedQueue<>();
+    private final AtomicLong failuresHeard = new AtomicLong();
     private final Sending sending = new Sending();
     private final VirtualTimeScheduler clock;
     private final Duration timeout;
-    private final Store<S, A> store;
+    private final DefaultStore<S, A> store;
     private boolean closed;
 
     // Around the action that the script has come to.
@@ -75,10 +77,13 @@ final class StoreRun<S, A> implements AutoCloseable {
     StoreRun(StoreSettings<S, A> builder, VirtualTimeScheduler clock, Duration timeout) {
         this.clock = clock;
         this.timeout = timeout;
-        this.store = sending.around(builder)
+        this.store = (DefaultStore<S, A>) sending.around(builder)
                 .checkMutations()
                 .plugin(new Recorder())
-                .onError(failure -> events.add(new Failed<>(failure)))
+                .onError(failure -> {
+                    events.add(new Failed<>(failure));
+                    failuresHeard.incrementAndGet();
+                })
                 .build();
     }
 
@@ -184,8 +189,8 @@ final class StoreRun<S, A> implements AutoCloseable {
 
     private Event<S, A> nextEvent(String expected) {
         // A general effect does not tell whether it is busy.
-        await(() -> !events.isEmpty()
-                || store.monitor().effects().stream().allMatch(effect -> effect.running() + effect.waiting() == 0));
+        awaitEventOr(
+                () -> store.monitor().effects().stream().allMatch(effect -> effect.waiting() + effect.running() == 0));
         Event<S, A> event = events.poll();
         if (event == null) {
             String busy = busyEffects();
@@ -204,11 +209,12 @@ final class StoreRun<S, A> implements AutoCloseable {
 
     void finish() {
         if (!closed) {
-            await(() -> !events.isEmpty() || (isDelivered() && busyEffects().isEmpty()));
+            awaitEventOr(() -> busyEffects().isEmpty());
             requireNoEvents("By the end");
             requireIdle();
             close();
         }
+        awaitDelivery();
         requireNoEvents("By the end");
     }
 
@@ -223,6 +229,7 @@ final class StoreRun<S, A> implements AutoCloseable {
                 passed.compareTo(LOOK_AHEAD) < 0;
                 passed = passed.plus(step), step = passed) {
             advance(step);
+            awaitDelivery();
             Event<S, A> late = events.peek();
             if (late != null) {
                 throw new AssertionError(
@@ -264,20 +271,37 @@ final class StoreRun<S, A> implements AutoCloseable {
                 : "the failure " + ((Failed<S, A>) event).failure;
     }
 
+    /** An effect counts its failure and stops being busy before the handler hears. A one-off tells its caller instead. */
     private boolean isDelivered() {
-        return store.monitor().backlog() == 0;
+        long failures = store.monitor().effects().stream()
+                .filter(effect -> !effect.name().equals("run"))
+                .mapToLong(StoreMonitor.EffectStats::failed)
+                .sum();
+        return failuresHeard.get() >= failures && store.isAtRest();
+    }
+
+    /** Delivery starts effects, and an effect that ends may leave something to deliver. */
+    private void awaitEventOr(BooleanSupplier effectsAreIdle) {
+        await(() -> !events.isEmpty() || (isDelivered() && effectsAreIdle.getAsBoolean() && isDelivered()));
     }
 
     private void awaitDelivery() {
-        await(this::isDelivered);
+        if (!await(this::isDelivered)) {
+            throw new AssertionError(
+                    "The store is still delivering on another thread. If it only needs longer, raise timeout.");
+        }
     }
 
     /** Under virtual time the condition holds at once or never. Only an effect with threads of its own is waited for. */
-    private void await(BooleanSupplier condition) {
+    private boolean await(BooleanSupplier condition) {
         long start = System.nanoTime();
-        while (!condition.getAsBoolean() && System.nanoTime() - start < timeout.toNanos()) {
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - start >= timeout.toNanos()) {
+                return false;
+            }
             LockSupport.parkNanos(POLL_NANOS);
         }
+        return true;
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
@@ -184,6 +185,31 @@ class StoreVerifierTest {
                     .verify();
         } finally {
             threads.shutdown();
+        }
+    }
+
+    @Test
+    void aCommitThatIsStillBeingDeliveredIsWaitedFor() {
+        ExecutorService thread = Executors.newSingleThreadExecutor();
+        try {
+            // The pause only widens the gap in which a script that did not wait would go on.
+            var remote = plain.deliverOn(Schedulers.fromExecutor(thread))
+                    .effect((actions, view) -> actions.ofType(Search.class)
+                            .doOnNext(search -> LockSupport.parkNanos(20_000_000))
+                            .flatMap(search -> search.text.equals("wr")
+                                    ? Mono.delay(ofSeconds(1)).thenReturn(new Found("wren"))
+                                    : Mono.error(new IOException("offline"))));
+
+            searching(remote)
+                    .timeout(ofSeconds(60))
+                    .advance(ofSeconds(1))
+                    .expectAction(new Found("wren"))
+                    .verify();
+            assertThatThrownBy(
+                            StoreVerifier.create(remote).timeout(ofSeconds(60)).send(new Search("ow"))::verify)
+                    .hasCauseInstanceOf(IOException.class);
+        } finally {
+            thread.shutdown();
         }
     }
 

@@ -151,6 +151,11 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         return chain;
     }
 
+    /** For the test kit. */
+    public boolean isAtRest() {
+        return delivery.isAtRest();
+    }
+
     @Override
     public void replaceReducer(Reducer<S, A> reducer) {
         committer.replaceReducer(Require.notNull(reducer, "replaceReducer", "the reducer"));

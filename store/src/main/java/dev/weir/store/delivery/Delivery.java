@@ -81,6 +81,13 @@ public final class Delivery {
         return loop.isCurrentThread() || inSubscriber.get() != null;
     }
 
+    /** Tells whether no commit is being made, waiting or being delivered. An empty backlog does not say as much. */
+    public boolean isAtRest() {
+        synchronized (lock) {
+            return loop.isAtRest();
+        }
+    }
+
     public boolean isInErrorHandler() {
         return errors.currentChain() != null;
     }

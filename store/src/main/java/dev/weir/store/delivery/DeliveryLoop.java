@@ -66,6 +66,11 @@ final class DeliveryLoop {
         return deliverer == NOBODY && hasWork();
     }
 
+    /** It looks for work again, since a deliverer may have left some as it freed the role. */
+    boolean isAtRest() {
+        return !hasWork() && deliverer == NOBODY && !hasWork();
+    }
+
     private boolean hasWork() {
         return log.delivered() < log.latest() || hasTasks;
     }

@@ -92,10 +92,10 @@ public final class AppReducer {
                 .maxSize(UNDO_STEPS)
                 .groupBy(action ->
                         action instanceof Action.Retitle edit ? Option.some("title " + edit.issue()) : Option.none())
-                .endGroupOn(Action.Blur.class::isInstance)
+                .endGroupOn(Action.Blur.class)
                 .jumpOn(Action.Jump.class, Action.Jump::steps)
-                .leavingOut(Action.PreviewPoints.class::isInstance)
-                .applyingToAllSteps(Action.UserPushed.class::isInstance)
+                .leavingOut(Action.PreviewPoints.class)
+                .applyingToAllSteps(Action.UserPushed.class)
                 .ignoring(Action.TeamLoaded.class::isInstance)
                 .clearOn(action -> action instanceof Action.ReloadIssues reload && reload.forgetUndo());
         return Feature.of(
