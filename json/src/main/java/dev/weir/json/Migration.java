@@ -18,8 +18,9 @@ import tools.jackson.databind.node.ObjectNode;
  * .migration(1, Migration.addField("/todos/*&#47;priority", 0).and(Migration.renameField("/query", "search")))
  * </pre>
  *
- * <p>A path is a JSON Pointer to a field, with three additions. A {@code *} stands for each element of a sequence or a
- * set, and for each row of a table or a map. A step that ends in a class's name, as in {@code *[Circle]}, goes on only
+ * <p>A path is a JSON Pointer to a field, with four additions. A {@code *} stands for each element of a sequence or a
+ * set, and for each row of a table or a map. A {@code #} stands for each item of an array as it is written: an entry with
+ * its {@code key} and {@code value}, or a record of just those two, which {@code *} would take for an entry. A step that ends in a class's name, as in {@code *[Circle]}, goes on only
  * where a sealed type's value is of that class. And a path passes through an undo history to each of its versions, so it
  * names neither {@code past}, {@code present} nor {@code future}. Where it meets null or nothing, there is nothing to do.
  *
@@ -35,7 +36,9 @@ public final class Migration implements UnaryOperator<JsonNode> {
     /**
      * Gives the field this value wherever it is missing. A new {@code Option} or {@code Optional} needs no migration.
      *
-     * @param value a string, a number, a record, a collection or any other value with a JSON form, or a {@code JsonNode}
+     * @param value a string, a number, a record, a collection or any other value with a JSON form, or a {@code
+     *     JsonNode}. Where the form depends on the declared type or on your settings, as for an enum constant of a sealed
+     *     type, pass what {@link StateJson#toTree} gives
      */
     public static Migration addField(String path, @Nullable Object value) {
         JsonNode tree = FieldValues.treeOf(value);

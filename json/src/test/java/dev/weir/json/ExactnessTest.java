@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.weir.json.text.JsonText;
+import dev.weir.selectors.Entities;
 import io.vavr.collection.Vector;
 import java.io.File;
 import java.net.URI;
@@ -13,12 +14,16 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.DayOfWeek;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Date;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import tools.jackson.core.type.TypeReference;
@@ -159,7 +164,8 @@ class ExactnessTest {
     void aRecordWhoseConstructorChangesItsValuesIsRefused() {
         var json = StateJson.of(Drifting.class);
 
-        assertThatThrownBy(() -> json.diff(new Drifting(1), new Drifting(2))).hasMessageContaining("at /number");
+        assertThatThrownBy(() -> json.diff(new Drifting(1), new Drifting(2)))
+                .hasMessageContainingAll("at /number", "constructor");
     }
 
     @Test
@@ -245,5 +251,108 @@ class ExactnessTest {
         assertThat(json.fromJson(json.toJson(before)).people()).isEqualTo(before.people());
         assertThat(patch.get(0).get("path").asString()).isEqualTo("/title");
         assertThat(json.apply(before, patch).people()).isSameAs(before.people());
+    }
+
+    record Floats(float one, List<Float> list, float[] array) {}
+
+    @Test
+    void aFloatIsRoundedOnce() {
+        float awkward = Float.intBitsToFloat(0x15AE43FD);
+        var json = StateJson.of(Floats.class);
+        Floats before = new Floats(0, List.of(), new float[0]);
+        Floats after = new Floats(awkward, List.of(awkward), new float[] {awkward});
+
+        assertThat((float) Double.parseDouble(Float.toString(awkward))).isNotEqualTo(awkward);
+        assertThat(List.of(json.fromJson(json.toJson(after)), json.apply(before, json.diff(before, after))))
+                .allSatisfy(read -> assertThat(List.of(read.one(), read.list().get(0), read.array()[0]))
+                        .containsOnly(awkward));
+    }
+
+    /** Equal by its id alone. */
+    static final class Account {
+        public final int id;
+        public java.sql.Timestamp opened;
+        private final long balance;
+        private final AtomicReference<String> label = new AtomicReference<>();
+
+        @JsonCreator
+        Account(@JsonProperty("id") int id, @JsonProperty("opened") java.sql.Timestamp opened) {
+            this(id, opened, 100);
+        }
+
+        Account(int id, java.sql.Timestamp opened, long balance) {
+            this.id = id;
+            this.opened = opened;
+            this.balance = balance;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Account account && account.id == id;
+        }
+
+        @Override
+        public int hashCode() {
+            return id;
+        }
+
+        @Override
+        public String toString() {
+            return label.updateAndGet(known -> known != null ? known : id + ": " + balance);
+        }
+    }
+
+    @Test
+    void equalityByAnIdHidesNoChangedField() {
+        TypeReference<Box<Account>> accounts = new TypeReference<>() {};
+        Account labelled = new Account(1, null);
+
+        assertThat(labelled).hasToString("1: 100");
+        assertComesBack(accounts, labelled);
+        assertRefused(accounts, new Account(1, null, 500), "/item/balance");
+        assertRefused(accounts, new Account(1, java.sql.Timestamp.from(Instant.ofEpochSecond(1, 1))), "/item/opened");
+    }
+
+    record Login(String name) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Login login && login.name.equalsIgnoreCase(name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.toLowerCase(Locale.ROOT).hashCode();
+        }
+    }
+
+    @Test
+    void aTablesKeyThatGivesWayToAnEqualOneIsPatched() {
+        var json = StateJson.of(new TypeReference<Entities<Login, Integer>>() {});
+        var before = Vector.range(0, 20)
+                .foldLeft(Entities.<Login, Integer>empty(), (table, n) -> table.put(new Login("user" + n), n));
+        var after = before.remove(new Login("user3"))
+                .putBefore(new Login("new"), -1, new Login("user1"))
+                .remove(new Login("user7"))
+                .putBefore(new Login("USER7"), 70, new Login("user8"))
+                .remove(new Login("user19"))
+                .put(new Login("USER19"), 19);
+        JsonNode patch = json.diff(before, after);
+
+        assertThat(patch).hasSize(6);
+        assertThat(json.toTree(json.apply(before, patch))).isEqualTo(json.toTree(after));
+        assertThat(StateJson.applyPatch(json.toTree(before), patch)).isEqualTo(json.toTree(after));
+    }
+
+    @Test
+    void aWrappedMapThatIgnoresCaseIsRefused() {
+        TypeReference<Box<Map<String, Integer>>> maps = new TypeReference<>() {};
+        Map<String, Integer> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        headers.putAll(Map.of("1", 1, "Accept", 2));
+        Map<String, Integer> wrapped = Collections.unmodifiableMap(headers);
+
+        assertComesBack(maps, Map.of("a", 1, "A", 2));
+        assertRefused(maps, wrapped, "ignores the case");
+        assertThatThrownBy(() -> StateJson.of(maps).diff(new Box<>(Map.of()), new Box<>(wrapped)))
+                .hasMessageContaining("ignores the case");
     }
 }

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.json.text.JsonText;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.LinkedHashSet;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import io.vavr.collection.TreeSet;
 import io.vavr.control.Option;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,5 +63,30 @@ class MigrationTest {
         assertThatThrownBy(() -> assertMigrates(Migration.renameField("/a", "b"), "{'a': 1, 'b': 2}", "{}"))
                 .hasMessageContaining("already is a field 'b'");
         assertThatIllegalArgumentException().isThrownBy(() -> Migration.removeField("todos.title"));
+    }
+
+    @Test
+    void aHashReachesKeysAndRecordsThatLookLikeEntries() {
+        assertMigrates(
+                Migration.addField("/#/rank", 1).and(Migration.renameField("/#/key/id", "number")),
+                "[{'key': {'id': 7}, 'value': {}}]",
+                "[{'key': {'number': 7}, 'value': {}, 'rank': 1}]");
+    }
+
+    record Defaults(
+            Map<String, Set<Integer>> wide, LinkedHashMap<String, Integer> narrow, Option<Option<String>> nested) {}
+
+    @Test
+    void anAddedValueComesBackWhicheverTypeIsDeclaredForIt() {
+        Defaults expected = new Defaults(
+                LinkedHashMap.of("z", LinkedHashSet.of(9, 1), "a", TreeSet.of(2)),
+                LinkedHashMap.of("z", 1, "a", 2),
+                Option.some(Option.none()));
+        var json = StateJson.of(Defaults.class);
+        Migration added = Migration.addField("/wide", expected.wide())
+                .and(Migration.addField("/narrow", expected.narrow()))
+                .and(Migration.addField("/nested", expected.nested()));
+
+        assertThat(json.fromTree(added.apply(JsonText.parse("{}")))).hasToString(expected.toString());
     }
 }

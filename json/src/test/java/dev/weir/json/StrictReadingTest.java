@@ -10,6 +10,7 @@ import dev.weir.json.text.JsonText;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.Tuple3;
+import io.vavr.collection.HashMap;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.lang.reflect.Type;
@@ -19,11 +20,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.util.Date;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +64,10 @@ class StrictReadingTest {
                 Tuple.of(LocalDate.class, "'2024-03-01T23:30:00'", "no LocalDate"),
                 Tuple.of(LocalDate.class, "[2024, 3, 1]", "no LocalDate"),
                 Tuple.of(LocalDateTime.class, "'2024-03-01T23:30:00Z'", "no LocalDateTime"),
+                Tuple.of(TimeZone.class, "'Nowhere'", "no TimeZone"),
+                Tuple.of(new TypeReference<Map<Date, Long>>() {}.getType(), "{'1700000000': 1}", "no Date"),
+                Tuple.of(new TypeReference<Map<Long, Long>>() {}.getType(), "{'007': 1}", "no Long"),
+                Tuple.of(new TypeReference<HashMap<Long, Long>>() {}.getType(), "{'+7': 1}", "no Long"),
                 Tuple.of(Boolean.class, "7", "no Boolean"),
                 Tuple.of(Character.class, "65", "no Character"),
                 Tuple.of(Long.class, "'007'", "no Long"),
@@ -90,6 +97,9 @@ class StrictReadingTest {
         assertThat(read(Double.class, "1.9999999999999998E23")).isEqualTo(Double.valueOf("2e23"));
         assertThat(read(Double.class, "2.0E23")).isEqualTo(Double.valueOf("2e23"));
         assertThat(read(BigDecimal.class, "3")).isEqualTo(new BigDecimal(3));
+        assertThat(read(new TypeReference<Map<Date, Boolean>>() {}.getType(), "{'1970-01-01T00:00:00.005Z': true}"))
+                .isEqualTo(Map.of(Date.from(Instant.ofEpochMilli(5)), true));
+        assertThat(StateJson.of(Month.class).toJson(Month.MAY)).isEqualTo("5");
         assertThat(read(Duration.class, "'PT90S'")).isEqualTo(Duration.ofSeconds(90));
         assertThat(StateJson.of(Long.class).fromJson("\"1234567890123456789\"")).isEqualTo(1234567890123456789L);
     }

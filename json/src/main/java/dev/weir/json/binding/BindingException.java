@@ -39,8 +39,9 @@ final class BindingException extends DatabindException {
         Difference difference = Comparison.between(written, read);
         if (difference != null) {
             JacksonException failure = new BindingException(difference.description()
-                    + ". Use a record, a sealed type or a java.time type, or register a serializer and a deserializer that"
-                    + " keep all of it. A field that is only a cache can be marked transient");
+                    + ". See that the constructor gets it, and that no constructor, accessor or format changes it. Where"
+                    + " its type cannot keep it, use a record, a sealed type or a java.time type, or register a serializer"
+                    + " and a deserializer. A field that is only a cache can be marked transient");
             throw difference.steps().foldRight(failure, BindingException::under);
         }
     }

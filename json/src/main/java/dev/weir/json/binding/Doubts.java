@@ -3,6 +3,7 @@ package dev.weir.json.binding;
 import dev.weir.json.StateJsonException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -41,11 +42,20 @@ final class Doubts {
     }
 
     void note(Object reader, ScalarRules.Fit fit, Class<?> type, JsonParser in) {
+        note(new Kind(reader, in.currentToken()), fit, type, in, () -> Sighting.at(in));
+    }
+
+    void noteKey(Object reader, ScalarRules.Fit fit, Class<?> type, String name, JsonParser in) {
+        JsonToken token = JsonToken.PROPERTY_NAME;
+        note(new Kind(reader, token), fit, type, in, () -> new Sighting(name, token, name));
+    }
+
+    private void note(Kind kind, ScalarRules.Fit fit, Class<?> type, JsonParser in, Supplier<Sighting> sighting) {
         if (fit == ScalarRules.Fit.UNUSUAL || isOwnText) {
             open.computeIfAbsent(
-                    new Kind(reader, in.currentToken()),
+                    kind,
                     first -> new Doubt(
-                            Sighting.at(in),
+                            sighting.get(),
                             in.streamReadContext().pathAsPointer().toString(),
                             type));
         }

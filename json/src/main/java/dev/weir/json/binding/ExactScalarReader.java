@@ -42,11 +42,23 @@ final class ExactScalarReader extends DelegatingDeserializer {
             }
         }
         check(in, context);
-        return _delegatee.deserialize(in, context);
+        return _delegatee.deserialize(boxed == Float.class ? new Floats(in) : in, context);
+    }
+
+    /** A tree's parser rounds to a double first, and so twice. */
+    private static class Floats extends JsonParserDelegate {
+        Floats(JsonParser in) {
+            super(in);
+        }
+
+        @Override
+        public float getFloatValue() {
+            return Float.parseFloat(getString());
+        }
     }
 
     private JsonParser checkingElements(JsonParser in, DeserializationContext context) {
-        return new JsonParserDelegate(in) {
+        return new Floats(in) {
             @Override
             public JsonToken nextToken() {
                 JsonToken token = in.nextToken();
@@ -84,6 +96,10 @@ final class ExactScalarReader extends DelegatingDeserializer {
             Object key = empty != null ? empty : reader.deserializeKey(name, context);
             if (key instanceof Number && !ScalarRules.holds(type, name)) {
                 throw BindingException.ofLoss(type);
+            }
+            ScalarRules.Fit fit = ScalarRules.fitOfKey(name, key, ScalarRules.boxed(type));
+            if (fit != ScalarRules.Fit.EXACT && context.getAttribute(Doubts.class) instanceof Doubts doubts) {
+                doubts.noteKey(this, fit, type, name, context.getParser());
             }
             return key;
         }

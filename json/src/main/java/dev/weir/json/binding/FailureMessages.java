@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.exc.InvalidDefinitionException;
+import tools.jackson.databind.exc.InvalidNullException;
 import tools.jackson.databind.exc.InvalidTypeIdException;
 import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
@@ -106,6 +107,10 @@ final class FailureMessages {
                     && KotlinClasses.isKotlin(unusable.getType().getRawClass())) {
                 return KotlinClasses.causeAndRemedy(unusable.getType().getRawClass());
             }
+            if (unusable.getType() != null && unusable.getType().isEnumType()) {
+                return "the constants of " + type
+                        + " cannot be told apart or read. Give each a name of its own, and see" + " the cause";
+            }
             return type + " has no JSON form that can be read. Make it a record or a sealed type, open its package to"
                     + " tools.jackson.databind if it is in a module, or register a serializer and a deserializer for it";
         }
@@ -122,7 +127,13 @@ final class FailureMessages {
         if (failure.getOriginalMessage().startsWith("Missing")) {
             return "the field is missing. Add it to the JSON";
         }
-        return noValueOf(failure.getTargetType());
+        if (failure instanceof InvalidNullException) {
+            return "the field may not be null. Give it a value";
+        }
+        Class<?> type = failure.getTargetType();
+        return type != null && isKotlin(type) && failure.getOriginalMessage().contains("property-based Creator")
+                ? KotlinClasses.causeAndRemedy(type)
+                : noValueOf(type);
     }
 
     static String noValueOf(@Nullable Class<?> expected) {

@@ -12,6 +12,12 @@ final class KotlinClasses {
                 .anyMatch(annotation -> annotation.annotationType().getName().equals("kotlin.Metadata"));
     }
 
+    static boolean isValueClass(Class<?> type) {
+        return isKotlin(type)
+                && Arrays.stream(type.getDeclaredMethods())
+                        .anyMatch(method -> method.getName().equals("box-impl"));
+    }
+
     static boolean isObject(Class<?> type) {
         return isKotlin(type)
                 && Arrays.stream(type.getDeclaredFields())

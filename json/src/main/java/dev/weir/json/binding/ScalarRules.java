@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.TimeZone;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -70,6 +71,7 @@ final class ScalarRules {
             Map.entry(OffsetDateTime.class, "\"2030-01-31T09:30+01:00\""),
             Map.entry(ZonedDateTime.class, "\"2030-01-31T09:30+01:00[Europe/Paris]\""),
             Map.entry(ZoneId.class, "\"Europe/Paris\""),
+            Map.entry(TimeZone.class, "\"Europe/Paris\""),
             Map.entry(ZoneOffset.class, "\"+01:00\""),
             Map.entry(Duration.class, "\"PT1M30S\""),
             Map.entry(Period.class, "\"P1Y2M3D\""),
@@ -144,6 +146,18 @@ final class ScalarRules {
         };
     }
 
+    static Fit fitOfKey(String name, Object key, Class<?> boxed) {
+        if (key instanceof Number || key instanceof Boolean) {
+            // Versions of Java print other digits for one fraction.
+            return key instanceof Double
+                            || key instanceof Float
+                            || key.toString().equals(name)
+                    ? Fit.EXACT
+                    : Fit.UNUSUAL;
+        }
+        return ofText(name, boxed);
+    }
+
     private static Fit ofNumber(JsonParser in, Class<?> type) {
         if (type == Byte.class || type == Double.class || type == Float.class) {
             return holds(type, in.getString()) ? Fit.EXACT : Fit.LOSSY;
@@ -204,6 +218,9 @@ final class ScalarRules {
         }
         if (type == Date.class) {
             return ZONED_TO_THE_MILLISECOND.matcher(text).matches();
+        }
+        if (type == TimeZone.class) {
+            return TimeZone.getTimeZone(text).getID().equals(text);
         }
         if (type == Locale.class) {
             return text.matches("([a-zA-Z]{2,3}([-_].*)?)?");

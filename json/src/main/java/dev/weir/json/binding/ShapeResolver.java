@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.weir.selectors.support.Erased;
 import io.vavr.control.Option;
 import java.io.OutputStream;
 import java.lang.annotation.Annotation;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -30,11 +32,13 @@ import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.BeanPropertyWriter;
 import tools.jackson.databind.ser.BeanSerializer;
 import tools.jackson.databind.ser.PropertyWriter;
 import tools.jackson.databind.ser.UnrolledBeanSerializer;
+import tools.jackson.databind.util.StdConverter;
 
 /** Works out a {@link JsonShape}. */
 final class ShapeResolver {
@@ -156,6 +160,11 @@ final class ShapeResolver {
                 return OPAQUE;
             }
             SettableBeanProperty read = bean.findProperty(property.getFullName());
+            JsonShape.Field boxed = read == null ? null : asValueClass(property, read.getType());
+            if (boxed != null) {
+                fields.add(boxed);
+                continue;
+            }
             boolean plain = isPlain(property) && (read == null || read.getType().equals(property.getType()));
             fields.add(new JsonShape.Field(
                     property.getName(),
@@ -165,6 +174,21 @@ final class ShapeResolver {
                     property.getMember()::getValue));
         }
         return new JsonShape.Fields(type, fields);
+    }
+
+    /** Kotlin's getter gives the bare content of a value class, but the constructor is handed the class. */
+    private JsonShape.@Nullable Field asValueClass(BeanPropertyWriter property, JavaType type) {
+        AnnotatedMember getter = property.getMember();
+        if (!KotlinClasses.isValueClass(type.getRawClass())
+                || !(context.getAnnotationIntrospector().findSerializationConverter(context.getConfig(), getter)
+                        instanceof StdConverter<?, ?> found)) {
+            return null;
+        }
+        StdConverter<Object, Object> box = Erased.cast(found);
+        return new JsonShape.Field(property.getName(), getter.getName(), codec.partOf(type), false, owner -> {
+            Object content = getter.getValue(owner);
+            return content == null ? null : box.convert(content);
+        });
     }
 
     private boolean isPlain(BeanPropertyWriter property) {

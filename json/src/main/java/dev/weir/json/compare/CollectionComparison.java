@@ -61,8 +61,13 @@ final class CollectionComparison {
         if (written.getClass().isArray() && !(written instanceof Object[])) {
             return Comparison.sameIf(Objects.deepEquals(written, read), written);
         }
-        if (written instanceof Entities<?, ?> table && table.size() >= LARGE_TABLE) {
+        if (written instanceof Entities<?, ?> table
+                && table.size() >= LARGE_TABLE
+                && Keys.isEqualsExact(table.keys().get(0).getClass())) {
             return ofTables(Erased.cast(written), Erased.cast(read));
+        }
+        if (Keys.ignoresCase(written) && !Keys.ignoresCase(read)) {
+            return Difference.of("it ignores the case of its keys, and would not after loading");
         }
         boolean saysItsKind = written instanceof io.vavr.collection.Set || written instanceof io.vavr.collection.Map;
         if (items.isStrict && saysItsKind && written.getClass() != read.getClass()) {

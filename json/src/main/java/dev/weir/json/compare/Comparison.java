@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -103,7 +104,7 @@ public final class Comparison {
         return difference;
     }
 
-    /** A class's own {@code equals} may excuse a field, such as a cache, unless that was plainly lost. */
+    /** A class's own {@code equals} may excuse a cache, but no other field: many look only at an id. */
     private @Nullable Difference byFields(Object written, Object read) {
         ClassFields type = ClassFields.of(written.getClass());
         Difference excusable = null;
@@ -114,13 +115,29 @@ public final class Comparison {
             if (difference == null) {
                 continue;
             }
-            boolean lost = Modifier.isFinal(field.getModifiers()) && isBlank(is);
-            if (isStrict || !type.hasEquals() || lost || Objects.equals(was, is)) {
+            if (isStrict || !type.hasEquals() || !mayBeCache(field, was, is) || Objects.equals(was, is)) {
                 return difference.under(field.getName());
             }
             excusable = excusable != null ? excusable : difference.under(field.getName());
         }
         return excusable == null || written.equals(read) ? null : excusable;
+    }
+
+    /** A cache is a field that is assigned when first needed, or a final holder that is filled then. */
+    private static boolean mayBeCache(Member field, @Nullable Object was, @Nullable Object is) {
+        if (Modifier.isFinal(field.getModifiers())) {
+            return is instanceof Supplier
+                    || (is != null
+                            && !is.getClass().isArray()
+                            && ClassFields.isJdk(is.getClass())
+                            && !ClassFields.of(is.getClass()).hasEquals());
+        }
+        return was == null
+                || is == null
+                || was.getClass() != is.getClass()
+                || is instanceof Number
+                || isBlank(was)
+                || isBlank(is);
     }
 
     /** What a field holds if nothing was read into it. */

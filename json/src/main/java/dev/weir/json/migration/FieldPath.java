@@ -14,6 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Finds the objects that a {@link Migration}'s path names a field of. */
 public final class FieldPath {
     private static final String EACH = "*";
+    private static final String EACH_AS_STORED = "#";
     private static final Pattern WITH_CLASS = Pattern.compile("(.*)\\[(.+)]");
     private static final Pattern KIND_OF_COLLECTION = Pattern.compile("\\$(Linked)?(Hash|Tree)(Map|Set)");
     private static final List<String> OF_HISTORY = List.of("past", "present", "future");
@@ -62,6 +63,8 @@ public final class FieldPath {
             changeOwner(node, change);
         } else if (next.equals(EACH)) {
             node.forEach(item -> walk(node.isArray() && isEntry(item) ? item.get("value") : item, at + 1, change));
+        } else if (next.equals(EACH_AS_STORED) && node.isArray()) {
+            node.forEach(item -> walk(item, at + 1, change));
         } else {
             walk(child(node, next), at + 1, change);
         }

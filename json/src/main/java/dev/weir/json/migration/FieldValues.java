@@ -12,7 +12,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The JSON of a value whose declared type is not known. */
 public final class FieldValues {
-    private static final Lazy<JsonMapper> MAPPER = Lazy.of(() -> new Codec(builder -> {}).mapper());
+    private static final Lazy<JsonMapper> MAPPER =
+            Lazy.of(() -> new Codec(builder -> builder.addModule(new Undeclared())).mapper());
 
     private FieldValues() {}
 

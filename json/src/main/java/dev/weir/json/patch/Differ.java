@@ -8,6 +8,7 @@ import dev.weir.json.binding.JsonShape;
 import dev.weir.json.binding.Part;
 import dev.weir.json.binding.TypedPart;
 import dev.weir.json.compare.Comparison;
+import dev.weir.json.compare.Keys;
 import dev.weir.json.text.ByteChunks;
 import dev.weir.json.text.Pointers;
 import dev.weir.selectors.Entities;
@@ -174,6 +175,9 @@ public final class Differ {
     }
 
     private boolean collections(String path, JsonShape shape, Object before, Object after) {
+        if (codec.isExact() && Keys.ignoresCase(after)) {
+            return false;
+        }
         if (shape instanceof JsonShape.JdkElements list) {
             return new SequenceDiff(this, path, codec.partOf(list.element()), before, after).run();
         }

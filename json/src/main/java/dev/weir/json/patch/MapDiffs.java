@@ -3,12 +3,16 @@ package dev.weir.json.patch;
 import dev.weir.json.binding.CollectionLayout;
 import dev.weir.json.binding.EntryPart;
 import dev.weir.json.binding.Part;
+import dev.weir.json.compare.Comparison;
+import dev.weir.json.compare.Keys;
 import dev.weir.json.text.Pointers;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.RowChanges;
 import dev.weir.selectors.equality.StandardEquality;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -28,17 +32,19 @@ final class MapDiffs {
             Entities<Object, Object> before,
             Entities<Object, Object> after) {
         RowChanges<Object, Object> changes = after.changesSince(before);
-        int structural = changes.added().size()
-                + changes.removed().size()
-                + 2 * changes.moved().size();
+        List<Object> moved = new ArrayList<>(changes.moved());
+        if (!Keys.isEqualsExact(entry.key().type().getRawClass())) {
+            moved.addAll(respelledKeys(before, after, changes));
+        }
+        int structural = changes.added().size() + changes.removed().size() + 2 * moved.size();
         if (Differ.isMostlyNew(structural, after.size())) {
             return false;
         }
-        int[] leaving = indexes(before, changes.removed(), changes.moved());
+        int[] leaving = indexes(before, changes.removed(), moved);
         for (int i = leaving.length - 1; i >= 0; i--) {
             differ.patch.remove(Pointers.child(path, leaving[i]));
         }
-        for (int index : indexes(after, changes.added(), changes.moved())) {
+        for (int index : indexes(after, changes.added(), moved)) {
             String place = Pointers.child(path, index);
             differ.patch.add(
                     place,
@@ -47,9 +53,9 @@ final class MapDiffs {
                             entry,
                             Tuple.of(after.keys().get(index), after.values().get(index))));
         }
-        Set<Object> moved = new HashSet<>(changes.moved());
+        Set<Object> written = new HashSet<>(moved);
         for (Object key : changes.updated()) {
-            if (!moved.contains(key)) {
+            if (!written.contains(key)) {
                 differ.compare(
                         Pointers.child(Pointers.child(path, after.indexOf(key)), EntryPart.VALUE),
                         entry.value(),
@@ -58,6 +64,29 @@ final class MapDiffs {
             }
         }
         return true;
+    }
+
+    /** The keys that have given way to equal ones which are not the same. The table does not count that as a change. */
+    private static List<Object> respelledKeys(
+            Entities<Object, Object> before, Entities<Object, Object> after, RowChanges<Object, Object> changes) {
+        int[] leaving = indexes(before, changes.removed(), changes.moved());
+        int[] arriving = indexes(after, changes.added(), changes.moved());
+        List<Object> respelled = new ArrayList<>();
+        Iterator<Object> old = before.keys().iterator();
+        int oldIndex = 0;
+        int index = 0;
+        for (Object key : after.keys()) {
+            if (Arrays.binarySearch(arriving, index++) < 0) {
+                while (Arrays.binarySearch(leaving, oldIndex++) >= 0) {
+                    old.next();
+                }
+                Object earlier = old.next();
+                if (!StandardEquality.test(earlier, key) && !Comparison.isSame(earlier, key)) {
+                    respelled.add(key);
+                }
+            }
+        }
+        return respelled;
     }
 
     private static int[] indexes(Entities<Object, Object> table, List<Object> some, List<Object> others) {

@@ -54,7 +54,10 @@ final class Loader<T> {
         } catch (StateJsonException failure) {
             throw refusal(
                     (migrates ? "after the migrations, " : "") + "under /state, " + failure.getMessage()
-                            + " If the type has changed, raise the version and add a migration.",
+                            + (migrates
+                                    ? " Check the migrations' paths: one that matches nothing, by a misspelt name or a"
+                                            + " missing *, changes nothing."
+                                    : " If the type has changed, raise the version and add a migration."),
                     failure);
         }
     }
