@@ -27,6 +27,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <!-- The newest; .ci/check-versions also runs the tests on the oldest. -->
+    <jackson.version>3.3.0</jackson.version>
+    <reactor-bom.version>2026.0.0</reactor-bom.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullaway>
     <!-- A test of a cache calls functions just to fill it. -->
@@ -97,7 +100,7 @@
       <dependency>
         <groupId>io.projectreactor</groupId>
         <artifactId>reactor-bom</artifactId>
-        <version>2026.0.0</version>
+        <version>${reactor-bom.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -397,6 +400,7 @@
         <module>examples/desktop</module>
         <module>examples/server</module>
         <module>checks/simulation</module>
+        <module>checks/kotlin</module>
         <module>benchmarks</module>
       </modules>
     </profile>
