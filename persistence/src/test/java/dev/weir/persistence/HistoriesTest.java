@@ -188,6 +188,25 @@ class HistoriesTest {
         assertThat(temp.resolve("schema-1")).doesNotExist();
     }
 
+    /** The release, 8068de6, saved the snapshot and the journal under {@code format-1-undo}. Never regenerate them. */
+    @Test
+    void theReleasesHistoryOpensWholeAndGoesOnInFormatTwo() throws IOException {
+        Sheet expected = sheet(4, 3);
+        for (int action : List.of(UNDO, 7, 0, 0, UNDO, UNDO, REDO)) {
+            expected = expected.with(REDUCER.reduce(expected.rows(), action));
+        }
+        Notes.copy(Path.of("src/test/resources/format-1-undo"), temp);
+        assertThat(Saved.load(in("").version(2).migration(1, tree -> tree))).isEqualTo(expected);
+
+        Sheet redone = expected.with(REDUCER.reduce(expected.rows(), REDO));
+        try (var saved = new Saved<>(in(""), sheet(0, 0))) {
+            assertThat(saved.store.state()).isEqualTo(expected);
+            saved.set(redone);
+        }
+        assertThat(temp.resolve("state.json")).content().contains("\"weirFormat\": 2");
+        assertThat(Saved.load(in(""))).isEqualTo(redone);
+    }
+
     @Test
     void aValueMayBeEditedByHandButNotTheRowsThatStepsCountOn() throws IOException {
         new Saved<>(in(""), sheet(3, 1)).close();

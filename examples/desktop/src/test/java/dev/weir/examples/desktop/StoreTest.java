@@ -17,6 +17,8 @@ import dev.weir.store.Lens;
 import dev.weir.store.Store;
 import dev.weir.testkit.StoreVerifier;
 import io.vavr.control.Option;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -132,6 +134,19 @@ class StoreTest {
                     .isEqualTo(new App.Settings(Option.some("films"), new Order(Column.TYPE, false), true));
             assertThat(second.state().pins().present().values()).containsExactly(FILM.asPin());
             assertThat(second.state().files().isEmpty()).isTrue();
+        }
+    }
+
+    /** The application of the release, 8068de6, saved these files, and was killed. Never regenerate them. */
+    @Test
+    void whatTheReleaseSavedOpensWhole(@TempDir Path folder) throws IOException {
+        for (String name : List.of("state.json", "journal.jsonl")) {
+            Files.copy(Path.of("src/test/resources/released", name), folder.resolve(name));
+        }
+        try (Store<App, Action> opened = builder.plugin(Stores.savedIn(folder)).build()) {
+            assertThat(opened.state().settings())
+                    .isEqualTo(new App.Settings(Option.some("films"), new Order(Column.TYPE, false), true));
+            assertThat(opened.state().pins().present().values()).containsExactly(FILM.asPin(), NOTES.asPin());
         }
     }
 }
