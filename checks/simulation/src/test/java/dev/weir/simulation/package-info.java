@@ -29,7 +29,7 @@
  *       IGNORE} no job ends at once, and the general effect never fails ({@code RandomActions.job}).
  *   <li>Requests: no relative edit, batch, page, poll or partition. The query module's {@code ServerModelTest} has
  *       the first three.
- *   <li>Saving: only types with an exact JSON form, no migration, and no damage to the files.
+ *   <li>Saving: only types with an exact JSON form, no torn record, and no failing disk.
  *   <li>Time travel: no edit of the history while it is paused.
  * </ul>
  */

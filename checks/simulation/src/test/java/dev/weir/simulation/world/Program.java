@@ -2,6 +2,7 @@ package dev.weir.simulation.world;
 
 import dev.weir.devtools.TimeTravel;
 import dev.weir.persistence.Persistence;
+import dev.weir.persistence.PersistenceException;
 import dev.weir.simulation.app.Action;
 import dev.weir.simulation.app.App;
 import dev.weir.simulation.app.AppEffects;
@@ -25,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import reactor.core.publisher.Mono;
 
@@ -38,6 +41,10 @@ public final class Program {
             .maxSize(ModelHistory.LIMIT)
             .build();
     public final Persistence<App> persistence;
+
+    /** What the saver has reported, from its own thread. A step that causes one takes it. */
+    public final BlockingQueue<Throwable> savingReports = new LinkedBlockingQueue<>();
+
     public final Store<App, Action> store;
     public final Subscribers subscribers;
 
@@ -54,7 +61,8 @@ public final class Program {
         due = new Expectations(world.findings);
         model = new ModelStore(saved, due, world.coverage);
         cache = new CacheClient(world.server, world.clock, world.findings, world.coverage);
-        persistence = Persistence.open(folder, App.class);
+        persistence = Upgrade.to(world.schemaVersion(), Persistence.builder(folder, App.class))
+                .open();
         Store.Builder<App, Action> builder = new AppEffects(world.clock, this::loadTeam)
                 .addTo(Store.builder(App.START, AppReducer.create(world.index)))
                 .checkMutations()
@@ -96,6 +104,10 @@ public final class Program {
         }
         if (failure instanceof DispatchRefusedException && model.history().isLocked()) {
             return Optional.of(Expectations.Report.LOCKED);
+        }
+        if (failure instanceof PersistenceException) {
+            savingReports.add(failure);
+            return Optional.empty();
         }
         world.findings.add("the store failed with " + failure, failure);
         return Optional.empty();
@@ -148,6 +160,7 @@ public final class Program {
         delivery.runAll();
         subscribers.requireAllComplete();
         world.findings.requireEqual("the transitions at the close", heard, model.committed());
+        savingReports.forEach(report -> world.findings.add("saving failed with " + report, report));
         cache.close();
     }
 }

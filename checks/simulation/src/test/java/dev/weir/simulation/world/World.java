@@ -29,6 +29,7 @@ public final class World {
     public final RandomActions actions;
 
     private final Path scratch;
+    private int schemaVersion = 1;
     private Program program;
     private Optional<ModelHistory.Export> exported = Optional.empty();
 
@@ -57,6 +58,16 @@ public final class World {
     public void restartOn(Path folder) {
         program.close();
         program = new Program(this, folder, program.model.live());
+    }
+
+    public int schemaVersion() {
+        return schemaVersion;
+    }
+
+    /** Restarts as a program that takes both steps of {@link Upgrade}. */
+    public void upgradeOn(Path folder) {
+        schemaVersion += 2;
+        restartOn(folder);
     }
 
     public Path exportFile() {
