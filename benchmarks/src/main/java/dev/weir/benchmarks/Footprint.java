@@ -45,16 +45,21 @@ final class Footprint {
     }
 
     private static void print(String holder, int atMost, int rows, Supplier<Object> build) {
+        System.out.printf(
+                Locale.ROOT,
+                "Bytes held for each of %,d rows by %s: %.0f (at most %d)%n",
+                rows,
+                holder,
+                (double) heldBy(build) / rows,
+                atMost);
+    }
+
+    /** What the live heap grows by while the result is held. */
+    static long heldBy(Supplier<Object> build) {
         long before = liveHeap();
         Object held = build.get();
         try {
-            System.out.printf(
-                    Locale.ROOT,
-                    "Bytes held for each of %,d rows by %s: %.0f (at most %d)%n",
-                    rows,
-                    holder,
-                    (double) (liveHeap() - before) / rows,
-                    atMost);
+            return liveHeap() - before;
         } finally {
             Reference.reachabilityFence(held);
             Reference.reachabilityFence(build);

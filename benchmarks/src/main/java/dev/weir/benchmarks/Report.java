@@ -21,7 +21,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public final class Report {
     private Report() {}
 
-    public static void main(String[] arguments) throws RunnerException, CommandLineOptionException, IOException {
+    public static void main(String[] arguments)
+            throws RunnerException, CommandLineOptionException, IOException, InterruptedException {
         var options = new OptionsBuilder()
                 .parent(new CommandLineOptions(arguments))
                 .addProfiler(GCProfiler.class)
@@ -45,12 +46,17 @@ public final class Report {
         }
 
         System.out.printf("%nRatios%n");
-        Stream.of(Target.ALL, TableTargets.all(), RequestTargets.ALL)
+        Stream.of(Target.ALL, TableTargets.all(), RequestTargets.ALL, SavingTargets.all())
                 .flatMap(List::stream)
                 .forEach(target -> target.judge(nanos).forEach(System.out::println));
         for (int rows : List.of(100_000, 1_000_000)) {
             if (nanos.containsKey("WholeTable.Build.weir rows=" + rows)) {
                 Footprint.print(rows);
+            }
+            for (String kind : SavedRows.KINDS) {
+                if (nanos.containsKey("Loading.open kind=" + kind + " rows=" + rows)) {
+                    SavingFootprint.printHeap(kind, rows);
+                }
             }
         }
         if (nanos.keySet().stream().anyMatch(name -> name.startsWith("Subscribing."))) {
@@ -62,6 +68,7 @@ public final class Report {
         if (nanos.containsKey("Saving.flushOneEdit")) {
             System.out.printf(
                     Locale.ROOT, "Bytes written for each edit: %.0f (under 1,024)%n", Saving.bytesWrittenPerEdit());
+            SavingFootprint.printHistory(100_000);
         }
     }
 

@@ -27,10 +27,12 @@ final class Rows {
         return new Task(id, random.nextInt(1_000_000), random.nextBoolean());
     }
 
+    Entities<Integer, Task> table() {
+        return Entities.of(Vector.range(0, count).map(this::task), Task::id);
+    }
+
     Store.Builder<Entities<Integer, Task>, Task> weirBuilder() {
-        return Store.builder(
-                Entities.of(Vector.range(0, count).map(this::task), Task::id),
-                (rows, task) -> rows.put(task.id(), task));
+        return Store.builder(table(), (rows, task) -> rows.put(task.id(), task));
     }
 
     Store<Entities<Integer, Task>, Task> weirStore() {

@@ -84,8 +84,7 @@ record Target(String workload, String subject, List<String> baselines, double at
                     "Dispatch with a history and an inspector",
                     "RecordedDispatch.inspected",
                     "RecordedDispatch.bare",
-                    REPORTED),
-            of("Loading ten times the rows", "Loading.open rows=100000", "Loading.open rows=10000", REPORTED));
+                    REPORTED));
 
     private static Target of(String workload, String subject, String baseline, double atMost) {
         return new Target(workload, subject, List.of(baseline), atMost);
