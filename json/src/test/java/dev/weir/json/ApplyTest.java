@@ -172,4 +172,55 @@ class ApplyTest {
             before = after;
         }
     }
+
+    @Test
+    void aMapThatGainsAnOrderKeepsItAfterPatchesThatIgnoredOne() {
+        var json = StateJson.of(new TypeReference<java.util.Map<String, Integer>>() {});
+        var first = new java.util.HashMap<>(java.util.Map.of("b", 1, "c", 2));
+        var second = new java.util.HashMap<>(java.util.Map.of("a", 0, "b", 1, "c", 2));
+        var third = new java.util.LinkedHashMap<>(second);
+        var patched = json.apply(first, json.diff(first, second));
+
+        assertThat(json.diff(first, second).get(0).get("path").asString()).isEqualTo("/a");
+        assertThat(json.apply(patched, json.diff(second, third))).containsExactlyEntriesOf(third);
+    }
+
+    sealed interface Mode {}
+
+    record Viewing(Vector<Integer> numbers, int zoom, String note) implements Mode {}
+
+    record Editing(String draft, Vector<Integer> numbers, long zoom) implements Mode {}
+
+    private static <T> T patchedCheaply(StateJson<T> json, T before, T after) {
+        JsonNode patch = json.diff(before, after);
+        T applied = json.apply(before, patch);
+
+        assertThat(patch.toString()).hasSizeLessThan(400);
+        assertThat(StateJson.applyPatch(json.toTree(before), patch)).isEqualTo(json.toTree(after));
+        assertThat(applied).isEqualTo(after);
+        return applied;
+    }
+
+    @Test
+    void anotherClassOfASealedTypeTakesOverALargeField() {
+        var json = StateJson.of(Mode.class);
+        Vector<Integer> numbers = Vector.range(0, 5_000);
+        Editing editing = (Editing) patchedCheaply(json, new Viewing(numbers, 1, null), new Editing("a", numbers, 1));
+
+        assertThat(editing.numbers()).isSameAs(numbers);
+        patchedCheaply(json, editing, new Viewing(numbers.update(7, -1), 2, null));
+    }
+
+    @Test
+    void aLargeRowThatGetsAnotherKeyIsNotWrittenAgain() {
+        var json = StateJson.of(new TypeReference<Entities<String, Vector<Integer>>>() {});
+        Vector<Integer> numbers = Vector.range(0, 5_000);
+        var before =
+                Entities.<String, Vector<Integer>>empty().put("draft", numbers).put("last", Vector.empty());
+
+        assertThat(patchedCheaply(json, before, before.rekey("draft", "saved"))
+                        .get("saved")
+                        .get())
+                .isSameAs(numbers);
+    }
 }

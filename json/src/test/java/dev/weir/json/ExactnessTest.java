@@ -253,6 +253,7 @@ class ExactnessTest {
         assertThat(json.apply(before, patch).people()).isSameAs(before.people());
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // An array has a reader of its own.
     record Floats(float one, List<Float> list, float[] array) {}
 
     @Test

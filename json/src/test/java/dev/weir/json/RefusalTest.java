@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.weir.json.stored.StoredJson;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.HashMap;
@@ -14,6 +15,9 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
@@ -202,5 +206,28 @@ class RefusalTest {
                 .hasMessageContaining("Write one of MONDAY, TUESDAY");
         assertThatThrownBy(() -> StateJson.of(Shape.class).fromJson("{\"type\": \"Blob\"}"))
                 .hasMessageContaining("Name one that it does: Typed, Renamed, Twin");
+    }
+
+    record Line(String text) {}
+
+    @Test
+    void aDiskThatFillsInsideARecordIsNoFaultOfTheValue() {
+        IOException full = new IOException("no space");
+        OutputStream disk = new OutputStream() {
+            @Override
+            public void write(int single) throws IOException {
+                throw full;
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                throw full;
+            }
+        };
+
+        assertThatThrownBy(() ->
+                        new StoredJson<Line>(Line.class, builder -> {}).write(new Line("x".repeat(100_000)), disk))
+                .isInstanceOf(UncheckedIOException.class)
+                .hasCause(full);
     }
 }

@@ -2,6 +2,8 @@ package dev.weir.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.selectors.Entities;
+import dev.weir.store.Undoable;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.core.type.TypeReference;
@@ -92,6 +95,31 @@ class ChangedTypesTest {
                 .isTrue();
     }
 
+    record Row(int id, String title) {}
+
+    record Sheet(Entities<Integer, Row> rows, Undoable<Vector<Row>> drafts) {}
+
+    @Test
+    void anImportOfManyRecordsAndOneHugeRecordAreSaved() throws IOException {
+        Vector<Row> many = Vector.range(0, 3_000).map(id -> new Row(id, "x".repeat(500)));
+        Sheet empty = new Sheet(Entities.empty(), Undoable.of(Vector.empty()));
+        List<Sheet> large = List.of(
+                new Sheet(Entities.of(many, Row::id), empty.drafts()),
+                new Sheet(empty.rows().put(1, new Row(1, "x".repeat(2_000_000))), empty.drafts()),
+                new Sheet(
+                        empty.rows(), new Undoable<>(Vector.of(many), Vector.empty(), Vector.empty(), Option.none())));
+        try (var saved = new Saved<>(Persistence.builder(temp.resolve("live"), Sheet.class), empty)) {
+            for (Sheet sheet : large) {
+                saved.set(sheet);
+                Path copy = Files.createTempDirectory(temp, "backup");
+                saved.plugin.backupTo(copy).block();
+                assertThat(Saved.load(Persistence.builder(copy, Sheet.class)).equals(sheet))
+                        .isTrue();
+                saved.set(empty);
+            }
+        }
+    }
+
     @Test
     void aKeyWithHalfAnEmojiSurvivesTheSnapshotAndTheJournal() throws IOException {
         TypeReference<io.vavr.collection.Map<String, Integer>> type = new TypeReference<>() {};
@@ -103,5 +131,17 @@ class ChangedTypesTest {
                     .isEqualTo(second);
         }
         assertThat(Saved.load(Persistence.builder(temp, type))).isEqualTo(second);
+    }
+
+    @Test
+    void whatOnlyAnEarlierVersionSaidIsCopiedToo() {
+        var history = new Undoable<>(Vector.of(FIRST), new Old(Vector.of("c"), 5), Vector.empty(), Option.none());
+        new Saved<>(Persistence.builder(temp, new TypeReference<Undoable<Old>>() {}), history).close();
+
+        Undoable<Tidy> other = Undoable.of(new Tidy(Vector.empty(), 0));
+        try (var saved = new Saved<>(Persistence.builder(temp, new TypeReference<Undoable<Tidy>>() {}), other)) {
+            saved.set(other);
+        }
+        assertThat(temp.resolve("schema-1/state.json")).content().contains("\" b\"");
     }
 }

@@ -2,6 +2,7 @@ package dev.weir.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.testing.ChildJvm;
 import dev.weir.testing.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -155,5 +156,45 @@ class DisksTest {
                     .contains("logged out")
                     .doesNotContain("hunter2");
         }
+    }
+
+    @Test
+    void aFolderThatIsSwappedWholeIsLockedAgain() throws IOException {
+        try (Notes notes = new Notes(folder())) {
+            notes.flushedSteps(1);
+            notes.saved.backupTo(temp.resolve("backup")).block();
+            Files.move(folder(), temp.resolve("away"));
+            StepVerifier.create(notes.saved.flush())
+                    .verifyErrorMatches(error -> error.getMessage().contains("the folder is gone"));
+            Files.move(temp.resolve("backup"), folder());
+            notes.flushedSteps(1);
+
+            assertThat(afterACrash()).isEqualTo(Notes.State.at(2));
+            assertThat(ChildJvm.run(List.of(), Opener.class, folder().toString())
+                            .output())
+                    .contains("in use by another process");
+        }
+    }
+
+    static final class Opener {
+        private Opener() {}
+
+        public static void main(String[] arguments) {
+            Persistence.open(Path.of(arguments[0]), Notes.State.class).close();
+        }
+    }
+
+    @Test
+    void noBackupGoesIntoAFolderThatIsOpen() {
+        Path other = temp.resolve("other");
+        Persistence<Notes.State> opener = Persistence.open(other, Notes.State.class);
+        try (Notes notes = new Notes(folder())) {
+            notes.flushedSteps(1);
+            StepVerifier.create(notes.saved.backupTo(other))
+                    .verifyErrorMatches(error -> error.getMessage().contains("a store has it open"));
+            opener.close();
+            notes.saved.backupTo(other).block();
+        }
+        assertThat(Notes.load(other)).isEqualTo(Notes.State.at(1));
     }
 }

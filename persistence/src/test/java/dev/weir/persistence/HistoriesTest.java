@@ -1,5 +1,6 @@
 package dev.weir.persistence;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.json.Migration;
@@ -20,11 +21,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.DayOfWeek;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 
 class HistoriesTest {
@@ -122,6 +126,46 @@ class HistoriesTest {
             assertThat(PackedHistories.unpack(JsonText.parse(text), packed)).isEqualTo(json.toTree(after));
             before = after;
         }
+    }
+
+    record Copied(Set<Row> set, Map<Integer, Row> map, Vector<Row> sorted) {
+        static Copied ofSize(List<Row> rows, int size, Vector<Row> sorted) {
+            List<Row> some = rows.subList(0, size);
+            return new Copied(Set.copyOf(some), Map.copyOf(some.stream().collect(toMap(Row::id, row -> row))), sorted);
+        }
+    }
+
+    private Undoable<Copied> reloaded(String folder, Vector<Copied> versions) {
+        var builder = Persistence.builder(temp.resolve(folder), new TypeReference<Undoable<Copied>>() {});
+        var history = new Undoable<>(versions.init(), versions.last(), Vector.empty(), Option.none());
+        new Saved<>(builder, history).close();
+        assertThat(Saved.load(builder.version(2).migration(1, tree -> tree)).equals(history))
+                .isTrue();
+        Undoable<Copied> loaded = Saved.load(builder);
+        assertThat(loaded.equals(history)).isTrue();
+        return loaded;
+    }
+
+    @Test
+    void theJdksImmutableCollectionsCostTheirChangesThoughEachCopyHasAnotherOrder() throws IOException {
+        List<Row> rows = sheet(320, 0).rows().present().values();
+        Vector<Copied> versions = Vector.rangeClosed(300, 320).map(size -> Copied.ofSize(rows, size, Vector.empty()));
+        reloaded("bare", versions.takeRight(2));
+        Undoable<Copied> loaded = reloaded("full", versions);
+
+        assertThat(size("full/state.json") - size("bare/state.json")).isLessThan(20 * 400);
+        assertThat(loaded.past().head().map().get(7))
+                .isSameAs(loaded.present().map().get(7));
+    }
+
+    @Test
+    void sortingKeepsTheRowsShared() {
+        Vector<Row> rows = Vector.ofAll(sheet(50, 0).rows().present().values());
+        Undoable<Copied> loaded =
+                reloaded("", Vector.of(rows, rows.reverse()).map(order -> Copied.ofSize(List.of(), 0, order)));
+
+        assertThat(loaded.past().head().sorted().head())
+                .isSameAs(loaded.present().sorted().last());
     }
 
     record Nested(Undoable<Vector<Sheet>> sheets) {}

@@ -44,7 +44,8 @@ record Drafts(Codec codec, boolean isWary) {
         }
         JsonShape shape = codec.shapeOf(typed.type(), value);
         if (shape instanceof JsonShape.Fields fields) {
-            return ofFields(fields, value);
+            FixedDraft draft = ofFields(fields, value);
+            return fields.tag() == null ? draft : new SealedDraft(this, typed.type(), fields, draft);
         }
         if (shape instanceof JsonShape.Parts tuple) {
             return ofTuple(tuple, (Tuple) value);
@@ -65,7 +66,7 @@ record Drafts(Codec codec, boolean isWary) {
         throw new Unreachable();
     }
 
-    private Draft ofFields(JsonShape.Fields shape, Object owner) {
+    private FixedDraft ofFields(JsonShape.Fields shape, Object owner) {
         @Nullable Object[] values = shape.valuesOf(owner);
         // Building it anew would lose whatever it has besides its properties.
         Unreachable.unless(owner instanceof Record || Comparison.isSame(owner, codec.assemble(shape, values)));
@@ -78,7 +79,7 @@ record Drafts(Codec codec, boolean isWary) {
         return new FixedDraft(names, slots, owner, changed -> assemble(shape, changed));
     }
 
-    private Object assemble(JsonShape.Fields shape, @Nullable Object[] values) {
+    Object assemble(JsonShape.Fields shape, @Nullable Object[] values) {
         for (int i = 0; i < values.length; i++) {
             Unreachable.unless(values[i] != null || !shape.fields().get(i).refusesNull());
         }

@@ -6,8 +6,6 @@ import dev.weir.json.binding.Part;
 import dev.weir.json.patch.Operation;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.Pointers;
-import dev.weir.selectors.Entities;
-import dev.weir.selectors.support.Erased;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +16,7 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Applies RFC 6902 operations to a value itself. Only what lies on their paths is made anew. Each method throws {@link
- * Unreachable} for what takes the JSON to follow, such as a change of a sealed value's "type".
+ * Unreachable} for what takes the JSON to follow, such as a change inside a value with a serializer of its own.
  */
 public final class Patcher {
     private final Codec codec;
@@ -136,13 +134,8 @@ public final class Patcher {
         parentOf(path).remove(path.get(path.size() - 1));
     }
 
-    private static void replace(Slot slot, Content content) {
-        slot.set(part -> {
-            Object read = content.as(part);
-            return slot.original instanceof Entities && read instanceof Entities
-                    ? TableDraft.keepingRows(Erased.cast(slot.original), Erased.cast(read))
-                    : read;
-        });
+    private void replace(Slot slot, Content content) {
+        slot.set(part -> Survivors.keep(codec, part, slot.original, content.as(part)));
     }
 
     private Content contentAt(List<Step> path) {

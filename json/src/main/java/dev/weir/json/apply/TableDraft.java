@@ -24,16 +24,6 @@ final class TableDraft implements Draft {
         this.table = table;
     }
 
-    /** The table that replaces another, with that one's instance of each row that is the same. */
-    static Entities<Object, Object> keepingRows(Entities<Object, Object> earlier, Entities<Object, Object> read) {
-        Entities<Object, Object> kept = read;
-        for (Tuple2<Object, Object> row : earlier.size() < read.size() ? earlier : read) {
-            kept = kept.update(
-                    row._1(), value -> Drafts.keep(earlier.get(row._1()).getOrNull(), value));
-        }
-        return kept;
-    }
-
     @Override
     public Slot child(Step step) {
         int index = step.index(table.size());
@@ -65,8 +55,12 @@ final class TableDraft implements Draft {
     public Object build() {
         opened.forEach((key, slot) -> {
             Tuple2<Object, Object> row = Erased.cast(slot.value());
-            Unreachable.unless(Comparison.isIdentical(key, row._1()) && row._2() != null);
+            Unreachable.unless(row._1() != null && row._2() != null);
             table = table.put(key, row._2());
+            if (!Comparison.isIdentical(key, row._1())) {
+                Unreachable.unless(!table.containsKey(row._1()));
+                table = table.rekey(key, row._1());
+            }
         });
         return table;
     }

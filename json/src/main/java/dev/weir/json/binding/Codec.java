@@ -73,8 +73,21 @@ public final class Codec {
 
     /** The shape of this value, where the type is declared. */
     public JsonShape shapeOf(JavaType declared, Object value) {
-        return shapes.computeIfAbsent(
-                new Place(declared, value.getClass()), place -> ShapeResolver.of(this, declared, place.actual));
+        return shapeOfClass(declared, value.getClass());
+    }
+
+    private JsonShape shapeOfClass(JavaType declared, Class<?> actual) {
+        return shapes.computeIfAbsent(new Place(declared, actual), place -> ShapeResolver.of(this, declared, actual));
+    }
+
+    /** The shape of the class that has this name in a sealed type. */
+    public Option<JsonShape.Fields> shapeTagged(JavaType declared, String tag) {
+        for (Class<?> member : SealedTypes.classesIn(declared.getRawClass()).toList()) {
+            if (shapeOfClass(declared, member) instanceof JsonShape.Fields fields && tag.equals(fields.tag())) {
+                return Option.some(fields);
+            }
+        }
+        return Option.none();
     }
 
     /** What reading would make of these values of the fields, or null if it would fail. */
@@ -220,9 +233,11 @@ public final class Codec {
     private static <T extends @Nullable Object> T explained(String operation, String path, Supplier<T> work) {
         try {
             return work.get();
-        } catch (JacksonIOException failure) {
-            throw new UncheckedIOException(failure.getCause());
         } catch (JacksonException failure) {
+            Utf8Writer.rethrowIfOfTheStream(failure);
+            if (failure instanceof JacksonIOException ofReading) {
+                throw new UncheckedIOException(ofReading.getCause());
+            }
             throw FailureMessages.of(operation, path, failure);
         } catch (StackOverflowError tooDeep) {
             throw FailureMessages.of(operation, path, FailureMessages.overLimit(), null);

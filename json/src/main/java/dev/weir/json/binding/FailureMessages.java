@@ -54,9 +54,10 @@ final class FailureMessages {
     static StateJsonException of(String operation, String path, String causeAndRemedy, @Nullable Throwable failure) {
         String place =
                 path.isEmpty() ? "the root" : path.length() > MAX_PATH ? path.substring(0, MAX_PATH) + "..." : path;
+        String sentence = causeAndRemedy.replaceAll("\\ba (?=[AEIO])", "an ");
         // Names come from the data, and must not break a log's lines or drive a terminal.
         return new StateJsonException(
-                (operation + " at " + place + ": " + causeAndRemedy + ".").replaceAll("\\p{Cc}", "?"), failure);
+                (operation + " at " + place + ": " + sentence + ".").replaceAll("\\p{Cc}", "?"), failure);
     }
 
     private static boolean isKotlin(@Nullable Class<?> type) {

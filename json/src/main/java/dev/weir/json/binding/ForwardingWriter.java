@@ -4,8 +4,10 @@ import dev.weir.selectors.support.Erased;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.util.NameTransformer;
 
@@ -34,6 +36,16 @@ abstract class ForwardingWriter extends ValueSerializer<Object> {
     @Override
     public ValueSerializer<Object> unwrappingSerializer(NameTransformer names) {
         return wrapped.unwrappingSerializer(names);
+    }
+
+    @Override
+    public boolean isEmpty(SerializationContext context, Object value) {
+        return wrapped.isEmpty(context, value);
+    }
+
+    @Override
+    public void acceptJsonFormatVisitor(JsonFormatVisitorWrapper visitor, JavaType type) {
+        wrapped.acceptJsonFormatVisitor(visitor, type);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.weir.json.binding;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 
@@ -13,8 +13,20 @@ public sealed interface JsonShape {
     /** To be replaced whole. */
     record Opaque() implements JsonShape {}
 
-    /** A record, or another class that is written as its properties. */
-    record Fields(JavaType type, List<Field> fields) implements JsonShape {
+    /**
+     * A record, or another class that is written as its properties.
+     *
+     * @param tag what its member "type" says, if that tells it from the other classes of the declared type
+     */
+    record Fields(
+            JavaType type, List<Field> fields, @Nullable String tag) implements JsonShape {
+        public static final String TAG = SealedTypes.TYPE;
+
+        /** The index of the field with this name in JSON, or -1. */
+        public int indexOf(String name) {
+            return fields.stream().map(Field::name).toList().indexOf(name);
+        }
+
         public @Nullable Object[] valuesOf(Object owner) {
             @Nullable Object[] values = new Object[fields.size()];
             for (int i = 0; i < values.length; i++) {
@@ -50,5 +62,6 @@ public sealed interface JsonShape {
      * @param javaName that of its accessor or field
      * @param refusesNull whether it is one of Weir's types, which have an empty value instead
      */
-    record Field(String name, String javaName, Part part, boolean refusesNull, UnaryOperator<Object> read) {}
+    record Field(
+            String name, String javaName, Part part, boolean refusesNull, Function<Object, @Nullable Object> read) {}
 }

@@ -64,8 +64,11 @@ final class SealedTypes extends NopAnnotationIntrospector {
 
     /** What the "type" field may say, where this type is declared. */
     static Stream<String> namesIn(Class<?> type) {
-        Stream<Class<?>> classes = isHierarchy(type) ? members(type) : Stream.empty();
-        return classes.filter(member -> !member.isInterface()).map(TypeNames::of);
+        return classesIn(type).map(TypeNames::of);
+    }
+
+    static Stream<Class<?>> classesIn(Class<?> type) {
+        return isHierarchy(type) ? members(type).filter(member -> !member.isInterface()) : Stream.empty();
     }
 
     /** Another class that has this one's name in one of its hierarchies, so that one would be read as the other. */

@@ -87,16 +87,28 @@ final class ShapeResolver {
         if (serializer instanceof HistoryBinding.Writer history) {
             serializer = history.wrapped;
         }
+        if (serializer instanceof HashedOrder.SetWriter set) {
+            serializer = set.wrapped;
+        }
         TypeSerializer tag = context.findTypeSerializer(declared);
         if (isPlainBean(serializer)) {
             // Without a tag, it is the declared class that is read.
             boolean flat = tag == null || tag.getTypeInclusion() == JsonTypeInfo.As.PROPERTY;
-            return flat ? fields(tag == null ? declared : type, serializer) : OPAQUE;
+            return flat ? fields(tag == null ? declared : type, serializer, nameOf(actual, declared, tag)) : OPAQUE;
         }
         if (tag != null) {
             return OPAQUE;
         }
         return serializer instanceof Bindings.Ours ? ofOurs(declared) : ofJdk(declared, serializer);
+    }
+
+    private @Nullable String nameOf(Class<?> actual, JavaType declared, @Nullable TypeSerializer tag) {
+        return tag != null
+                        && SealedTypes.TYPE.equals(tag.getPropertyName())
+                        && tag.getTypeIdResolver().getMechanism() == JsonTypeInfo.Id.SIMPLE_NAME
+                        && SealedTypes.classesIn(declared.getRawClass()).anyMatch(actual::equals)
+                ? tag.getTypeIdResolver().idFromValueAndType(context, null, actual)
+                : null;
     }
 
     static boolean isPlainBean(ValueSerializer<?> serializer) {
@@ -143,7 +155,7 @@ final class ShapeResolver {
         return plainNames ? new JsonShape.JdkMembers(type.getKeyType(), content) : OPAQUE;
     }
 
-    private JsonShape fields(JavaType type, ValueSerializer<?> record) {
+    private JsonShape fields(JavaType type, ValueSerializer<?> record, @Nullable String tag) {
         ValueDeserializer<?> reader = reading.findContextualValueDeserializer(type, null);
         while (reader instanceof DelegatingDeserializer) {
             reader = reader.getDelegatee();
@@ -173,7 +185,7 @@ final class ShapeResolver {
                     Bindings.isOurs(property.getType().getRawClass()),
                     property.getMember()::getValue));
         }
-        return new JsonShape.Fields(type, fields);
+        return new JsonShape.Fields(type, fields, tag);
     }
 
     /** Kotlin's getter gives the bare content of a value class, but the constructor is handed the class. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -101,8 +102,12 @@ final class WritingGuards extends ValueSerializerModifier {
             CollectionType type,
             BeanDescription.Supplier bean,
             ValueSerializer<?> serializer) {
-        return type.isTypeOrSubTypeOf(SortedSet.class) || type.isTypeOrSubTypeOf(PriorityQueue.class)
-                ? new NaturalOrderOnly(serializer)
+        if (type.isTypeOrSubTypeOf(SortedSet.class) || type.isTypeOrSubTypeOf(PriorityQueue.class)) {
+            return new NaturalOrderOnly(serializer);
+        }
+        boolean isJacksons = serializer.getClass().getPackageName().equals("tools.jackson.databind.ser.jdk");
+        return isJacksons && type.isTypeOrSubTypeOf(Set.class) && !type.isTypeOrSubTypeOf(EnumSet.class)
+                ? new HashedOrder.SetWriter(serializer)
                 : serializer;
     }
 

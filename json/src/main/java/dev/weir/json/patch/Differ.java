@@ -25,6 +25,8 @@ public final class Differ {
     /** Deeper values are replaced whole, which spares the stack. */
     private static final int MAX_DESCENT = 200;
 
+    private static final int LARGE_TEXT = 1_000;
+
     final Codec codec;
     final Patch patch;
 
@@ -77,6 +79,17 @@ public final class Differ {
         return codec.writeUnchecked(part, value, patch.room()).text();
     }
 
+    /** Tells whether the value is worth a longer patch that need not write it again. */
+    boolean isLarge(Part part, @Nullable Object value) {
+        try {
+            return codec.writeUnchecked(part, value, LARGE_TEXT).text().length() > LARGE_TEXT;
+        } catch (UncheckedIOException longer) {
+            return true;
+        } catch (StateJsonException unwritable) {
+            return false;
+        }
+    }
+
     void compare(String path, Part part, @Nullable Object before, @Nullable Object after) {
         if (StandardEquality.test(before, after)) {
             return;
@@ -114,7 +127,10 @@ public final class Differ {
     /** Returns false if the value has to be replaced whole after all. */
     private boolean descend(String path, Part part, JsonShape shape, Object before, Object after) {
         if (shape instanceof JsonShape.Fields fields) {
-            return before.getClass() == after.getClass() && fields(path, fields, before, after);
+            return before.getClass() == after.getClass()
+                    ? fields(path, fields, before, after)
+                    : shapeOf(part, before) instanceof JsonShape.Fields old
+                            && ClassChange.run(this, path, old, before, fields, after);
         }
         if (shape instanceof JsonShape.Wrapper wrapper) {
             Object old = StandardEquality.unwrap(before);

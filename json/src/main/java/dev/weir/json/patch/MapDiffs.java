@@ -2,6 +2,7 @@ package dev.weir.json.patch;
 
 import dev.weir.json.binding.CollectionLayout;
 import dev.weir.json.binding.EntryPart;
+import dev.weir.json.binding.HashedOrder;
 import dev.weir.json.binding.Part;
 import dev.weir.json.compare.Comparison;
 import dev.weir.json.compare.Keys;
@@ -41,17 +42,22 @@ final class MapDiffs {
             return false;
         }
         int[] leaving = indexes(before, changes.removed(), moved);
-        for (int i = leaving.length - 1; i >= 0; i--) {
-            differ.patch.remove(Pointers.child(path, leaving[i]));
-        }
-        for (int index : indexes(after, changes.added(), moved)) {
-            String place = Pointers.child(path, index);
-            differ.patch.add(
-                    place,
-                    differ.write(
-                            place,
-                            entry,
-                            Tuple.of(after.keys().get(index), after.values().get(index))));
+        int[] arriving = indexes(after, changes.added(), moved);
+        boolean isRekeyed = moved.isEmpty()
+                && leaving.length == 1
+                && Arrays.equals(leaving, arriving)
+                && differ.isLarge(entry.value(), before.values().get(leaving[0]));
+        if (isRekeyed) {
+            int index = leaving[0];
+            differ.compareEntries(Pointers.child(path, index), entry, entryAt(before, index), entryAt(after, index));
+        } else {
+            for (int i = leaving.length - 1; i >= 0; i--) {
+                differ.patch.remove(Pointers.child(path, leaving[i]));
+            }
+            for (int index : arriving) {
+                String place = Pointers.child(path, index);
+                differ.patch.add(place, differ.write(place, entry, entryAt(after, index)));
+            }
         }
         Set<Object> written = new HashSet<>(moved);
         for (Object key : changes.updated()) {
@@ -64,6 +70,10 @@ final class MapDiffs {
             }
         }
         return true;
+    }
+
+    private static Tuple2<Object, Object> entryAt(Entities<Object, Object> table, int index) {
+        return Tuple.of(table.keys().get(index), table.values().get(index));
     }
 
     /** The keys that have given way to equal ones which are not the same. The table does not count that as a change. */
@@ -124,7 +134,7 @@ final class MapDiffs {
 
     static boolean ofJdkMaps(
             Differ differ, String path, Part part, Map<Object, Object> before, Map<Object, Object> after) {
-        if (!keepsOrder(before, after)) {
+        if (!keepsOrder(differ, before, after)) {
             return false;
         }
         before.keySet().stream()
@@ -142,8 +152,15 @@ final class MapDiffs {
     }
 
     /** A patch can only append a member, so any other change of order needs the whole object. */
-    private static boolean keepsOrder(Map<Object, Object> before, Map<Object, Object> after) {
+    private static boolean keepsOrder(Differ differ, Map<Object, Object> before, Map<Object, Object> after) {
         if (after.keySet().stream().anyMatch(Objects::isNull) || !CollectionLayout.hasNaturalOrder(after)) {
+            return false;
+        }
+        if (HashedOrder.isOf(after)) {
+            return true;
+        }
+        // Earlier patches may have left the members of a hashed map in any order.
+        if (HashedOrder.isOf(before) && before.size() > 1 && !differ.areUnshared) {
             return false;
         }
         Iterator<Object> keys = after.keySet().iterator();

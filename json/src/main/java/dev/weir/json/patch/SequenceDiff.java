@@ -1,5 +1,6 @@
 package dev.weir.json.patch;
 
+import dev.weir.json.binding.HashedOrder;
 import dev.weir.json.binding.Part;
 import dev.weir.json.text.Pointers;
 import dev.weir.selectors.equality.StandardEquality;
@@ -47,8 +48,8 @@ final class SequenceDiff {
         this.differ = differ;
         this.path = path;
         this.part = part;
-        this.before = indexed((Iterable<?>) before);
-        this.after = indexed((Iterable<?>) after);
+        this.before = indexed((Iterable<?>) HashedOrder.asWritten(before));
+        this.after = indexed((Iterable<?>) HashedOrder.asWritten(after));
         this.needsKeys = after instanceof Set;
     }
 

@@ -31,16 +31,20 @@ record HistoryParts(Codec codec, JsonShape.Fields shape, Object history) {
         return ((TypedPart) field("present").part()).type();
     }
 
+    private Object valueOf(String component) {
+        return Objects.requireNonNull(field(component).read().apply(history));
+    }
+
     Vector<Object> past() {
-        return Erased.cast(field("past").read().apply(history));
+        return Erased.cast(valueOf("past"));
     }
 
     Object present() {
-        return field("present").read().apply(history);
+        return valueOf("present");
     }
 
     Vector<Object> future() {
-        return Erased.cast(field("future").read().apply(history));
+        return Erased.cast(valueOf("future"));
     }
 
     Object with(Vector<Object> past, @Nullable Object present, Vector<Object> future) {

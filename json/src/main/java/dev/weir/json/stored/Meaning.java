@@ -1,7 +1,9 @@
 package dev.weir.json.stored;
 
+import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -16,6 +18,12 @@ final class Meaning {
 
     /** Null if the texts must be the same tree. */
     private final @Nullable Set<Place> unordered;
+
+    /** The texts and numbers that the first text has in a history's other versions, and the second has not shown yet. */
+    private final Set<Long> missing = new HashSet<>();
+
+    private boolean isSecond;
+    private int depthInVersions;
 
     /** Where arrays stand, loosely: by the names on the way, so all rows of a table have one place for each field. */
     record Place(int hash) {
@@ -40,20 +48,45 @@ final class Meaning {
     }
 
     /**
-     * Also overlooks a member that is null, as a new optional field is, and the order of the arrays in these places. Of an
-     * undo history only the present counts, since its steps can be spelled in many ways.
+     * Tells whether the second text says all that the first does. That also overlooks a member that is null, as a new optional
+     * field is, and the order of the arrays in these places. The steps of an undo history can be spelled in many ways, so of
+     * its other versions only each text and number must still be there.
      */
-    static long ofValue(JsonParser in, Set<Place> unordered) {
-        return new Meaning(unordered).hash(in);
+    static boolean isKept(Text first, Text second, Set<Place> unordered) {
+        Meaning meaning = new Meaning(unordered);
+        long said = first.scan(meaning::hash);
+        meaning.isSecond = true;
+        return second.scan(meaning::hash) == said && meaning.missing.isEmpty();
+    }
+
+    /** Runs a hashing on a parser that stands at a value's first token. */
+    interface Text {
+        long scan(Function<JsonParser, Long> hashing);
+    }
+
+    private long noted(long scalar) {
+        if (isSecond && !missing.isEmpty()) {
+            missing.remove(scalar);
+        } else if (!isSecond && depthInVersions > 0) {
+            missing.add(scalar);
+        }
+        return scalar;
+    }
+
+    private long hashVersions(JsonParser in) {
+        depthInVersions++;
+        long hash = hash(in);
+        depthInVersions--;
+        return hash;
     }
 
     private long hash(JsonParser in) {
         return switch (in.currentToken()) {
             case START_OBJECT -> hashObject(in);
             case START_ARRAY -> hashArray(in);
-            case VALUE_STRING -> hash(1, in.getString());
+            case VALUE_STRING -> noted(hash(1, in.getString()));
             case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
-                hash(2, in.getDecimalValue().stripTrailingZeros().toString());
+                noted(hash(2, in.getDecimalValue().stripTrailingZeros().toString()));
             default -> hash(3, in.currentToken().name());
         };
     }
@@ -76,11 +109,13 @@ final class Meaning {
             if (unordered != null && name.equals(PackedHistories.MARK) && in.hasToken(JsonToken.START_OBJECT)) {
                 return hashPacked(in);
             }
-            long member = mix(hash(hash(in), name));
+            boolean isVersions =
+                    unordered != null && (name.equalsIgnoreCase("past") || name.equalsIgnoreCase("future"));
+            long member = mix(hash(isVersions ? hashVersions(in) : hash(in), name));
             isHistory |= name.equalsIgnoreCase("present");
             if (unordered == null) {
                 hash += member;
-            } else if (name.equalsIgnoreCase("past") || name.equalsIgnoreCase("future")) {
+            } else if (isVersions) {
                 otherVersions += member;
             } else if (!isNull) {
                 hash += member;
@@ -93,11 +128,27 @@ final class Meaning {
         long hash = 0;
         for (String name = in.nextName(); name != null; name = in.nextName()) {
             in.nextToken();
-            long member = hash(in);
-            hash += name.equals(PackedHistories.STEPS) ? 0 : member;
+            if (name.equals(PackedHistories.STEPS) && in.hasToken(JsonToken.START_ARRAY)) {
+                noteSteps(in);
+            } else {
+                hash += hash(in);
+            }
         }
         in.nextToken();
         return hash;
+    }
+
+    private void noteSteps(JsonParser in) {
+        while (in.nextToken() == JsonToken.START_OBJECT) {
+            for (String name = in.nextName(); name != null; name = in.nextName()) {
+                in.nextToken();
+                if (name.equals("value")) {
+                    hashVersions(in);
+                } else {
+                    in.skipChildren();
+                }
+            }
+        }
     }
 
     private static long hash(long seed, String text) {

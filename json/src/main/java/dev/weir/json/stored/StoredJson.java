@@ -32,11 +32,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -210,11 +207,7 @@ public final class StoredJson<T> {
         }
     }
 
-    private Likeness likeness(
-            Part part,
-            @Nullable Object value,
-            @Nullable Histories histories,
-            ToLongFunction<Function<JsonParser, Long>> original) {
+    private Likeness likeness(Part part, @Nullable Object value, @Nullable Histories histories, Meaning.Text original) {
         Set<Meaning.Place> unordered = new HashSet<>();
         ByteChunks text = new ByteChunks();
         Layout layout = Layout.observing(out -> {
@@ -224,11 +217,10 @@ public final class StoredJson<T> {
         });
         try {
             codec.write(part, value, "", text, layout, histories);
-            if (original.applyAsLong(Meaning::ofTree) == JsonText.scan(text, Meaning::ofTree)) {
+            if (original.scan(Meaning::ofTree) == JsonText.scan(text, Meaning::ofTree)) {
                 return Likeness.SAME_TREE;
             }
-            Function<JsonParser, Long> meaning = in -> Meaning.ofValue(in, unordered);
-            return original.applyAsLong(meaning) == JsonText.scan(text, meaning)
+            return Meaning.isKept(original, hashing -> JsonText.scan(text, hashing), unordered)
                     ? Likeness.SAME_MEANING
                     : Likeness.DIFFERENT;
         } catch (StateJsonException unwritable) {

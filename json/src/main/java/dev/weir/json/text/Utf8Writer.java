@@ -2,6 +2,7 @@ package dev.weir.json.text;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -19,6 +20,24 @@ public final class Utf8Writer extends Writer {
 
     /** The first half of a pair, while the second has not come yet, or else 0. */
     private char high;
+
+    /** Marks a failure of the stream, which Jackson passes on as one of whatever value it was writing. */
+    private static final class StreamFailure extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        StreamFailure(IOException cause) {
+            super(cause);
+        }
+    }
+
+    /** Throws what the stream threw, as an {@link UncheckedIOException}, if that lies behind this failure. */
+    public static void rethrowIfOfTheStream(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof StreamFailure && cause.getCause() instanceof IOException thrown) {
+                throw new UncheckedIOException(thrown);
+            }
+        }
+    }
 
     public Utf8Writer(OutputStream out) {
         this.out = out;
@@ -38,7 +57,11 @@ public final class Utf8Writer extends Writer {
                 encode(next);
             }
         }
-        out.write(buffer, 0, used);
+        try {
+            out.write(buffer, 0, used);
+        } catch (IOException failure) {
+            throw new StreamFailure(failure);
+        }
     }
 
     private void encode(char next) {

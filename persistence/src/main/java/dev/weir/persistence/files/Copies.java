@@ -1,11 +1,13 @@
 package dev.weir.persistence.files;
 
 import dev.weir.json.files.AtomicFiles;
+import dev.weir.persistence.PersistenceException;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.ProviderMismatchException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,17 +65,31 @@ public final class Copies {
                 throw Problems.backingUp(folder, "it holds a saved state already. Name a new or empty folder.", null);
             }
             DurableFiles.createFolder(folder);
+            requireUnused(folder);
             try {
                 copyInto(folder);
             } catch (IOException failure) {
                 deleteFiles(folder, List.of(SNAPSHOT, JOURNAL));
                 throw failure;
             }
+        } catch (UnsupportedOperationException | ProviderMismatchException failure) {
+            throw Problems.backingUp(
+                    folder, "its file system cannot hold saved files. Name a folder on a disk.", failure);
         } catch (IOException failure) {
             throw Problems.backingUp(
                     folder,
                     Problems.describe(failure) + ". Name a folder with space that this process may write.",
                     failure);
+        }
+    }
+
+    private static void requireUnused(Path folder) throws IOException {
+        try {
+            if (Files.exists(folder.resolve(FolderLock.FILE))) {
+                FolderLock.acquire(folder).close();
+            }
+        } catch (PersistenceException inUse) {
+            throw Problems.backingUp(folder, "a store has it open. Name a new or empty folder.", inUse);
         }
     }
 
@@ -95,7 +111,7 @@ public final class Copies {
         for (Path folder : kept) {
             // An older program may have opened the copy, and so have left its own files in it.
             deleteKeptFolders(folder);
-            deleteFiles(folder, List.of(SNAPSHOT, JOURNAL, TORN, "lock"));
+            deleteFiles(folder, List.of(SNAPSHOT, JOURNAL, TORN, FolderLock.FILE));
             try {
                 Files.delete(folder);
             } catch (DirectoryNotEmptyException hasOthersFiles) {

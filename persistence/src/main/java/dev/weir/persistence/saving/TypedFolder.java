@@ -10,6 +10,7 @@ import dev.weir.persistence.files.SavedFiles;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -28,7 +29,6 @@ final class TypedFolder<T> {
 
     private final SaveSettings<T> settings;
     private final StoredJson<T> json;
-    private final FolderLock lock;
     private final Folder folder;
     private final Queue<PersistenceException> notices = new ArrayDeque<>();
 
@@ -38,6 +38,7 @@ final class TypedFolder<T> {
     /** What was read, until the files are known to be what {@link #saved} writes. */
     private @Nullable Loaded<T> loaded;
 
+    private FolderLock lock;
     private boolean hasKeptCopy;
 
     private TypedFolder(SaveSettings<T> settings, FolderLock lock) throws IOException {
@@ -107,12 +108,33 @@ final class TypedFolder<T> {
 
     /** Makes sure that the folder still holds the value that was saved last. */
     void confirm() throws IOException {
+        holdLock();
         if (saved != null && (!folder.isAppendable() || folder.wasChangedByOthers())) {
             save(saved);
         }
     }
 
+    /** A folder that is gone is not made again, since it may lie on a disk that is only unmounted. */
+    private void holdLock() throws IOException {
+        if (!Files.isDirectory(root())) {
+            throw Problems.saving(
+                    root(), "the folder is gone. Put it back, or make it anew; saving resumes by itself.", null);
+        }
+        if (!lock.guards(root())) {
+            lock.close();
+            try {
+                lock = FolderLock.acquire(root());
+            } catch (PersistenceException inUse) {
+                throw Problems.saving(
+                        root(),
+                        "the folder was replaced, and another store has opened it. Close one of the two.",
+                        inUse);
+            }
+        }
+    }
+
     private boolean setOthersChangesAside() throws IOException {
+        holdLock();
         if (!folder.wasChangedByOthers()) {
             return false;
         }
