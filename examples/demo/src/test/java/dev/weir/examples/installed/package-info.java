@@ -1,5 +1,5 @@
 /**
  * One small program for each library. {@code .ci/check-install} builds each in a project of its own, and checks what it
- * prints.
+ * prints. {@code .ci/check-versions} runs them under Spring Boot's BOMs.
  */
 package dev.weir.examples.installed;
