@@ -97,6 +97,17 @@ class FeedTest {
     }
 
     @Test
+    void aStateThatLosesTheDataAsSoonAsItHasItStillGetsItBack() {
+        store.select(App::posts)
+                .filter(posts -> !posts.isEmpty())
+                .take(3)
+                .subscribe(posts -> store.dispatch(app -> App.START));
+        blog.posts.put(post(1, "wren"));
+
+        assertThat(store.state().posts.keys()).containsExactly(1L);
+    }
+
+    @Test
     void aRefusedActionIsMadeUpForAtTheNextChangeButNotForEver() {
         AtomicBoolean dropping = new AtomicBoolean();
         AtomicInteger dropped = new AtomicInteger();

@@ -59,15 +59,17 @@ public final class Feeds {
         return values.switchMap(value -> {
             AtomicBoolean mayRepeat = new AtomicBoolean(keepsValues.get());
             Flux<T> whenMissing = store.states().index().handle((numbered, again) -> {
-                // The stream may be behind.
-                if (held.apply(store.state()) == value) {
+                // The stream may be behind, and the store may have lost the value again since.
+                boolean hasItNow = held.apply(store.state()) == value;
+                if (hasItNow || held.apply(numbered.getT2()) == value) {
                     keepsValues.set(true);
                     mayRepeat.set(true);
                 } else if (numbered.getT1() > 0 && mayRepeat.getAndSet(false)) {
                     again.next(value);
                 }
             });
-            return Mono.just(value).concatWith(whenMissing);
+            // It listens first, and to every state, so as not to miss the only one that had the value.
+            return whenMissing.onBackpressureLatest().mergeWith(Mono.just(value));
         });
     }
 }
