@@ -12,9 +12,11 @@ import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import reactor.core.publisher.Mono;
 
 class OptionsTest {
@@ -161,6 +163,7 @@ class OptionsTest {
     }
 
     @Test
+    @Timeout(value = 6, unit = TimeUnit.MINUTES) // The collector has little room, and a busy machine is slow at it.
     void aMillionDistinctRequestsFitInASmallHeapEvenWithOnePendingThroughout() {
         assertThat(ChildJvm.run(List.of("-Xmx128m"), MillionRequests.class).output())
                 .contains("answered 1000000");
