@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class HistoriesTest {
     @TempDir
@@ -191,7 +192,8 @@ class HistoriesTest {
         Sheet loaded = Saved.load(in("a").version(2).migration(1, tree -> {
             assertThat(tree.equals(StateJson.of(Sheet.class).toTree(sheet))).isTrue();
             tree.findParents("count")
-                    .forEach(row -> row.asObject().put("count", row.get("count").asInt() * 10));
+                    .forEach(row ->
+                            ((ObjectNode) row).put("count", row.get("count").asInt() * 10));
             return tree;
         }));
 
