@@ -72,7 +72,8 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
 
     /**
      * Adds an effect like {@link Builder#effect(Class, Overlap, BiFunction)}, for the actions from now on. Disposing of
-     * the result removes the effect and cancels its work, once the earlier commits are delivered.
+     * the result removes the effect: from then on none of its output is committed, and once the earlier commits are
+     * delivered its work is cancelled.
      */
     <T extends A> Disposable addEffect(
             Class<T> type, Overlap overlap, BiFunction<? super T, ? super S, ? extends Publisher<? extends A>> handler);
@@ -173,10 +174,9 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
          * Runs a handler for each action of a class, and dispatches what it emits.
          *
          * <p>The handler gets the action and the live state just after it. It is called and subscribed to on the
-         * delivering thread, after the subscribers, so it must not block there. Whether the effect is busy is decided
-         * as the action commits. Its output is requested only while the
-         * backlog has room. If it fails, or the reducer throws for its output, that goes to the error handler and the
-         * effect lives on.
+         * delivering thread, after the state's subscribers, so it must not block there. Whether the effect is busy is
+         * decided as the action commits. Its output is requested only while the backlog has room. If it fails, or the
+         * reducer throws for its output, that goes to the error handler and the effect lives on.
          */
         <T extends A> Builder<S, A> effect(
                 Class<T> type,
@@ -245,9 +245,9 @@ public interface Store<S, A> extends StoreView<S>, AutoCloseable {
         /**
          * Runs selectors and subscribers on this scheduler, except for a stream's first value, so that a dispatcher
          * only ever runs the reducer. Set it if you dispatch, subscribe or cancel on a UI thread or an event loop,
-         * which could otherwise be kept delivering other threads' commits, or on threads that get interrupted. If the scheduler rejects the work, that is
-         * reported and the dispatcher delivers. Work that it accepts and then drops is lost, so dispose of it only
-         * after the streams have completed.
+         * which could otherwise be kept delivering other threads' commits, or on threads that get interrupted. If the
+         * scheduler rejects the work, that is reported and the dispatcher delivers. Work that it accepts and then drops
+         * is lost, so dispose of it only after the streams have completed.
          */
         Builder<S, A> deliverOn(Scheduler scheduler);
 

@@ -43,23 +43,26 @@ class AskTest extends EffectFixture {
     @Test
     void manyThreadsEachGetTheirOwnReply() {
         var store = echoing.build();
-        Threads.race(4, thread -> IntStream.range(thread * 500, thread * 500 + 500)
-                .forEach(id -> assertThat(ask(store, id).block()).isEqualTo(new Reply(id))));
+        Threads.race(
+                4,
+                thread -> IntStream.range(thread * 500, thread * 500 + 500)
+                        .forEach(id -> assertThat(ask(store, id).block()).isEqualTo(new Reply(id))));
         assertThat(store.state()).hasSize(2_000);
     }
 
     @Test
     void itFailsAsTheDispatchThrowsOrTheStoreCloses() {
         var refusing = builder.middleware((action, self, next) -> {
-                    throw new SecurityException();
+                    throw new NoClassDefFoundError();
                 })
                 .build();
-        StepVerifier.create(ask(refusing, 1)).verifyError(SecurityException.class);
+        StepVerifier.create(ask(refusing, 1)).verifyError(NoClassDefFoundError.class);
         assertThat(refusing.monitor().streams()).isZero();
 
         var silent = builder.build();
-        StepVerifier.create(ask(silent, 1)).then(silent::close).verifyErrorSatisfies(failure -> assertThat(failure)
-                .hasMessageContaining("the store closed before"));
+        StepVerifier.create(ask(silent, 1))
+                .then(silent::close)
+                .verifyErrorSatisfies(failure -> assertThat(failure).hasMessageContaining("the store closed before"));
         StepVerifier.create(ask(silent, 1)).verifyError(IllegalStateException.class);
     }
 }

@@ -112,18 +112,20 @@ class ContextTest extends EffectFixture {
     }
 
     @Test
-    void aSubscriberAndAOneOffRunAsWhoeverSubscribed() {
+    void aSubscriberRunsInItsOwnContextAndAOneOffAsWhoeverSubscribed() {
         var store = lagging.build();
         store.states()
                 .skip(1)
                 .doOnNext(ids -> note("subscriber"))
                 .contextWrite(context -> context.put("user", "bob"))
                 .subscribe();
-        as("ann", () -> store.run(view -> Mono.fromCallable(() -> {
-                    note("one-off");
-                    return new Reply(1);
-                }))
-                .block());
+        as(
+                "ann",
+                () -> store.run(view -> Mono.fromCallable(() -> {
+                            note("one-off");
+                            return new Reply(1);
+                        }))
+                        .subscribe());
         as("eve", delivery::runAll);
 
         assertThat(log).containsExactly("one-off as ann", "subscriber as bob");

@@ -59,10 +59,8 @@ class DelivererTest {
 
     @Test
     void aOneOffThatMayBlockNeverMovesToTheDeliveringThread() {
-        var store = counterBuilder()
-                .maxBacklog(8)
-                .deliverOn(Schedulers.parallel())
-                .build();
+        var store =
+                counterBuilder().maxBacklog(8).deliverOn(Schedulers.parallel()).build();
         Set<Boolean> nonBlocking = ConcurrentHashMap.newKeySet();
         store.run(view -> Flux.range(0, 2_000).map(i -> {
                     nonBlocking.add(Schedulers.isInNonBlockingThread());

@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.testing.Threads;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.MonoSink;
 import reactor.core.publisher.Sinks;
+import reactor.test.publisher.TestPublisher;
 import reactor.test.scheduler.VirtualTimeScheduler;
 
 /** Every action is handled or reported, and a report says where it came from. */
@@ -32,8 +32,11 @@ class EffectFailureTest extends EffectFixture {
     @Test
     void aFailureKeepsItsTypeAndNamesTheEffectAndTheAction() {
         VirtualTimeScheduler time = VirtualTimeScheduler.getOrSet();
-        builder.effect("search", Request.class, Overlap.LATEST, (request, ids) -> Mono.<Action>never()
-                        .timeout(Duration.ofSeconds(1)))
+        builder.effect(
+                        "search",
+                        Request.class,
+                        Overlap.LATEST,
+                        (request, ids) -> Mono.<Action>never().timeout(Duration.ofSeconds(1)))
                 .build()
                 .dispatch(new Request(1));
         time.advanceTimeBy(Duration.ofSeconds(1));
@@ -76,8 +79,8 @@ class EffectFailureTest extends EffectFixture {
 
     @Test
     void aPipelineIsBuiltAgainAfterAnErrorThatReactorThrows() {
-        var store = builder.effect(
-                        (actions, view) -> actions.ofType(Request.class).flatMap(request -> {
+        var store = builder.effect((actions, view) -> actions.ofType(Request.class)
+                        .flatMap(request -> {
                             if (request.id() == 0) {
                                 throw new NoClassDefFoundError("gone");
                             }
@@ -92,8 +95,10 @@ class EffectFailureTest extends EffectFixture {
 
     @Test
     void aQueueGoesOnAfterAnErrorThatReactorThrows() {
-        var store = builder.effect(Request.class, Overlap.QUEUE, (request, ids) -> reply(request)
-                        .doOnNext(reply -> {
+        var store = builder.effect(
+                        Request.class,
+                        Overlap.QUEUE,
+                        (request, ids) -> reply(request).doOnNext(reply -> {
                             if (request.id() == 0) {
                                 throw new StackOverflowError();
                             }
@@ -106,9 +111,29 @@ class EffectFailureTest extends EffectFixture {
     }
 
     @Test
+    void anErrorThatIsThrownIntoAStreamOfTheStateFailsTheEffectThatReadsIt() {
+        VirtualTimeScheduler time = VirtualTimeScheduler.getOrSet();
+        var store = builder.effect(
+                        "sync",
+                        (actions, view) -> view.states().skip(1).<Action>map(ids -> {
+                            throw new NoClassDefFoundError("gone");
+                        }))
+                .build();
+        store.dispatch(new Reply(1));
+        assertThat(source()).contains("'sync'");
+        assertThat(stats(store).running()).isZero();
+
+        time.advanceTimeBy(Duration.ofSeconds(1));
+        assertThat(stats(store).running()).isOne();
+    }
+
+    @Test
     void whatCancelledWorkThrowsIsReportedUnlessItIsTheInterruption() {
-        List<MonoSink<Action>> calls = new ArrayList<>();
-        var store = builder.effect(Request.class, Overlap.LATEST, (request, ids) -> Mono.<Action>create(calls::add))
+        List<TestPublisher<Action>> calls = Stream.generate(
+                        () -> TestPublisher.<Action>createNoncompliant(TestPublisher.Violation.DEFER_CANCELLATION))
+                .limit(3)
+                .toList();
+        var store = builder.effect(Request.class, Overlap.LATEST, (request, ids) -> calls.get(request.id()))
                 .build();
         request(store, 0, 3);
         calls.get(0).error(new IllegalStateException(new InterruptedException()));

@@ -22,7 +22,8 @@ abstract class EffectFixture {
     final Manual delivery = new Manual();
     final Store.Builder<Vector<Integer>, Action> builder = Store.builder(
                     Vector.<Integer>empty(),
-                    (Vector<Integer> ids, Action action) -> action instanceof Reply reply ? ids.append(reply.id()) : ids)
+                    (Vector<Integer> ids, Action action) ->
+                            action instanceof Reply reply ? ids.append(reply.id()) : ids)
             .onError(reported::add);
 
     /** It delivers only when the test says so. */

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -51,12 +55,66 @@ class EffectRoomTest extends EffectFixture {
         request(store, 50, form.equals("pipeline") ? 55 : 54);
 
         assertThat(store.monitor().backlog()).isEqualTo(50);
-        assertThatThrownBy(() -> store.dispatch(new Request(99))).isInstanceOf(DispatchRefusedException.class);
+        assertThatThrownBy(() -> store.dispatch(new Request(99)))
+                .isInstanceOf(DispatchRefusedException.class)
+                .hasMessageContaining("The effect 'call'");
 
         answerAll();
         assertThat(store.state()).containsExactlyElementsOf(ids(0, form.equals("pipeline") ? 55 : 54));
         assertThat(store.monitor().backlog()).isZero();
         assertThat(reported).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"QUEUE", "pipeline"})
+    void closingDropsWhatPiledUpAsItDropsWhatWaits(String form) {
+        var store = calling(lagging, form);
+        request(store, 0, 50);
+        delivery.runAll();
+        store.close();
+        delivery.runAll();
+
+        assertThat(reported).isEmpty();
+        assertThat(store.monitor().backlog()).isZero();
+        assertThat(stats(store).waiting()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"QUEUE, true", "QUEUE, false", "pipeline, true", "pipeline, false"})
+    void anEffectThatIsLeavingCommitsNothingAndStartsNothingThatWaited(String form, boolean closes) {
+        var store = lagging.build();
+        Disposable effect = form.equals("pipeline")
+                ? store.addEffect("call", Request.class, (requests, view) -> requests.concatMap(this::call))
+                : store.addEffect(Request.class, Overlap.QUEUE, (request, ids) -> call(request));
+        request(store, 0, 2);
+        delivery.runAll();
+        request(store, 2, 4);
+        if (closes) {
+            store.close();
+        } else {
+            effect.dispose();
+        }
+        unanswered.remove().run();
+        delivery.runAll();
+
+        assertThat(store.state()).isEmpty();
+        assertThat(unanswered).isEmpty();
+        assertThat(reported).isEmpty();
+    }
+
+    @Test
+    void anEffectThatIsLeavingStillGetsWhatWasCommittedBefore() {
+        List<Integer> logged = new ArrayList<>();
+        var store = lagging.effect(
+                        Request.class,
+                        Overlap.QUEUE,
+                        (request, ids) -> Mono.fromRunnable(() -> logged.add(request.id())))
+                .build();
+        request(store, 0, 3);
+        store.close();
+        delivery.runAll();
+
+        assertThat(logged).containsExactly(0, 1, 2);
     }
 
     @Test
@@ -145,10 +203,13 @@ class EffectRoomTest extends EffectFixture {
         Sinks.Empty<Void> signal = Sinks.empty();
         AtomicInteger produced = new AtomicInteger();
         var store = lagging.maxBacklog(1_000)
-                .effect(Request.class, Overlap.PARALLEL, (request, ids) -> signal.asMono()
-                        .thenMany(Flux.range(0, 50))
-                        .doOnNext(row -> produced.incrementAndGet())
-                        .map(row -> new Other()))
+                .effect(
+                        Request.class,
+                        Overlap.PARALLEL,
+                        (request, ids) -> signal.asMono()
+                                .thenMany(Flux.range(0, 50))
+                                .doOnNext(row -> produced.incrementAndGet())
+                                .map(row -> new Other()))
                 .build();
         for (int i = 0; i < 2_000; i++) {
             store.dispatch(new Request(i));

@@ -19,8 +19,12 @@ class KeyedEffectsTest extends EffectFixture {
     @EnumSource(Overlap.class)
     void thousandsOfKeysAreBusyAtOnce(Overlap overlap) {
         Sinks.Empty<Void> signal = Sinks.empty();
-        var store = builder.effect("save", Request.class, overlap, Request::id, (request, ids) -> signal.asMono()
-                        .thenReturn(new Reply(request.id())))
+        var store = builder.effect(
+                        "save",
+                        Request.class,
+                        overlap,
+                        Request::id,
+                        (request, ids) -> signal.asMono().thenReturn(new Reply(request.id())))
                 .build();
         request(store, 0, 5_000);
         assertThat(stats(store).running()).isEqualTo(5_000);

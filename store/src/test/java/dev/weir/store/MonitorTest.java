@@ -119,6 +119,7 @@ class MonitorTest extends EffectFixture {
         store.dispatch(new Other());
 
         assertThat(messages()).containsExactly("broken");
+        assertThat(reported.get(0).getSuppressed()[0]).hasMessageContainingAll("observer", "MonitorTest");
         assertThat(log).containsExactly("1: Other[]");
     }
 }

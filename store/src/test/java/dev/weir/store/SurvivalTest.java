@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
+import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.test.StepVerifier;
 import reactor.test.subscriber.TestSubscriber;
@@ -31,6 +32,39 @@ class SurvivalTest {
         } else {
             atDepth(frames - 1, work);
         }
+    }
+
+    private static void overflow(Runnable endless) {
+        FutureTask<Boolean> task = new FutureTask<>(endless, true);
+        new Thread(null, task, "small stack", 512 << 10).start();
+        assertThatThrownBy(task::get).hasCauseInstanceOf(StackOverflowError.class);
+    }
+
+    private static void recurse(Runnable work, int levels) {
+        if (levels > 0) {
+            work.run();
+            recurse(work, levels - 1);
+        }
+    }
+
+    @Test
+    void aCallerThatOverflowsItsStackLeavesTheEffectsWhole() {
+        var store = counterBuilder()
+                .onError(reported::add)
+                .effect(Integer.class, Overlap.QUEUE, (step, count) -> step == 0 ? Mono.just(1) : Mono.empty())
+                .build();
+        List<Runnable> calls = List.of(() -> store.dispatch(0), () -> store.dispatchAll(List.of(0, 0)));
+        for (Runnable call : calls) {
+            call.run();
+            for (int depth = 0; depth < 3; depth++) {
+                int frames = depth;
+                overflow(() -> atDepth(frames, () -> recurse(call, Integer.MAX_VALUE)));
+                int before = store.state();
+                store.dispatch(0);
+                assertThat(store.state()).isEqualTo(before + 1);
+            }
+        }
+        assertThat(reported).isEmpty();
     }
 
     @Test
@@ -49,9 +83,7 @@ class SurvivalTest {
             // A class that is first used with no stack left could never be initialized.
             store.dispatch(1);
             int frames = depth;
-            FutureTask<Boolean> loop = new FutureTask<>(() -> atDepth(frames, () -> store.dispatch(2)), true);
-            new Thread(null, loop, "small stack", 512 << 10).start();
-            assertThatThrownBy(loop::get).hasCauseInstanceOf(StackOverflowError.class);
+            overflow(() -> atDepth(frames, () -> store.dispatch(2)));
 
             List<Integer> late = record(store.states());
             store.dispatch(1);
@@ -128,6 +160,30 @@ class SurvivalTest {
     }
 
     @Test
+    void pluginsCloseUninterruptedAndTheirFailuresNameThem() {
+        var store = counterBuilder()
+                .onError(reported::add)
+                .plugin(new Plugin<Integer, Integer>() {
+                    @Override
+                    public void close() {
+                        throw new IllegalStateException(
+                                "interrupted: " + Thread.currentThread().isInterrupted());
+                    }
+                })
+                .build();
+        Threads.start(() -> {
+                    Thread.currentThread().interrupt();
+                    store.close();
+                    assertThat(Thread.interrupted()).isTrue();
+                })
+                .join();
+
+        assertThat(reported).hasSize(1);
+        assertThat(reported.get(0)).hasMessage("interrupted: false");
+        assertThat(reported.get(0).getSuppressed()[0]).hasMessageContainingAll("plugin", "SurvivalTest");
+    }
+
+    @Test
     void aRequestFromAPluginIsServedAfterTheLockIsReleased() {
         AtomicReference<TestSubscriber<Integer>> subscriber = new AtomicReference<>();
         var store = counterBuilder()
@@ -156,7 +212,9 @@ class SurvivalTest {
     void aCallersInterruptIsKeptFromSubscribersAndHandedBack() {
         var store = counter();
         List<Boolean> interrupted = new ArrayList<>();
-        store.states().skip(1).subscribe(count -> interrupted.add(Thread.currentThread().isInterrupted()));
+        store.states()
+                .skip(1)
+                .subscribe(count -> interrupted.add(Thread.currentThread().isInterrupted()));
         Threads.start(() -> {
                     Thread.currentThread().interrupt();
                     store.dispatch(1);

@@ -8,6 +8,7 @@ import dev.weir.store.Transition;
 import dev.weir.store.delivery.Admission;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Origin;
+import dev.weir.store.delivery.StackReserve;
 import dev.weir.store.delivery.StoreLock;
 import dev.weir.store.effects.Emitter;
 import dev.weir.store.effects.Observers;
@@ -59,10 +60,16 @@ final class Committer<S, A> {
     }
 
     void commit(A action) {
+        if (delivery.startsWork(action)) {
+            StackReserve.require();
+        }
         commit("dispatch", Draft::apply, action, null);
     }
 
     void commitAll(List<A> actions) {
+        if (actions.stream().anyMatch(delivery::startsWork)) {
+            StackReserve.require();
+        }
         if (!actions.isEmpty()) {
             commit("dispatchAll", (draft, all) -> all.forEach(draft::apply), actions, null);
         }
@@ -96,7 +103,10 @@ final class Committer<S, A> {
             Origin origin,
             @Nullable Emitter emitter,
             @Nullable Admission admission) {
-        lock.requireNotHeld(operation);
+        if (lock.holder != StoreLock.NOBODY) {
+            lock.requireNotHeld(operation);
+            lock.giveWay(delivery::commits);
+        }
         List<Throwable> failures;
         try {
             synchronized (lock) {
@@ -111,8 +121,7 @@ final class Committer<S, A> {
                 failures = write(work, input, origin, emitter);
             }
         } finally {
-            // Also without a commit: a reducer that threw may have cancelled a stream, or the deliverer may want
-            // relief.
+            // Also without a commit: a reducer that threw may have cancelled a stream, or a deliverer want relief.
             delivery.drainOutsideLock();
         }
         if (!failures.isEmpty()) {

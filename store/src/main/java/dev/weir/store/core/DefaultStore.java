@@ -16,6 +16,7 @@ import dev.weir.store.Transition;
 import dev.weir.store.delivery.CommitListener;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.ErrorReporter;
+import dev.weir.store.delivery.StackReserve;
 import dev.weir.store.effects.EffectHost;
 import dev.weir.store.effects.EffectSpec;
 import dev.weir.store.effects.Emitter;
@@ -208,6 +209,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     private Disposable add(EffectSpec<S, A> spec) {
         committer.requireUsable("addEffect");
+        StackReserve.require();
         return startEffects(Vector.of(spec));
     }
 
@@ -244,6 +246,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     @Override
     public void close() {
         delivery.lock.requireNotHeld("close");
+        StackReserve.require();
         try {
             oneOffs.close();
         } finally {

@@ -1,6 +1,7 @@
 package dev.weir.store.core;
 
 import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.FailureSource;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Plugin;
@@ -76,6 +77,7 @@ final class Plugins<S, A> {
             try {
                 plugin.onCommit(transitions);
             } catch (Throwable failure) {
+                noteSource(failure, plugin);
                 failures = Stream.concat(failures.stream(), Stream.of(failure)).toList();
             }
         }
@@ -96,12 +98,22 @@ final class Plugins<S, A> {
     }
 
     private void closeEach() {
+        // A caller who closes because it was interrupted still wants the last save.
+        boolean interrupted = Thread.interrupted();
         for (int i = all.length - 1; i >= 0; i--) {
             try {
                 all[i].close();
             } catch (Throwable failure) {
+                noteSource(failure, all[i]);
                 errors.report(failure);
             }
         }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void noteSource(Throwable failure, Plugin<?, ?> plugin) {
+        FailureSource.note(failure, "the plugin " + plugin.getClass().getName());
     }
 }

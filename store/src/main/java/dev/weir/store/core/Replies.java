@@ -2,6 +2,7 @@ package dev.weir.store.core;
 
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
+import dev.weir.store.delivery.StackReserve;
 import java.util.function.Predicate;
 import reactor.core.publisher.Mono;
 
@@ -21,11 +22,16 @@ public final class Replies {
                 .next()
                 .switchIfEmpty(Mono.error(() -> new IllegalStateException("ask: the store closed before a "
                         + replyType.getName() + " came. Await the reply before you close the store.")));
-        Mono<Boolean> dispatched = Mono.fromCallable(() -> {
-            store.dispatch(request);
-            return true;
+        Mono<Boolean> dispatched = Mono.defer(() -> {
+            try {
+                store.dispatch(request);
+                return Mono.just(true);
+            } catch (Throwable failure) {
+                // Reactor would throw a fatal one, and leave the listener subscribed.
+                return Mono.error(failure);
+            }
         });
         // The zip subscribes in this order, and gives the reply only once the dispatch has returned.
-        return Mono.zip(reply, dispatched, (answer, done) -> answer);
+        return Mono.zip(reply, dispatched, (answer, done) -> answer).doFirst(StackReserve::require);
     }
 }

@@ -44,9 +44,13 @@ public final class Admission {
     }
 
     private DispatchRefusedException refusal(String reason) {
+        String remedy = backlog.slowEffect()
+                .map(name -> "The effect '" + name
+                        + "' has yet to catch up on them: make it quicker, or raise effectBuffer.")
+                .orElse(
+                        "Move slow subscribers to select(selector, scheduler), batch with dispatchAll, or raise maxBacklog.");
         return new DispatchRefusedException(
-                "%s: the backlog of undelivered commits is full (%s), and %s, so nothing changed."
-                                .formatted(operation, backlog.size(), reason)
-                        + " Move slow subscribers to select(selector, scheduler), batch with dispatchAll, or raise maxBacklog.");
+                "%s: the backlog of undelivered commits is full (%s), and %s, so nothing changed. %s"
+                        .formatted(operation, backlog.size(), reason, remedy));
     }
 }

@@ -1,6 +1,10 @@
 package dev.weir.store.delivery;
 
+import dev.weir.store.StoreMonitor;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -21,6 +25,9 @@ public final class Backlog {
 
     /** Written by the deliverer alone. */
     private volatile int inEffects;
+
+    /** The same for each effect that has any, so that a refusal can name its cause. */
+    private final Map<StoreMonitor.EffectStats, Integer> byEffect = new ConcurrentHashMap<>(0);
 
     private volatile boolean hasWaiters;
 
@@ -65,13 +72,25 @@ public final class Backlog {
 
     /** Counts commits that were delivered so late that an effect has yet to catch up on them. */
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only the deliverer calls it.
-    public void addInEffects(int commits) {
-        inEffects += commits;
-        onRoom();
+    public void addInEffects(StoreMonitor.EffectStats effect, int commits) {
+        if (commits != 0) {
+            inEffects += commits;
+            byEffect.merge(effect, commits, (had, more) -> had + more == 0 ? null : had + more);
+            onRoom();
+        }
     }
 
+    /** The effect that holds more of the backlog than delivery does, if there is one. */
+    Optional<String> slowEffect() {
+        return byEffect.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .filter(most -> most.getValue() > undelivered())
+                .map(most -> most.getKey().name());
+    }
+
+    /** Waiters are woken for many places at a time. If delivery is slow, they find the first by themselves. */
     void onRoom() {
-        if (hasWaiters && size() < waitingFrom) {
+        if (hasWaiters && size() < waitingFrom - waitingFrom / 16) {
             wakeWaiters();
         }
     }

@@ -1,7 +1,12 @@
 package dev.weir.store.delivery;
 
-/** Hears the transitions of each commit. Every method but {@link #onPublish} is called by the deliverer. */
+/** Hears the transitions of each commit. The deliverer calls each method that does not say otherwise. */
 public interface CommitListener {
+
+    /** Tells whether the action would start work here. A dispatcher asks before it takes the store's lock. */
+    default boolean takes(Object action) {
+        return false;
+    }
 
     /** Called under the store's lock, ahead of delivery. It must not throw. */
     default void onPublish(Commit commit) {}
@@ -15,6 +20,9 @@ public interface CommitListener {
     default void onStart() {}
 
     void onCommit(Commit commit);
+
+    /** Called by whoever closes the store or removes the listener, ahead of delivery. It must not throw. */
+    default void onLeave() {}
 
     /** The store has closed, or the listener was removed. */
     void onEnd();

@@ -15,7 +15,8 @@ public final class Contexts {
         return Hooks.isAutomaticContextPropagationEnabled();
     }
 
-    static Context capture() {
+    /** This thread's registered thread-locals. */
+    public static Context capture() {
         if (!arePropagated()) {
             return Context.empty();
         }

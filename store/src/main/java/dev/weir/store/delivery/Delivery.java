@@ -72,6 +72,11 @@ public final class Delivery {
         return listeners.any();
     }
 
+    /** Tells whether the action would start the work of an effect. */
+    public boolean startsWork(Object action) {
+        return listeners.any() && listeners.take(action);
+    }
+
     public boolean isDeliverer() {
         return loop.isCurrentThread();
     }
@@ -147,6 +152,7 @@ public final class Delivery {
 
     /** Queues the end of every stream. The caller holds the store's lock, and publishes nothing after this. */
     public void publishClose() {
+        listeners.onLeave();
         loop.add(() -> {
             values.close();
             listeners.close();
@@ -246,6 +252,7 @@ public final class Delivery {
     }
 
     public void stopListening(CommitListener listener) {
+        listener.onLeave();
         execute(() -> listeners.remove(listener));
     }
 

@@ -33,6 +33,19 @@ final class Listeners {
         any = !registered.isEmpty();
     }
 
+    boolean take(Object action) {
+        for (CommitListener listener : registered) {
+            if (listener.takes(action)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void onLeave() {
+        registered.forEach(CommitListener::onLeave);
+    }
+
     void onPublish(Commit commit) {
         for (CommitListener listener : registered) {
             listener.onPublish(commit);

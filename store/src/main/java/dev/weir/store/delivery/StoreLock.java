@@ -1,17 +1,40 @@
 package dev.weir.store.delivery;
 
+import java.util.function.LongSupplier;
+
 /** The monitor under which commits are made. It knows its holder, so that nothing is delivered on that thread. */
 public final class StoreLock {
     public static final long NOBODY = -1;
 
+    private static final long SHORTEST_PAUSE_NANOS = 1_000;
+    private static final long LONGEST_PAUSE_NANOS = 16_000;
+    private static final long NANOS_PER_COMMIT_AT_FULL_SPEED = 250;
+
     /**
-     * The id of the thread that runs a commit. Only a thread's test for its own id matters, so it is plain. It is
+     * The id of the thread that runs a commit. Only a thread's test for its own id must be exact, so it is plain. It is
      * assigned directly, because a call that clears it could overflow the stack.
      */
     public long holder = NOBODY;
 
     public boolean isHeldByCurrentThread() {
         return holder == Thread.currentThread().getId();
+    }
+
+    /**
+     * Stands back, for 21 microseconds at most, while another thread commits at full speed. Two that take turns commit
+     * by commit spend most of their time passing cache lines, so one alone gets more done than both.
+     */
+    public void giveWay(LongSupplier commits) {
+        for (long pause = SHORTEST_PAUSE_NANOS; pause <= LONGEST_PAUSE_NANOS; pause *= 4) {
+            long before = commits.getAsLong();
+            long start = System.nanoTime();
+            while (System.nanoTime() - start < pause) {
+                Thread.onSpinWait();
+            }
+            if ((commits.getAsLong() - before) * NANOS_PER_COMMIT_AT_FULL_SPEED < pause) {
+                return;
+            }
+        }
     }
 
     public void requireNotHeld(String operation) {

@@ -195,22 +195,32 @@ abstract sealed class StreamSubscription implements Subscription permits ValueSu
                 target.onNext(value);
             } catch (Throwable thrown) {
                 end();
-                delivery.report(thrown);
+                onThrown(target, thrown);
             }
         }
     }
 
     private void terminate(@Nullable Throwable error) {
         CoreSubscriber<Object> target = end();
+        if (target == null) {
+            return;
+        }
         try {
-            if (target != null && error != null) {
+            if (error != null) {
                 target.onError(error);
-            } else if (target != null) {
+            } else {
                 target.onComplete();
             }
         } catch (Throwable thrown) {
-            delivery.report(thrown);
+            onThrown(target, thrown);
         }
+    }
+
+    private void onThrown(CoreSubscriber<Object> target, Throwable thrown) {
+        target.currentContext()
+                .<ThrowHandler>getOrEmpty(ThrowHandler.class)
+                .orElse(delivery::report)
+                .onThrown(thrown);
     }
 
     /** Lets go of everything, and returns the subscriber unless the stream had ended already. */

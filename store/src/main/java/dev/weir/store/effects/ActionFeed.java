@@ -3,10 +3,12 @@ package dev.weir.store.effects;
 import dev.weir.selectors.support.Erased;
 import dev.weir.store.delivery.Delivery;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
@@ -25,6 +27,7 @@ final class ActionFeed<A> extends Flux<A> implements Scannable {
     private final Losses losses;
     private final int buffer;
     private final Consumer<Throwable> onThrown;
+    private final BooleanSupplier isLeaving;
 
     /** What the pipeline has missed since its last subscriber left, or null while it has one or never had. */
     private volatile @Nullable Gap gap;
@@ -55,11 +58,12 @@ final class ActionFeed<A> extends Flux<A> implements Scannable {
         }
     }
 
-    ActionFeed(Delivery delivery, Losses losses, int buffer, Consumer<Throwable> onThrown) {
+    ActionFeed(Delivery delivery, Losses losses, int buffer, Consumer<Throwable> onThrown, BooleanSupplier isLeaving) {
         this.delivery = delivery;
         this.losses = losses;
         this.buffer = buffer;
         this.onThrown = onThrown;
+        this.isLeaving = isLeaving;
     }
 
     @Override
@@ -211,7 +215,8 @@ final class ActionFeed<A> extends Flux<A> implements Scannable {
 
         @Override
         public void request(long count) {
-            if (Operators.validate(count)) {
+            // Once the effect is leaving, work that outlasts its delivery makes room for no more.
+            if (Operators.validate(count) && (!isLeaving.getAsBoolean() || delivery.isDeliverer())) {
                 requested.accumulateAndGet(count, Operators::addCap);
                 if (hasWaiting) {
                     delivery.executeSoon(() -> {
@@ -239,8 +244,8 @@ final class ActionFeed<A> extends Flux<A> implements Scannable {
 
         /** What waits is not handed to the next life, because another subscriber may have handled it. */
         void clear(boolean reportsWaiting) {
-            intake.close();
-            List<Arrival> left = List.copyOf(waiting);
+            List<Arrival> left = new ArrayList<>(waiting);
+            left.addAll(intake.close());
             waiting.clear();
             hasWaiting = false;
             losses.effect.addWaiting(-left.size());

@@ -33,7 +33,10 @@ abstract class EffectRun<A> implements StoreMonitor.Run, Emitter {
         this.origin = new Origin(cause.context(), this, cause.chain());
     }
 
-    /** The run has got its final status. It is called once, on any thread and perhaps under the store's lock, and what it queues is drained after it. */
+    /**
+     * The run has got its final status. It is called once, on any thread and perhaps under the store's lock, and what it
+     * queues is drained after it.
+     */
     abstract void onEnded(Status end);
 
     /** Completes "the effect 'name'" in a failure. */

@@ -45,6 +45,7 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
     private final EffectCounters counters;
     private final Losses losses;
     private final Intake<Run> intake;
+    private volatile boolean leaving;
 
     record Definition<A>(
             String name,
@@ -83,7 +84,7 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
 
         @Override
         public boolean isWanted() {
-            return super.isWanted() && (overlap != Overlap.LATEST || lane().admitted == placeInLane);
+            return super.isWanted() && !leaving && (overlap != Overlap.LATEST || lane().admitted == placeInLane);
         }
 
         @Override
@@ -125,6 +126,11 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
     @Override
     public StoreMonitor.EffectStats stats() {
         return counters;
+    }
+
+    @Override
+    public boolean takes(Object action) {
+        return definition.takes.test(action);
     }
 
     @Override
@@ -230,7 +236,8 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
         boolean othersWait;
         synchronized (this) {
             accepted.remove(run);
-            if (lane.active == run) {
+            // Once the effect is leaving, work that outlasts its delivery passes its turn to nobody.
+            if (lane.active == run && (!leaving || host.delivery().isDeliverer())) {
                 lane.active = null;
             }
             boolean outputMayFollow = overlap == Overlap.LATEST && host.hasMiddleware();
@@ -248,11 +255,17 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
     }
 
     @Override
+    public void onLeave() {
+        leaving = true;
+    }
+
+    @Override
     public void onEnd() {
-        intake.close();
+        List<Run> deferred = intake.close();
         List<Run> unfinished;
         synchronized (this) {
             unfinished = new ArrayList<>(accepted);
+            unfinished.addAll(deferred);
             unfinished.addAll(undelivered);
             undelivered.clear();
             unfinished.forEach(run -> run.lane().queued.clear());

@@ -3,6 +3,8 @@ package dev.weir.store.effects;
 import dev.weir.store.delivery.Backlog;
 import dev.weir.store.delivery.Delivery;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -95,7 +97,7 @@ final class Intake<T> {
         int weight = arrival.commit() == lastDeferredCommit ? 0 : 1;
         lastDeferredCommit = arrival.commit();
         deferred.add(new Deferred<>(item, arrival, weight));
-        backlog.addInEffects(weight);
+        backlog.addInEffects(losses.effect, weight);
         if (watchdog == null) {
             watch();
         }
@@ -122,7 +124,7 @@ final class Intake<T> {
 
     private Deferred<T> takeDeferred() {
         Deferred<T> first = deferred.remove();
-        backlog.addInEffects(-first.weight);
+        backlog.addInEffects(losses.effect, -first.weight);
         return first;
     }
 
@@ -149,10 +151,14 @@ final class Intake<T> {
         }
     }
 
-    /** Nothing more will be offered. */
-    void close() {
-        loseDeferred();
+    /** Nothing more will be offered. Returns what was deferred, which shares the fate of what the effect has waiting. */
+    List<T> close() {
+        List<T> left = new ArrayList<>();
+        while (!deferred.isEmpty()) {
+            left.add(takeDeferred().item);
+        }
         relax();
+        return left;
     }
 
     private void relax() {

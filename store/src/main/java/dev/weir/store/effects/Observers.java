@@ -1,5 +1,6 @@
 package dev.weir.store.effects;
 
+import dev.weir.selectors.support.FailureSource;
 import dev.weir.store.StoreMonitor;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.Delivery;
@@ -89,6 +90,9 @@ public final class Observers {
                         event.accept(registration.observer);
                     }
                 } catch (Throwable failure) {
+                    FailureSource.note(
+                            failure,
+                            "the observer " + registration.observer.getClass().getName());
                     delivery.report(failure);
                 }
             }));

@@ -4,6 +4,7 @@ import dev.weir.store.StoreMonitor.Status;
 import dev.weir.store.StoreView;
 import dev.weir.store.delivery.Contexts;
 import dev.weir.store.delivery.Origin;
+import dev.weir.store.delivery.StackReserve;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -35,7 +36,7 @@ public final class OneOffs<S, A> {
 
         @Override
         Context context() {
-            return Context.of(caller.contextView());
+            return super.context().putAll(caller.contextView());
         }
 
         @Override
@@ -86,7 +87,9 @@ public final class OneOffs<S, A> {
             if (listed.compareAndSet(false, true)) {
                 host.observers().list(counters);
             }
-            Context context = Contexts.arePropagated() ? Context.of(caller.contextView()) : Context.empty();
+            StackReserve.require();
+            Context context =
+                    Contexts.arePropagated() ? Contexts.capture().putAll(caller.contextView()) : Context.empty();
             Run run = new Run(caller, host.delivery().anonymousOrigin().with(context));
             running.add(run);
             caller.onCancel(() -> run.stop(Status.CANCELLED));

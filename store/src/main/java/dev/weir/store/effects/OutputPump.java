@@ -2,6 +2,7 @@ package dev.weir.store.effects;
 
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Throttle;
+import dev.weir.store.delivery.ThrowHandler;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayDeque;
@@ -72,7 +73,9 @@ final class OutputPump<A> implements CoreSubscriber<A> {
         this.delivery = run.delivery;
         this.throttle = delivery.throttle;
         this.dispatch = run.host.dispatcher(run);
-        this.context = run.context().put(ON_ERROR_DROPPED, (Consumer<Throwable>) this::onLateFailure);
+        this.context = run.context()
+                .put(ON_ERROR_DROPPED, (Consumer<Throwable>) this::onLateFailure)
+                .put(ThrowHandler.class, (ThrowHandler) this::onThrown);
     }
 
     void start(Supplier<? extends @Nullable Publisher<? extends A>> source) {
@@ -92,16 +95,20 @@ final class OutputPump<A> implements CoreSubscriber<A> {
         return remaining == 0;
     }
 
-    /** Reactor throws a fatal error instead of signalling it, and leaves the source as it is. */
     private void callSource(Runnable call) {
         delivery.runAs(run.origin(), () -> {
             try {
                 call.run();
             } catch (Throwable thrown) {
-                cancelSource();
-                onError(thrown);
+                onThrown(thrown);
             }
         });
+    }
+
+    /** Reactor throws a fatal error instead of signalling it, and leaves the source as it is. */
+    private void onThrown(Throwable thrown) {
+        cancelSource();
+        onError(thrown);
     }
 
     @Override

@@ -51,10 +51,11 @@ final class PipelineEffect<S, A> implements RunningEffect {
     private int restarts;
     private boolean everTookAnAction;
     private boolean ended;
+    private volatile boolean leaving;
 
     /** One life of the pipeline. It serves every dispatcher, so it has the context of none. */
     private final class Life extends EffectRun<A> {
-        final ActionFeed<A> feed = new ActionFeed<>(delivery, losses, buffer, this::onThrown);
+        final ActionFeed<A> feed = new ActionFeed<>(delivery, losses, buffer, this::onThrown, () -> leaving);
         volatile boolean failed;
 
         Life() {
@@ -85,6 +86,11 @@ final class PipelineEffect<S, A> implements RunningEffect {
         void fail(Throwable failure) {
             failed = true;
             super.fail(failure);
+        }
+
+        @Override
+        public boolean isWanted() {
+            return super.isWanted() && !leaving;
         }
 
         /** It may be failing on what the error handler dispatched, so its work counts towards that report. */
@@ -130,6 +136,11 @@ final class PipelineEffect<S, A> implements RunningEffect {
     @Override
     public StoreMonitor.EffectStats stats() {
         return counters;
+    }
+
+    @Override
+    public boolean takes(Object action) {
+        return takes.test(action);
     }
 
     /** Builds the pipeline, and gives it what has waited. */
@@ -214,6 +225,11 @@ final class PipelineEffect<S, A> implements RunningEffect {
         } else {
             losses.onOverflow(arrival);
         }
+    }
+
+    @Override
+    public void onLeave() {
+        leaving = true;
     }
 
     @Override
