@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -35,13 +36,16 @@ public final class Report {
         for (RunResult result : results) {
             Result<?> time = result.getPrimaryResult();
             Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
-            nanos.put(nameOf(result), time.getScore());
+            // A throughput is shown as the time for one operation, with all threads together.
+            boolean isRate = result.getParams().getMode() == Mode.Throughput;
+            double score = isRate ? 1 / time.getScore() : time.getScore();
+            nanos.put(nameOf(result), score);
             System.out.printf(
                     Locale.ROOT,
                     "%-74s %,16.1f %,12.1f %,14.0f%n",
                     nameOf(result),
-                    time.getScore(),
-                    time.getScoreError(),
+                    score,
+                    time.getScoreError() * score / time.getScore(),
                     allocated == null ? Double.NaN : allocated.getScore());
         }
 

@@ -19,8 +19,26 @@ record Target(String workload, String subject, List<String> baselines, double at
 
     static final List<Target> ALL = List.of(
             dispatch("Dispatch, against the fastest peer", "Dispatch", 1),
-            dispatch("Dispatch from 2 threads", "Dispatch.TwoThreads", REPORTED),
-            dispatch("Dispatch from 8 threads", "Dispatch.EightThreads", REPORTED),
+            of(
+                    "Dispatch from 2 threads, against Mobius",
+                    "Dispatch.TwoThreads.weir",
+                    "Dispatch.TwoThreads.mobius",
+                    1.25),
+            of(
+                    "Dispatch from 8 threads, against Mobius",
+                    "Dispatch.EightThreads.weir",
+                    "Dispatch.EightThreads.mobius",
+                    1.25),
+            of(
+                    "Dispatch past an effect, against Mobius",
+                    "EffectDispatch.weirPast",
+                    "EffectDispatch.mobiusPast",
+                    REPORTED),
+            of(
+                    "An effect's round trip, against Mobius",
+                    "EffectDispatch.weirAnswered",
+                    "EffectDispatch.mobiusAnswered",
+                    REPORTED),
             of(
                     "Dispatch among many shapes, against the sink store",
                     "Dispatch.ManyShapes.weir",
