@@ -3,12 +3,15 @@ package dev.weir.simulation;
 import dev.weir.devtools.HistorySnapshot;
 import dev.weir.simulation.app.Action;
 import dev.weir.simulation.app.App;
+import dev.weir.simulation.app.Job;
 import dev.weir.simulation.model.ModelApp;
 import dev.weir.simulation.model.ModelHistory;
 import dev.weir.simulation.support.Situation;
 import dev.weir.simulation.views.PlainValues;
 import dev.weir.simulation.world.Program;
 import dev.weir.simulation.world.World;
+import dev.weir.store.StoreMonitor;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -65,6 +68,22 @@ final class Checks {
         if (program.delivery.isIdle()) {
             program.due.requireAllHappened();
             world.findings.requireEqual("the transitions", program.heard(), program.model.committed());
+            program.questions.check(program.heard());
+            monitor(world);
+        }
+    }
+
+    private static void monitor(World world) {
+        StoreMonitor monitor = world.program().store.monitor();
+        world.findings.requireEqual("the backlog", monitor.backlog(), 0);
+        for (Job.Lane lane : EnumSet.range(Job.Lane.PARALLEL, Job.Lane.IGNORE)) {
+            world.findings.requireEqual(
+                    "the unfinished runs of " + lane,
+                    monitor.effects().stream()
+                            .filter(effect -> effect.name().equals(lane.name()))
+                            .map(effect -> effect.running() + effect.waiting())
+                            .toList(),
+                    List.of(world.program().model.unfinished(lane)));
         }
     }
 }

@@ -24,9 +24,9 @@
  * <h2>What it does not do</h2>
  *
  * <ul>
- *   <li>Store: no second thread, no {@code Error}, no full buffer or backlog, and no error handler that dispatches.
- *   <li>Effects: delivery never lags while time passes ({@code World.passTime}). Under {@code LATEST} and {@code
- *       IGNORE} no job ends at once, and the general effect never fails ({@code RandomActions.job}).
+ *   <li>Store: no second thread, no full buffer, backlog or stack, and no context propagation.
+ *   <li>Effects: none is added or removed, and a general effect fails only while it has no other job ({@code
+ *       RandomActions.job}).
  *   <li>Requests: no relative edit, batch, page, poll or partition. The query module's {@code ServerModelTest} has
  *       the first three.
  *   <li>Saving: only types with an exact JSON form, no torn record, and no failing disk.

@@ -85,6 +85,8 @@ public sealed interface Action {
 
     record StartInPipeline(@Override Job job) implements StartJob {}
 
+    record StartInRelay(@Override Job job) implements StartJob {}
+
     /** What only effects dispatch. */
     sealed interface Output extends Action {}
 

@@ -12,7 +12,9 @@ public record Job(int number, Lane lane, long issue, int millis, int outputs, En
         LATEST,
         IGNORE,
         /** A general effect that runs one job after another. */
-        PIPELINE
+        PIPELINE,
+        /** A general effect for one class, whose jobs end at once. So it can fail without losing any. */
+        RELAY
     }
 
     public enum Ending {
@@ -21,6 +23,8 @@ public record Job(int number, Lane lane, long issue, int millis, int outputs, En
         FAILS,
         /** The handler throws, so there is no output. */
         THROWS,
+        /** The same with an error that Reactor does not signal. */
+        CRASHES,
         /** The reducer refuses the first output, and the run goes on. */
         FIRST_REFUSED
     }
@@ -33,7 +37,18 @@ public record Job(int number, Lane lane, long issue, int millis, int outputs, En
             case LATEST -> new Action.StartLatest(this);
             case IGNORE -> new Action.StartUnlessBusy(this);
             case PIPELINE -> new Action.StartInPipeline(this);
+            case RELAY -> new Action.StartInRelay(this);
         };
+    }
+
+    /** Only jobs of one lane with equal keys overlap. */
+    public int key() {
+        return lane != Lane.PARALLEL && lane != Lane.PIPELINE && issue % 4 == 0 ? 1 : 0;
+    }
+
+    /** A general effect is not handed the state. */
+    public boolean isGeneral() {
+        return lane == Lane.PIPELINE || lane == Lane.RELAY;
     }
 
     /** An output, counted from 1. It depends on the state that the handler was given. */

@@ -1,6 +1,7 @@
 package dev.weir.simulation.model;
 
 import dev.weir.simulation.app.Action;
+import dev.weir.simulation.app.Job;
 import dev.weir.simulation.app.PlannedFailure;
 import dev.weir.simulation.support.Coverage;
 import dev.weir.simulation.support.Expectations;
@@ -89,6 +90,16 @@ public final class ModelStore {
     public void command(Consumer<ModelHistory> command) {
         command.accept(history);
         shownStates.add(history.shown());
+    }
+
+    /** An effect is about to start this job, which must be due. */
+    public void onStart(Job job) {
+        effects.onStart(job);
+    }
+
+    /** The jobs that are running or waiting. */
+    public int unfinished(Job.Lane lane) {
+        return effects.unfinished(lane);
     }
 
     public void passMillisecond() {

@@ -16,6 +16,9 @@ public final class Expectations {
     /** The effect that loads a team is called. */
     public record Load(int team) {}
 
+    /** An effect starts the job with this number. */
+    public record Start(int job) {}
+
     public Expectations(Findings findings) {
         this.findings = findings;
     }

@@ -7,6 +7,8 @@ import dev.weir.simulation.app.Action;
 import dev.weir.simulation.app.App;
 import dev.weir.simulation.app.AppEffects;
 import dev.weir.simulation.app.AppReducer;
+import dev.weir.simulation.app.Job;
+import dev.weir.simulation.app.PlannedCrash;
 import dev.weir.simulation.app.PlannedFailure;
 import dev.weir.simulation.app.User;
 import dev.weir.simulation.model.ModelApp;
@@ -47,6 +49,7 @@ public final class Program {
 
     public final Store<App, Action> store;
     public final Subscribers subscribers;
+    public final Questions questions;
 
     /** Half of all programs deliver on this. For the others it stays idle. */
     public final LaggingScheduler delivery = new LaggingScheduler();
@@ -63,16 +66,17 @@ public final class Program {
         cache = new CacheClient(world.server, world.clock, world.findings, world.coverage);
         persistence = Upgrade.to(world.schemaVersion(), Persistence.builder(folder, App.class))
                 .open();
-        Store.Builder<App, Action> builder = new AppEffects(world.clock, this::loadTeam)
+        Store.Builder<App, Action> builder = new AppEffects(world.clock, this::loadTeam, model::onStart)
                 .addTo(Store.builder(App.START, AppReducer.create(world.index)))
                 .checkMutations()
                 .plugin(persistence)
                 .plugin(history)
                 .plugin(new OutputListener())
-                .onError(failure -> reportOf(failure).ifPresent(due::happened));
+                .onError(this::onError);
         store = (world.dice.oneIn(2) ? builder.deliverOn(delivery.scheduler()) : builder).build();
         store.transitions().subscribe(transition -> transition.action().forEach(heard::add));
         subscribers = new Subscribers(world, store, model, delivery);
+        questions = new Questions(world);
     }
 
     /** The model says which outputs are due at an instant, and learns their order from the store. */
@@ -97,9 +101,17 @@ public final class Program {
                 .doOnError(PlannedFailure.class, failure -> due.expect(new Expectations.Report(failure.getMessage())));
     }
 
+    private void onError(Throwable failure) {
+        reportOf(failure).ifPresent(due::happened);
+        if (failure instanceof PlannedCrash && !closed) {
+            world.coverage.meet(Situation.ERROR_HANDLER_DISPATCHED);
+            dispatch(new Action.Blur());
+        }
+    }
+
     /** A failure that nothing planned is a finding. */
     private Optional<Expectations.Report> reportOf(Throwable failure) {
-        if (failure instanceof PlannedFailure) {
+        if (failure instanceof PlannedFailure || failure instanceof PlannedCrash) {
             return Optional.of(new Expectations.Report(failure.getMessage()));
         }
         if (failure instanceof DispatchRefusedException && model.history().isLocked()) {
@@ -119,6 +131,10 @@ public final class Program {
 
     public void dispatchAll(List<Action> batch) {
         commit(batch, () -> store.dispatchAll(batch));
+    }
+
+    public void ask(Job job) {
+        commit(List.of(job.action()), () -> questions.ask(store, job));
     }
 
     private void commit(List<Action> actions, Runnable dispatch) {

@@ -71,7 +71,8 @@ public final class RandomActions {
             jobs("start a queued job", Job.Lane.QUEUE),
             jobs("start the latest job", Job.Lane.LATEST),
             jobs("start a job unless busy", Job.Lane.IGNORE),
-            jobs("start a job in the pipeline", Job.Lane.PIPELINE));
+            jobs("start a job in the pipeline", Job.Lane.PIPELINE),
+            jobs("start a job in the relay", Job.Lane.RELAY));
 
     RandomActions(long seed, Dice dice, Supplier<ModelApp> live) {
         this.dice = dice;
@@ -94,17 +95,16 @@ public final class RandomActions {
         return new Kind(name, 3, random -> random.job(lane).action());
     }
 
-    private Job job(Job.Lane lane) {
-        // Where the overlap discards work, a job that ends at once would make its fate depend on delivery's lag.
-        boolean mayEndAtOnce = lane == Job.Lane.PARALLEL || lane == Job.Lane.QUEUE;
-        List<Job.Ending> endings = new ArrayList<>(List.of(Job.Ending.COMPLETES, Job.Ending.FIRST_REFUSED));
-        if (lane != Job.Lane.PIPELINE) {
-            endings.add(Job.Ending.FAILS);
-        }
-        if (mayEndAtOnce) {
-            endings.add(Job.Ending.THROWS);
-        }
-        int millis = mayEndAtOnce && dice.oneIn(4) ? 0 : dice.between(1, 15);
+    public Job anyJob() {
+        return job(dice.pick(List.of(Job.Lane.values())));
+    }
+
+    public Job job(Job.Lane lane) {
+        // What a failing pipeline loses depends on how much was delivered to it, which the model does not know.
+        List<Job.Ending> endings = lane == Job.Lane.PIPELINE
+                ? List.of(Job.Ending.COMPLETES, Job.Ending.FIRST_REFUSED)
+                : dice.oneIn(2) ? List.of(Job.Ending.values()) : List.of(Job.Ending.COMPLETES, Job.Ending.FAILS);
+        int millis = lane == Job.Lane.RELAY || dice.oneIn(4) ? 0 : dice.between(1, 15);
         return new Job(dice.serial(), lane, usedKey(), millis, dice.between(1, 3), dice.pick(endings));
     }
 

@@ -83,13 +83,20 @@ public final class World {
         exported = Optional.of(content);
     }
 
-    /** Delivery catches up before and after each millisecond, so effects start and end when the model's do. */
+    /** Delivery catches up before and after each millisecond. */
     public void passTime(int millis) {
         for (int i = 0; i < millis; i++) {
             program.deliverAll();
+            passTimeWithoutDelivery(1);
+        }
+        program.deliverAll();
+    }
+
+    /** Work that has started goes on and commits, while a delivery that has a scheduler falls behind. */
+    public void passTimeWithoutDelivery(int millis) {
+        for (int i = 0; i < millis; i++) {
             program.model.passMillisecond();
             clock.advanceTimeBy(Duration.ofMillis(1));
         }
-        program.deliverAll();
     }
 }
