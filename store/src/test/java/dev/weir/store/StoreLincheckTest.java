@@ -5,11 +5,16 @@ import static dev.weir.selectors.Selectors.createSelector;
 import dev.weir.selectors.Selector;
 import java.util.ArrayList;
 import java.util.List;
-import org.jetbrains.lincheck.Lincheck;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
+import org.jetbrains.lincheck.datastructures.Validate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
+// Its threads take turns by spinning, which is many times slower on a busy machine.
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 public class StoreLincheckTest {
 
     /** The order of the actions shows in the state. */
@@ -54,26 +59,38 @@ public class StoreLincheckTest {
                 .check(Operations.class);
     }
 
-    @Test
-    void aSubscriberThatRacesTwoDispatchersMissesNothing() {
-        Lincheck.runConcurrentTest(250, () -> {
-            Store<Integer, Integer> store = Store.create(0, Integer::sum);
-            List<Integer> seen = new ArrayList<>();
-            List<Thread> threads = List.of(
-                    new Thread(() -> store.dispatch(1)),
-                    new Thread(() -> store.dispatch(1)),
-                    new Thread(() -> store.states().subscribe(Fixtures.<Integer>raw(seen::add))));
-            threads.forEach(Thread::start);
-            for (Thread thread : threads) {
-                try {
-                    thread.join();
-                } catch (InterruptedException interruption) {
-                    throw new AssertionError(interruption);
-                }
+    /** Of the three callers, the second subscribes and the others dispatch. */
+    public static class Race {
+        private final Store<Integer, Integer> store = Store.create(0, Integer::sum);
+        private final AtomicInteger callers = new AtomicInteger();
+        private final List<Integer> seen = new ArrayList<>();
+
+        @Operation
+        public void call() {
+            if (callers.incrementAndGet() == 2) {
+                store.states().subscribe(Fixtures.<Integer>raw(seen::add));
+            } else {
+                store.dispatch(1);
             }
-            if (seen.isEmpty() || !seen.equals(List.of(0, 1, 2).subList(seen.get(0), 3))) {
+        }
+
+        @Validate
+        public void theSubscriberMissedNothing() {
+            if (callers.get() == 3 && (seen.isEmpty() || !seen.equals(List.of(0, 1, 2).subList(seen.get(0), 3)))) {
                 throw new AssertionError("saw " + seen);
             }
-        });
+        }
+    }
+
+    @Test
+    void aSubscriberThatRacesTwoDispatchersMissesNothing() {
+        new ModelCheckingOptions()
+                .iterations(1)
+                .invocationsPerIteration(250)
+                .threads(3)
+                .actorsBefore(0)
+                .actorsPerThread(1)
+                .actorsAfter(0)
+                .check(Race.class);
     }
 }

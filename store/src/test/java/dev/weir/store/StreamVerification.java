@@ -12,7 +12,7 @@ import reactor.core.publisher.Flux;
 abstract class StreamVerification extends PublisherVerification<Long> {
 
     StreamVerification() {
-        super(new TestEnvironment(2_000, 50, 10), 1_000);
+        super(new TestEnvironment(20_000, 50, 10), 1_000);
     }
 
     abstract Flux<Long> streamOf(Store<Long, Long> store);

@@ -246,7 +246,9 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     @Override
     public void close() {
         delivery.lock.requireNotHeld("close");
-        StackReserve.require();
+        if (!plugins.isEmpty() || delivery.wantsTransitions()) {
+            StackReserve.require();
+        }
         try {
             oneOffs.close();
         } finally {

@@ -92,7 +92,7 @@ final class Plugins<S, A> {
             } finally {
                 closed.complete(true);
             }
-        } else if (mayWait && !Thread.currentThread().equals(closer.get())) {
+        } else if (mayWait && !isEmpty() && !Thread.currentThread().equals(closer.get())) {
             closed.join();
         }
     }

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
  * Makes a caller whose stack is nearly used up overflow before anything has changed. Left alone, it would overflow
  * wherever the stack is deepest, which is in some blameless subscriber or halfway through an effect's bookkeeping.
  *
- * <p>It takes about a microsecond, so a plain dispatch does without. It is for work that involves effects, and for
- * middleware that dispatches without end.
+ * <p>It takes about a microsecond, so a plain dispatch does without. It is for work that involves effects or
+ * closes plugins, and for middleware that dispatches without end.
  */
 public final class StackReserve {
     private static final int UNCHECKED_NESTING = 16;

@@ -8,6 +8,7 @@ public final class StoreLock {
 
     private static final long SHORTEST_PAUSE_NANOS = 1_000;
     private static final long LONGEST_PAUSE_NANOS = 16_000;
+    private static final long QUICKEST_SPIN_NANOS = 25;
     private static final long NANOS_PER_COMMIT_AT_FULL_SPEED = 250;
 
     /**
@@ -28,7 +29,8 @@ public final class StoreLock {
         for (long pause = SHORTEST_PAUSE_NANOS; pause <= LONGEST_PAUSE_NANOS; pause *= 4) {
             long before = commits.getAsLong();
             long start = System.nanoTime();
-            while (System.nanoTime() - start < pause) {
+            // Counted too, because the clock stands still under a model checker.
+            for (long spins = pause / QUICKEST_SPIN_NANOS; spins > 0 && System.nanoTime() - start < pause; spins--) {
                 Thread.onSpinWait();
             }
             if ((commits.getAsLong() - before) * NANOS_PER_COMMIT_AT_FULL_SPEED < pause) {
