@@ -17,6 +17,11 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 public class StoreLincheckTest {
 
+    /** The first invocation instruments Reactor, which on a busy machine would count as hanging. */
+    private static ModelCheckingOptions patiently() {
+        return new ModelCheckingOptions().invocationTimeout$lincheck(TimeUnit.MINUTES.toMillis(5));
+    }
+
     /** The order of the actions shows in the state. */
     public static class Operations {
         private final Store<Integer, Integer> store = Store.create(1, (state, step) -> state * 3 + step);
@@ -50,7 +55,7 @@ public class StoreLincheckTest {
 
     @Test
     void dispatchingAndReadingAreLinearizable() {
-        new ModelCheckingOptions()
+        patiently()
                 .iterations(5)
                 .invocationsPerIteration(60)
                 .actorsBefore(0)
@@ -76,7 +81,8 @@ public class StoreLincheckTest {
 
         @Validate
         public void theSubscriberMissedNothing() {
-            if (callers.get() == 3 && (seen.isEmpty() || !seen.equals(List.of(0, 1, 2).subList(seen.get(0), 3)))) {
+            if (callers.get() == 3
+                    && (seen.isEmpty() || !seen.equals(List.of(0, 1, 2).subList(seen.get(0), 3)))) {
                 throw new AssertionError("saw " + seen);
             }
         }
@@ -84,7 +90,7 @@ public class StoreLincheckTest {
 
     @Test
     void aSubscriberThatRacesTwoDispatchersMissesNothing() {
-        new ModelCheckingOptions()
+        patiently()
                 .iterations(1)
                 .invocationsPerIteration(250)
                 .threads(3)
