@@ -127,8 +127,14 @@ final class SavingSteps {
         App after = world.dice.pick(entries).state();
         App applied = JSON.apply(before, JSON.diff(before, after));
         world.findings.requireEqual("the patched state", PlainValues.ofApp(applied), PlainValues.ofApp(after));
-        world.findings.require(
-                before.users() != after.users() || applied.users() == after.users(), () -> "the users were copied");
+        // The patch may make the present from a step of undo, and so pass through that step's users.
+        boolean usersUntouched = Stream.of(before.project(), after.project())
+                .flatMap(undo -> undo.past()
+                        .appendAll(undo.future())
+                        .append(undo.present())
+                        .toJavaStream())
+                .allMatch(project -> project.users() == after.users());
+        world.findings.require(!usersUntouched || applied.users() == after.users(), () -> "the users were copied");
     }
 
     private static String textOf(Path file) {
