@@ -16,7 +16,7 @@ import tools.jackson.core.type.TypeReference;
 /** The heap that saving takes, and what an undo history adds to a file and to the loaded state. */
 final class SavingFootprint {
     private static final TypeReference<Undoable<Entities<Integer, Task>>> HISTORY = new TypeReference<>() {};
-    private static final int STEPS = 100;
+    private static final int STEPS = 99;
 
     private record Size(long file, long heap) {}
 
@@ -84,7 +84,9 @@ final class SavingFootprint {
         Rows rows = new Rows(count);
         var reducer = Reducers.<Entities<Integer, Task>, Task>undoable(
                 (table, task) -> table.put(task.id(), task), never -> false, never -> false);
-        Undoable<Entities<Integer, Task>> history = Undoable.of(rows.table());
+        Undoable<Entities<Integer, Task>> history = reducer.reduce(Undoable.of(rows.table()), rows.nextEdit(1));
+        // The first step indents the table further, and the first loading fills the caches of its classes.
+        sizeOf(history);
         Size bare = sizeOf(history);
         for (int step = 0; step < STEPS; step++) {
             history = reducer.reduce(history, rows.nextEdit(1));
