@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.weir.devtools {
     requires transitive dev.weir.json;
     requires transitive dev.weir.store;
+    requires static dev.weir.query;
     requires java.net.http;
     requires jdk.httpserver;
 

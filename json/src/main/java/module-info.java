@@ -8,6 +8,8 @@ module dev.weir.json {
     requires transitive tools.jackson.databind;
 
     exports dev.weir.json;
+    exports dev.weir.json.binding to
+            dev.weir.devtools;
     exports dev.weir.json.classpath to
             dev.weir.persistence,
             dev.weir.devtools;

@@ -12,7 +12,8 @@ module dev.weir.selectors {
     exports dev.weir.selectors;
     exports dev.weir.selectors.equality to
             dev.weir.store,
-            dev.weir.json;
+            dev.weir.json,
+            dev.weir.devtools;
     exports dev.weir.selectors.graph to
             dev.weir.store,
             dev.weir.testkit,

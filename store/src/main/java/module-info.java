@@ -9,6 +9,9 @@ module dev.weir.store {
     exports dev.weir.store;
     exports dev.weir.store.core to
             dev.weir.testkit;
+    exports dev.weir.store.probe to
+            dev.weir.devtools;
     exports dev.weir.store.structure to
-            dev.weir.testkit;
+            dev.weir.testkit,
+            dev.weir.devtools;
 }

@@ -98,11 +98,7 @@ record Target(String workload, String subject, List<String> baselines, double at
             of("Dispatch with persistence", "SavedDispatch.saved", "SavedDispatch.bare", 2),
             of("Table edit with persistence", "SavedDispatch.savedTable", "SavedDispatch.bareTable", REPORTED),
             of("Dispatch with a history", "RecordedDispatch.recorded", "RecordedDispatch.bare", 3),
-            of(
-                    "Dispatch with a history and an inspector",
-                    "RecordedDispatch.inspected",
-                    "RecordedDispatch.bare",
-                    REPORTED));
+            of("Dispatch with a history and an inspector", "RecordedDispatch.inspected", "RecordedDispatch.bare", 5));
 
     private static Target of(String workload, String subject, String baseline, double atMost) {
         return new Target(workload, subject, List.of(baseline), atMost);

@@ -169,7 +169,7 @@ public interface TimeTravel<S, A> extends Plugin<S, A> {
         /**
          * Shows {@code "[redacted]"} for these fields in the page, on the wire and in files. A name matches a record's
          * component or a map's key in any letter case, at any depth of a state or an action. The messages of the
-         * application's exceptions are hidden too.
+         * application's exceptions are hidden too, and so is what a selector makes of a part that has such a field.
          */
         Builder<S, A> redact(String... fields);
 

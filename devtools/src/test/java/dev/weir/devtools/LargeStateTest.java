@@ -79,7 +79,7 @@ class LargeStateTest {
                 edit(5000);
                 history.skip(4500);
                 history.jumpTo(4600);
-                tab.get("history?count=50");
+                tab.get("history?count=0");
                 noMonitor.expectSilence();
             }
         }
@@ -89,18 +89,26 @@ class LargeStateTest {
     }
 
     @Test
-    void thePageGetsOnePageOfRowsAndALaterStateCostsOnlyItsChanges() {
+    void thePageCostsOnlyWhatItShows() {
         Tab tab = new Tab(Inspector.start(history).uri());
         edit(10);
+        rowsWritten.set(0);
 
         JsonNode page = tab.children(1, "state", "/items", 73_000);
         assertThat(page.get("size").asInt()).isEqualTo(ROWS);
         assertThat(page.get("children")).hasSize(100);
         assertThat(page.at("/children/0/name").asString()).isEqualTo("511000");
+        assertThat(rowsWritten.get()).isBetween(100L, 110L);
 
         rowsWritten.set(0);
         assertThat(tab.children(10, "state", "/items", 0).at("/children/9/text").asString())
                 .contains("edit 9");
+        rowsWritten.set(0);
+        assertThat(tab.get(tab.ofEntry(3, "search?text=511000"))
+                        .at("/hits/0/place")
+                        .asString())
+                .isEqualTo("/items/511000");
+        assertThat(tab.rows("pin=/items/14/text")).containsExactly("3");
         assertThat(tab.diff(3)).containsExactly("items/14/text: \"" + "x".repeat(60) + "\" > \"edit 2\"");
         assertThat(rowsWritten.get()).isBetween(1L, 100L);
     }

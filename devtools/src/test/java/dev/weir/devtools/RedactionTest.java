@@ -1,5 +1,6 @@
 package dev.weir.devtools;
 
+import static dev.weir.selectors.Selectors.createSelector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -83,6 +84,11 @@ class RedactionTest {
                                 .collect(Collectors.joining()));
             }
             outputs.put("failure", tab.get("entry?id=3").toString());
+            outputs.put("list", tab.get("history?count=9").toString());
+            outputs.put("pin", tab.get("history?count=9&pin=/logins/0").toString());
+            outputs.put("search", tab.get(tab.ofEntry(2, "search?text=unter")).toString());
+            outputs.put("copy", tab.text(tab.ofEntry(2, "value?part=state&path=")));
+            outputs.put("test", tab.text("test?from=3&to=2"));
             outputs.put("download", tab.get("export").toString() + tab.get("export-actions"));
 
             history.exportTo(folder.resolve("lifted.json"));
@@ -112,7 +118,75 @@ class RedactionTest {
         assertThat(redacted)
                 .allSatisfy((where, output) -> assertThat(output).as(where).doesNotContain(SECRET));
         assertThat(redacted.get("state")).contains("visible", "[redacted]");
-        assertThat(redacted.get("failure")).contains("IllegalStateException");
+        assertThat(redacted.get("failure"))
+                .contains("IllegalStateException", "message is hidden", "RedactionTest.reduce");
+    }
+
+    @Test
+    void aFilterCannotBeUsedToGuessASecret() {
+        TimeTravel<Vault, Action> history = options.redact("password").build();
+        try (Store<Vault, Action> store = used(history)) {
+            Tab tab = new Tab(Inspector.start(history).uri());
+
+            assertThat(store.state().toString()).contains(SECRET);
+            assertThat(tab.rows("filter=visible")).containsExactly("1");
+            assertThat(tab.rows("filter=" + SECRET)).isEmpty();
+            assertThat(tab.send("api/" + tab.ofEntry(1, "value?part=state&path=/logins/0/password"), request -> request)
+                            .body())
+                    .isEqualTo("[redacted]");
+        }
+    }
+
+    @Test
+    void aSelectorsValueIsHiddenJustIfItReadsAPartWithASecret() {
+        TimeTravel<Vault, Action> history = options.redact("password", "keys").build();
+        try (Store<Vault, Action> store =
+                Store.builder(FIRST, RedactionTest::reduce).plugin(history).build()) {
+            Tab tab = new Tab(Inspector.start(history).uri());
+            store.select(createSelector(
+                            Vault::logins, logins -> logins.map(Login::password).mkString()))
+                    .subscribe();
+            store.select(vault -> vault.logins.map(Login::password).mkString()).subscribe();
+            store.select(Vault::keys).subscribe();
+            store.select(createSelector(
+                            Vault::headers,
+                            headers -> headers.get("Authorization").get().length()))
+                    .subscribe();
+            store.dispatch(new SignIn(new Login("visible", SECRET)));
+            store.dispatch(new Retype(SECRET + "123"));
+
+            String outputs = tab.get(tab.ofEntry(2, "outputs")).toString();
+
+            assertThat(outputs).doesNotContain(SECRET).contains("\"value\":\"10\"");
+            assertThat(outputs.split("hidden", -1)).hasSize(1 + 3);
+        }
+    }
+
+    record Badge(String user, String password) {}
+
+    record Door(io.vavr.collection.HashMap<Badge, Integer> visits) {}
+
+    @Test
+    void aKeyWithASecretInItOpensWithoutShowingIt() {
+        TimeTravel<Door, Integer> history =
+                TimeTravel.builder(Door.class, Integer.class).redact("password").build();
+        Door door =
+                new Door(io.vavr.collection.HashMap.of(new Badge("ann", SECRET), 1, new Badge("ann", SECRET + 2), 2));
+        try (Store<Door, Integer> store = Store.builder(door, (Door old, Integer any) -> old)
+                .plugin(history)
+                .build()) {
+            Tab tab = new Tab(Inspector.start(history).uri());
+
+            assertThat(store.state().toString()).contains(SECRET);
+            assertThat(tab.everything(0, "state", "")).doesNotContain(SECRET);
+            assertThat(tab.children(0, "state", "/visits", 0)
+                            .get("children")
+                            .valueStream()
+                            .map(row -> tab.children(0, "state", row.get("path").asString(), 0)
+                                    .get("text")
+                                    .asString()))
+                    .containsExactlyInAnyOrder("1", "2");
+        }
     }
 
     @Test

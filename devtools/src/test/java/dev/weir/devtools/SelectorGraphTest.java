@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.EntitySelector;
 import dev.weir.selectors.Selector;
+import dev.weir.store.Lens;
 import dev.weir.store.Store;
 import java.util.HashMap;
 import java.util.List;
@@ -262,6 +263,76 @@ class SelectorGraphTest {
         assertThat(step.get("label").asString()).isEqualTo("fragile");
         assertThat(step.get("emitted").asInt()).isZero();
         assertThat(step.get("failure").asString()).contains("by zero");
+    }
+
+    @Test
+    void aSelectorThatHasFailedStaysWithItsInputsAndComesBackAsItself() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        var fragile = createSelector(Cart::rate, rate -> 10 / rate);
+        store.select(fragile).onErrorComplete().subscribe();
+
+        store.dispatch(new Change(1, 10, 0, ""));
+
+        assertThat(figuresOf(tab, "selector").get("nodes").asInt()).isZero();
+        assertThat(figuresOf(tab, "selector").get("failure").asString()).contains("by zero");
+        assertThat(inputsOf(tab, "selector")).containsExactly("state.rate");
+        store.dispatch(new Change(1, 10, 5, ""));
+        store.select(fragile).subscribe();
+        assertThat(labels(tab).values()).containsExactly("state.rate", "selector");
+    }
+
+    @Test
+    void anUnnamedSelectorHasTheLineThatMadeItEvenBeforeTheInspectorStarted() {
+        int line = new Throwable().getStackTrace()[0].getLineNumber();
+        var cheap = prices.filter(price -> price < 15);
+        store.select(cheap).subscribe();
+        store.select(cart -> cart.note.length()).subscribe();
+
+        Tab tab = new Tab(Inspector.start(history).uri());
+
+        assertThat(figuresOf(tab, "filter").get("place").asString()).isEqualTo("SelectorGraphTest.java:" + (line + 1));
+        assertThat(figuresOf(tab, "λ in SelectorGraphTest").get("place").asString())
+                .isEqualTo("SelectorGraphTest.java:" + (line + 3));
+    }
+
+    @Test
+    void aLensIsLabelledByItsPath() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+
+        store.select(Lens.of(Cart::rate)).subscribe();
+
+        assertThat(labels(tab).values()).containsExactly("/rate");
+    }
+
+    @Test
+    void tellsWhatWasEmittedAndWhichKeyFired() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        var doubled = createCachedSelector(
+                (Cart cart, Integer row) -> cart.prices().get(row).get(), price -> 2 * price);
+        Stream.of(total, prices.byId(1), prices.byId(2), doubled.bind(1), doubled.bind(2))
+                .forEach(selector -> store.select(selector).subscribe());
+
+        store.dispatch(new Change(2, 21, 2, ""));
+
+        assertThat(tab.get(tab.ofEntry(1, "outputs"))
+                        .valueStream()
+                        .flatMap(JsonNode::valueStream)
+                        .map(output -> output.get("key").asString("") + ">"
+                                + output.get("value").asString("")))
+                .containsExactlyInAnyOrder(">62", "2>21", "2>42");
+    }
+
+    @Test
+    void theReducersTimeIsCountedForEachTypeOfAction() {
+        Tab tab = new Tab(Inspector.start(history).uri());
+        store.dispatchAll(List.of(new Change(1, 10, 3, ""), new Change(1, 10, 4, "")));
+        history.skip(1);
+
+        JsonNode cost = tab.get("selectors").at("/reducers/0");
+
+        assertThat(cost.get("type").asString()).isEqualTo("Change");
+        assertThat(cost.get("runs").asInt()).isEqualTo(2);
+        assertThat(cost.get("nanos").asLong()).isGreaterThan(cost.get("longest").asLong());
     }
 
     @Test

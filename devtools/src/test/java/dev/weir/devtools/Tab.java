@@ -36,6 +36,44 @@ record Tab(URI link) {
         return Todos.json(response.body());
     }
 
+    String text(String route) {
+        HttpResponse<String> response = send("api/" + route, request -> request);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return response.body();
+    }
+
+    static String encoded(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8);
+    }
+
+    /** The list's rows, each as its id and the given fields. */
+    List<String> rows(String query, String... fields) {
+        return get("history?count=200&" + query)
+                .get("rows")
+                .valueStream()
+                .map(row -> Stream.concat(Stream.of("id"), Stream.of(fields))
+                        .map(field -> row.path(field).asString(""))
+                        .collect(Collectors.joining(" "))
+                        .strip())
+                .toList();
+    }
+
+    /** A route that takes the handle of an entry. */
+    String ofEntry(Object id, String route) {
+        return route + (route.contains("?") ? "&" : "?") + "handle="
+                + get("entry?id=" + id).get("handle");
+    }
+
+    /** Each child as "name = text". */
+    List<String> lines(long id, String part, String path) {
+        return children(id, part, path, 0)
+                .get("children")
+                .valueStream()
+                .map(child ->
+                        child.get("name").asString() + " = " + child.get("text").asString())
+                .toList();
+    }
+
     JsonNode children(long id, String part, String path, int offset) {
         return get("children?handle=%s&part=%s&path=%s&offset=%s"
                 .formatted(

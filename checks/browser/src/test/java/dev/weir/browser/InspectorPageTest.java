@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.weir.browser.Chores.App;
 import dev.weir.browser.Chores.Finish;
@@ -22,9 +23,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -68,6 +69,16 @@ class InspectorPageTest {
     private void press(long id, String button) {
         row(id).hover();
         row(id).getByText(button, new Locator.GetByTextOptions().setExact(true)).click();
+    }
+
+    private void confirm(String button) {
+        button(page, button).click();
+        page.locator("#agree").click();
+    }
+
+    private Locator line(String text) {
+        return page.locator("#panel .line", new Page.LocatorOptions().setHasText(text))
+                .last();
     }
 
     private Locator tab(String name) {
@@ -117,19 +128,20 @@ class InspectorPageTest {
         press(1, "Skip");
         button(page, "Sweep").click();
         app.expectIds(0, 3, 2);
-        button(page, "Commit").click();
+        confirm("Commit");
         app.expectIds(0);
         app.add("d").expectShown("c", "b", "d");
         expect(row(1)).isVisible();
-        button(page, "Revert").click();
+        confirm("Revert");
         app.expectShown("c", "b");
-        button(page, "Reset").click();
+        confirm("Reset");
         app.expectShown();
 
         button(page, "Pause").click();
         expect(page.locator("#status")).hasText("Paused");
         app.add("x", "y").expectIds(0, 1);
-        button(page, "Pause").click();
+        expect(row(1)).isVisible();
+        confirm("Pause");
         app.expectIds(0);
         button(page, "Lock").click();
         expect(page.locator("#status")).hasText("Locked");
@@ -191,18 +203,21 @@ class InspectorPageTest {
         page.getByLabel("title String").fill("say \"hi\"");
         page.getByLabel("minutes int").fill("soon");
         button(page, "Dispatch").click();
-        expect(page.locator("#toast")).containsText("the field 'minutes' is no literal");
+        expect(page.locator("#form-error")).containsText("the field 'minutes' is no literal");
         photograph(page, "inspector-dispatch");
 
         page.getByLabel("minutes int").fill("5");
         button(page, "Dispatch").click();
         app.expectShown("say \"hi\"");
-        expect(page.locator("#toast")).isHidden();
+        expect(page.locator("#form-error")).isHidden();
 
         page.locator("#kind").selectOption("A literal…");
         page.locator("#fields input").fill("{ type: 'Finish', id: 1 }");
         page.keyboard().press("Enter");
         app.expectShown("say \"hi\"*");
+
+        page.keyboard().press("Escape");
+        expect(page.locator("#dispatcher")).isHidden();
     }
 
     @Test
@@ -213,12 +228,18 @@ class InspectorPageTest {
             Path file = page.waitForDownload(button(page, form)::click).path();
             app.history.reset();
             page.waitForFileChooser(button(page, "Import")::click).setFiles(file);
+            page.locator("#agree").click();
             app.expectShown("a", "b");
         }
 
         page.locator("#file").setInputFiles(Files.writeString(folder.resolve("bad.json"), "[{\"type\": \"Zap\"}]"));
-        expect(page.locator("#toast")).containsText("import bad.json: in action 1 (Zap)");
+        page.locator("#agree").click();
+        expect(page.locator("#notice")).containsText("import bad.json: in action 1 (Zap)");
         app.expectShown("a", "b");
+        assertThat(page.locator("#notice").boundingBox().y)
+                .isGreaterThanOrEqualTo(page.locator("main").boundingBox().y
+                        + page.locator("main").boundingBox().height);
+        expect(page.locator("#notice")).isHidden();
     }
 
     @Test
@@ -228,7 +249,7 @@ class InspectorPageTest {
 
         press(1, "Skip");
 
-        expect(page.locator("#failure")).containsText("there is no chore 1");
+        expect(page.locator("#story .failure")).containsText("there is no chore 1");
         expect(page.locator(".row.failed")).hasCount(1);
         photograph(page, "inspector-failed");
     }
@@ -252,6 +273,8 @@ class InspectorPageTest {
         expect(page.locator("g[data-label='open chores']")).containsText("9 runs · 2 hits");
         expect(page.locator("tr", new Page.LocatorOptions().setHasText(Pattern.compile("^all done"))))
                 .containsText("open choressame result");
+        expect(page.locator("tr", new Page.LocatorOptions().setHasText(Pattern.compile("^byId"))))
+                .containsText("key 2: {id: 2, title: \"Oil the bike chain\"");
         photograph(page, "inspector-light");
         page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
         expect(page.locator("body")).hasCSS("background-color", "rgb(20, 24, 29)");
@@ -305,10 +328,8 @@ class InspectorPageTest {
                         IntStream.range(0, 100).forEach(i -> app.store.dispatch(new Finish(random.nextInt(100_000)))));
         try {
             Locator panel = tab("state");
-            for (String line : List.of("100,000 items", "70,000 … 79,999", "73,100 … 73,199")) {
-                // The line is drawn anew for each state, so this presses where it stands.
-                expect(panel.getByText(line)).isVisible();
-                panel.getByText(line).dispatchEvent("pointerdown", Map.of("button", 0));
+            for (String line : List.of("100,000 rows", "70,000 … 79,999", "73,100 … 73,199")) {
+                panel.getByText(line).click();
             }
             expect(panel).containsText("chore 73150");
             expect(page.locator("#count")).hasText("1,000 actions");
@@ -337,7 +358,7 @@ class InspectorPageTest {
     }
 
     @Test
-    void oneComponentIsOneBoxAndEqualLabelsAreNumberedAndAFailureIsShown() {
+    void oneComponentIsOneBoxAndTheUnnamedHaveTheirLinesAndAFailureStays() {
         openWith();
         app.store.select(createSelector(App::query, String::length)).subscribe();
         app.store
@@ -347,9 +368,118 @@ class InspectorPageTest {
         app.store.dispatch(new Search("a"));
 
         Locator panel = tab("selectors");
-        expect(panel.locator("g .label")).hasText(new String[] {"state.query", "selector", "selector 2"});
+        expect(panel.locator("g .label")).hasText(new String[] {"state.query", "selector", "selector"});
+        expect(panel.locator("g").last()).containsText("InspectorPageTest.java:");
         app.store.dispatch(new Search("boom"));
 
         expect(panel.locator("table")).containsText("failed java.lang.ArithmeticException");
+        app.store.dispatch(new Search("later"));
+        page.getByLabel("Only what ran").uncheck();
+        expect(panel.locator("g.failed.ended")).containsText("failed, and ended");
+    }
+
+    @Test
+    void nothingThatDropsTheHistoryHappensWithoutAYes() {
+        openWith("a");
+        button(page, "Pause").click();
+        expect(page.locator("#status")).hasText("Paused");
+        app.add("b");
+
+        page.keyboard().press("p");
+        expect(page.locator("#confirm")).containsText("starts anew");
+        photograph(page, "inspector-confirm");
+        page.keyboard().press("Enter");
+        for (String command : List.of("Reset", "Revert", "Commit")) {
+            button(page, command).click();
+            expect(page.locator("#question")).hasText(command + "?");
+            page.keyboard().press("Escape");
+        }
+
+        // Commands arrive in order, so none of those can still be on its way.
+        button(page, "Lock").click();
+        expect(page.locator("#status")).hasText("Paused · Locked");
+        app.expectIds(0, 1, 2);
+    }
+
+    @Test
+    void holdKeepsTheListStillWhileRecordingGoesOn() {
+        openWith("first");
+        button(page, "Hold").click();
+        expect(page.locator("#count")).hasText("1 action, held");
+
+        app.add(Collections.nCopies(1500, "more").toArray(String[]::new));
+        row(1).click();
+
+        expect(tab("action")).containsText("first");
+        button(page, "Hold").click();
+        expect(page.locator("#count")).hasText("1,000 actions");
+    }
+
+    @Test
+    void aRowThatIsPressedStaysUnderThePointerWhileActionsArrive() {
+        openWith(Collections.nCopies(60, "a").toArray(String[]::new));
+        row(55).hover();
+
+        page.mouse().down();
+        app.add("b", "c", "d");
+        expect(page.locator("#count")).hasText("63 actions");
+        page.mouse().up();
+
+        expect(page.locator("#title")).containsText("#55");
+    }
+
+    @Test
+    void theArrowsMoveInATreeAndLeaveTheApplicationAlone() {
+        openWith("a", "b");
+        tab("state");
+        line("title: \"b\"").click();
+        expect(line("minutes:10")).isVisible();
+
+        page.keyboard().press("ArrowDown");
+        page.keyboard().press("ArrowLeft");
+        page.keyboard().press("ArrowLeft");
+
+        expect(line("title: \"b\"")).hasAttribute("aria-expanded", "false");
+        button(page, "Lock").click();
+        expect(page.locator("#status")).hasText("Locked");
+    }
+
+    @Test
+    void theDetailsSayThatTheyAreLoadingAndNameNoOtherAction() {
+        openWith("a", "b");
+        expect(page.locator("#title")).containsText("#2");
+        List<Route> waiting = new ArrayList<>();
+        page.route("**/api/children?*", waiting::add);
+
+        row(1).click();
+
+        expect(page.locator("#loading")).isVisible();
+        expect(page.locator("#title")).hasText("#1");
+        expect(page.locator("#panel")).hasAttribute("aria-busy", "true");
+        page.unrouteAll();
+        expect(page.locator("#panel")).containsText("\"a\"");
+        expect(page.locator("#loading")).isHidden();
+    }
+
+    @Test
+    void severalStoresShareThePageAndAKeptLinkCarriesOnAfterARestart(@TempDir Path folder) {
+        app = new Chores(EMPTY).add("mine");
+        Inspector.Builder options = Inspector.builder().keepLinkIn(folder.resolve("link"));
+        try (Chores other = new Chores(EMPTY).add("x", "y", "z")) {
+            inspector = options.start(app.history).add(other.history);
+            page = CHROMIUM.open(inspector.uri());
+            expect(page.locator("#count")).hasText("1 action");
+            page.locator("#stores").selectOption("2");
+            expect(page.locator("#count")).hasText("3 actions");
+        }
+        expect(page.locator("#count")).hasText("1 action");
+
+        app.close();
+        expect(page.locator("#status")).hasText("Disconnected");
+        app = new Chores(EMPTY).add("after", "the restart");
+        options.start(app.history);
+
+        expect(page.locator("#count")).hasText("2 actions");
+        expect(page.locator("#panel")).containsText("the restart");
     }
 }

@@ -72,8 +72,10 @@ class JoinGraphPageTest {
 
         page.locator(".row[data-id='1']").click();
         page.locator("[data-tab=selectors]").click();
+        page.getByLabel("Only what ran").uncheck();
 
         expect(page.locator("g.emitted")).hasCount(4);
+        expect(page.locator("g[data-label='state.users']")).isVisible();
         photograph(page, "inspector-joins");
         assertThat(page.locator("g .label").allTextContents())
                 .containsExactlyInAnyOrder(

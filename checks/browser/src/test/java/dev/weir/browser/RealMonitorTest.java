@@ -13,8 +13,11 @@ import com.microsoft.playwright.Page;
 import dev.weir.browser.Chores.Search;
 import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.ReduxDevTools;
+import dev.weir.devtools.TimeTravel;
 import dev.weir.store.DispatchRefusedException;
+import dev.weir.store.Store;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -170,6 +173,36 @@ class RealMonitorTest {
             page.locator("input[type=file]").setInputFiles(folder.resolve(name));
             app.expectShown("a", "c");
             expect(rows()).hasCount(name.equals("lifted.json") ? 4 : 3);
+        }
+    }
+
+    record Payment(long id, BigDecimal amount) {}
+
+    record Ledger(List<Payment> payments) {}
+
+    @Test
+    void numbersThatJavaScriptCannotHoldSurviveItsExport() throws IOException {
+        Payment payment = new Payment(1234567890123456789L, new BigDecimal("12.50"));
+        TimeTravel<Ledger, Payment> history = TimeTravel.of(Ledger.class, Payment.class);
+        try (Store<Ledger, Payment> store = Store.builder(
+                        new Ledger(List.of(payment)),
+                        (Ledger old, Payment next) -> new Ledger(List.of(old.payments.get(0), next)))
+                .plugin(history)
+                .build()) {
+            openMonitor();
+            ReduxDevTools.connect(history, server.uri("ws"));
+            expect(rows()).hasCount(1);
+            store.dispatch(payment);
+            expect(rows()).hasCount(2);
+
+            Path saved = page.waitForDownload(button(page, "Export to a file")::click)
+                    .path();
+            history.reset();
+            expect(rows()).hasCount(1);
+            page.locator("input[type=file]").setInputFiles(saved);
+
+            expect(rows()).hasCount(2);
+            assertThat(history.snapshot().shown().state().payments).containsExactly(payment, payment);
         }
     }
 

@@ -36,8 +36,9 @@ public final class ActionCatalog<A> {
      *
      * @param isText whether it is typed as bare text, and not as a literal
      * @param sample what the form starts with
+     * @param choices all the values that it can have, if they are few
      */
-    public record Field(String name, String javaType, boolean isText, String sample) {}
+    public record Field(String name, String javaType, boolean isText, String sample, List<String> choices) {}
 
     ActionCatalog(Class<A> root, SampleValues samples) {
         this.samples = samples;
@@ -49,11 +50,13 @@ public final class ActionCatalog<A> {
         return List.copyOf(kinds);
     }
 
-    String typeOf(A action) {
-        if (action instanceof Enum<?> constant) {
-            return nameOf(constant);
-        }
-        return names.getOrDefault(action.getClass(), action.getClass().getSimpleName());
+    public String typeOf(A action) {
+        return typeOfKind(action instanceof Enum ? action : action.getClass());
+    }
+
+    /** The kind is a class, or an enum's constant. */
+    public String typeOfKind(Object kind) {
+        return kind instanceof Class<?> type ? names.getOrDefault(type, type.getSimpleName()) : nameOf((Enum<?>) kind);
     }
 
     /** Jackson names what a sealed type permits, but does not know what an enum's constants are called here. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -31,7 +32,8 @@ public final class ActionJson<A> {
         this.strict = StateJson.of(type).configure(settings);
         this.tolerant = strict.configure(lenient -> lenient.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
         this.shown = strict.configure(Viewing::setOn);
-        JsonMapper.Builder mapper = JsonMapper.builder().addModule(new WeirModule());
+        JsonMapper.Builder mapper =
+                JsonMapper.builder().addModule(new WeirModule()).disable(EnumFeature.WRITE_ENUMS_USING_TO_STRING);
         settings.accept(mapper);
         this.catalog = new ActionCatalog<>(type, new SampleValues(mapper.build()));
         this.secrets = secrets;

@@ -11,8 +11,14 @@ import tools.jackson.databind.module.SimpleModule;
  * How one application's states and actions look in JSON.
  *
  * @param shownStates for the page and the monitor, which also get a value that would not come back exactly
+ * @param settings the user's, and what finds secrets under their names in JSON
  */
-public record AppJson<S, A>(StateJson<S> states, StateJson<S> shownStates, ActionJson<A> actions, Secrets secrets) {
+public record AppJson<S, A>(
+        StateJson<S> states,
+        StateJson<S> shownStates,
+        ActionJson<A> actions,
+        Secrets secrets,
+        Consumer<JsonMapper.Builder> settings) {
     public static <S, A> AppJson<S, A> of(
             StateJson<S> states,
             Class<A> actions,
@@ -25,7 +31,11 @@ public record AppJson<S, A>(StateJson<S> states, StateJson<S> shownStates, Actio
         };
         StateJson<S> exact = states.configure(settings);
         return new AppJson<>(
-                exact, exact.configure(Viewing::setOn), new ActionJson<>(actions, settings, secrets), secrets);
+                exact,
+                exact.configure(Viewing::setOn),
+                new ActionJson<>(actions, settings, secrets),
+                secrets,
+                settings);
     }
 
     /** For showing. */

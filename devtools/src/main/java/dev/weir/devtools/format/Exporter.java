@@ -5,7 +5,7 @@ import dev.weir.devtools.history.Timeline;
 import dev.weir.json.StateJsonException;
 import dev.weir.json.text.JsonText;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -16,6 +16,11 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Exporter<S, A> {
     /** Marks what a document had no room for. */
     static final String LEFT_OUT = "$leftOut";
+
+    private static final String TOO_LARGE = "The history is too large to hold this. Weir's inspector shows it.";
+
+    /** The text is in memory several times over before it has left. */
+    private static final long HEAP_FOR_STATES = Runtime.getRuntime().maxMemory() / 12;
 
     private static final long FILE_STATES = 64L << 20;
     private static final long WIRE_STATES = 24L << 20;
@@ -38,7 +43,7 @@ public final class Exporter<S, A> {
         this.timeline = timeline;
         this.serializer = serializer;
         this.isFile = isFile;
-        this.states = new SizeBudget(isFile ? FILE_STATES : WIRE_STATES);
+        this.states = new SizeBudget(Math.min(HEAP_FOR_STATES, isFile ? FILE_STATES : WIRE_STATES));
         this.actions = new SizeBudget(WIRE_ACTIONS);
     }
 
@@ -61,7 +66,7 @@ public final class Exporter<S, A> {
         lifted.put("nextActionId", timeline.nextId());
         ArrayNode staged = lifted.putArray("stagedActionIds");
         ArrayNode skipped = lifted.putArray("skippedActionIds");
-        JsanWriter writer = new JsanWriter();
+        JsanWriter writer = new JsanWriter(!isFile);
         lifted.set("committedState", state(writer, rows.get(0), "$.committedState", isFile));
         lifted.put("currentStateIndex", position);
         ArrayNode computed = lifted.putArray("computedStates");
@@ -117,7 +122,7 @@ public final class Exporter<S, A> {
     }
 
     public String stateText(HistoryRow<S, A> row) {
-        return JsonText.compactText(state(new JsanWriter(), row, "$", isFile));
+        return JsonText.compactText(state(new JsanWriter(!isFile), row, "$", isFile));
     }
 
     public ObjectNode liftedAction(HistoryRow<S, A> row) {
@@ -128,7 +133,7 @@ public final class Exporter<S, A> {
     }
 
     private JsonNode state(JsanWriter writer, HistoryRow<S, A> row, String at, boolean needed) {
-        return states.spend(needed, () -> writer.write(serializer.treeOf(row.state()), at), NODES.objectNode());
+        return states.spend(needed, room -> writer.write(serializer.treeOf(row.state()), at, room), NODES.objectNode());
     }
 
     private JsonNode action(HistoryRow<S, A> row) {
@@ -136,7 +141,7 @@ public final class Exporter<S, A> {
                 NODES.objectNode().put(ActionJson.TYPE, appJson.actions().typeOf(row));
         // An action is written without references, so its place does not matter.
         return actions.spend(
-                isFile, () -> new JsanWriter().write(appJson.actions().write(row, isFile), "$"), named);
+                isFile, room -> new JsanWriter(!isFile).write(appJson.actions().write(row, isFile), "$", room), named);
     }
 
     /** Once a part has not fit, no later one is written, and so none can refer to it. */
@@ -147,16 +152,19 @@ public final class Exporter<S, A> {
             this.charactersLeft = characters;
         }
 
-        JsonNode spend(boolean needed, Supplier<String> part, ObjectNode standIn) {
+        JsonNode spend(boolean needed, LongFunction<String> part, ObjectNode standIn) {
             try {
                 if (needed || charactersLeft > 0) {
-                    String text = part.get();
+                    String text = part.apply(needed ? Long.MAX_VALUE : charactersLeft);
                     charactersLeft -= text.length();
                     if (needed || charactersLeft >= 0) {
                         return NODES.rawValueNode(new tools.jackson.databind.util.RawValue(text));
                     }
                 }
-                return standIn.put(LEFT_OUT, "The history is too large to hold this. Weir's inspector shows it.");
+                return standIn.put(LEFT_OUT, TOO_LARGE);
+            } catch (JsanWriter.NoRoom tooLarge) {
+                charactersLeft = 0;
+                return standIn.put(LEFT_OUT, TOO_LARGE);
             } catch (StateJsonException unwritable) {
                 if (isFile) {
                     throw unwritable;

@@ -2,8 +2,6 @@ package dev.weir.devtools.format;
 
 import dev.weir.json.StateJson;
 import io.vavr.control.Option;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -20,50 +18,19 @@ public final class IncrementalSerializer<S> {
     private @Nullable S state;
     private JsonNode tree = JsonNodeFactory.instance.missingNode();
 
-    /**
-     * One difference. A side that does not exist is a missing node.
-     *
-     * @param path the names that lead to it, with a row's key in place of its index
-     */
-    public record Change(List<String> path, JsonNode before, JsonNode after) {}
-
     IncrementalSerializer(StateJson<S> json, Secrets secrets) {
         this.json = json;
         this.secrets = secrets;
     }
 
     public JsonNode treeOf(S wanted) {
-        moveTo(wanted);
-        return tree;
-    }
-
-    public List<Change> changes(S before, S after) {
-        moveTo(before);
-        return moveTo(after);
-    }
-
-    private List<Change> moveTo(S wanted) {
-        JsonNode before = tree;
-        TreePatcher patching = new TreePatcher(before, secrets);
-        List<Change> changes = new ArrayList<>();
+        TreePatcher patching = new TreePatcher(tree, secrets);
         if (state != null) {
-            json.diff(state, wanted)
-                    .forEach(operation -> patching.apply(operation).forEach(changes::add));
+            json.diff(state, wanted).forEach(patching::apply);
         }
         Option<JsonNode> patched = state == null ? Option.none() : patching.result();
-        tree = patched.getOrElse(() -> whole(wanted));
+        tree = patched.getOrElse(() -> secrets.redact(json.toTree(wanted)));
         state = wanted;
-        return patched.isDefined() ? changes : List.of(new Change(List.of(), before, tree));
-    }
-
-    private JsonNode whole(S wanted) {
-        return secrets.redact(json.toTree(wanted));
-    }
-
-    /** The key of a table's or a map's entry, if the node is one and its key is a plain value. */
-    public static Option<String> keyOf(JsonNode node) {
-        boolean isEntry =
-                node.size() == 2 && node.has("value") && node.path("key").isValueNode();
-        return Option.when(isEntry, () -> node.get("key").asString());
+        return tree;
     }
 }

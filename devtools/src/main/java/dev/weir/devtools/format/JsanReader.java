@@ -20,6 +20,8 @@ final class JsanReader {
     private static final Pattern STEP =
             Pattern.compile("\\G(?:\\.(\\w++)|\\[(\\d{1,9})]|\\[(\"(?:[^\\\\\"]++|\\\\.)*+\")])");
 
+    private static final Pattern NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?([eE][-+]?\\d++)?");
+
     /**
      * References can nest so that a small file stands for more values than any memory holds. A plain file has a byte
      * for each.
@@ -74,6 +76,9 @@ final class JsanReader {
         JsonNode node = followed(given, depth);
         if (!node.isContainer()) {
             return new Plain(node, 1);
+        }
+        if (node.size() == 1 && node.path(JsanWriter.EXACT_NUMBER).isString()) {
+            return exactNumber(node.get(JsanWriter.EXACT_NUMBER).asString());
         }
         Plain plain = done.get(node);
         if (plain == null) {
@@ -145,7 +150,7 @@ final class JsanReader {
             return step instanceof Integer index ? node.path(index) : NODES.missingNode();
         }
         JsonNode member = node.path(step.toString());
-        return step.equals(JsanWriter.MARKER) && member.isArray() && !member.isEmpty() ? member.get(0) : member;
+        return JsanWriter.isMarker(step) && member.isArray() && !member.isEmpty() ? member.get(0) : member;
     }
 
     /** One of the values that JSON lacks, in the form that its Java counterpart is read from. */
@@ -165,6 +170,13 @@ final class JsanReader {
             case 'm' -> entries(nested(rest, depth));
             default -> throw new CommandRefusedException("it has a $jsan marker of an unknown kind. Export it again.");
         };
+    }
+
+    private static Plain exactNumber(String digits) {
+        if (!NUMBER.matcher(digits).matches()) {
+            throw new CommandRefusedException("one of its $exactNumber markers holds no number. Export it again.");
+        }
+        return new Plain(JsonText.parse(digits), 1);
     }
 
     private static Plain text(String text) {

@@ -2,12 +2,14 @@ package dev.weir.devtools.format;
 
 import dev.weir.json.text.JsonText;
 import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.io.NumberOutput;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
@@ -16,6 +18,11 @@ import tools.jackson.databind.node.JsonNodeFactory;
  */
 final class JsanWriter {
     static final String MARKER = "$jsan";
+
+    /** Holds the digits of a number that JavaScript would change. */
+    static final String EXACT_NUMBER = "$exactNumber";
+
+    private static final int WHOLE_BITS = 53;
 
     /** A smaller node is repeated, which keeps a small file plain JSON. */
     private static final int SHARED_FROM_BYTES = 4096;
@@ -26,10 +33,31 @@ final class JsanWriter {
     private final IdentityHashMap<JsonNode, String> places = new IdentityHashMap<>();
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Deque<Object> path = new ArrayDeque<>();
+    private final boolean isForJavaScript;
     private String root = "$";
+    private long room;
+
+    /** The part is longer than its room. The writer must not be used again, since it may remember places in that part. */
+    static final class NoRoom extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        NoRoom() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** A monitor keeps what it is sent as JavaScript's numbers, and saves those. A file is only ever handed on as text. */
+    JsanWriter(boolean isForJavaScript) {
+        this.isForJavaScript = isForJavaScript;
+    }
+
+    static boolean isMarker(Object name) {
+        return name.equals(MARKER) || name.equals(EXACT_NUMBER);
+    }
 
     /** Returns the text of the part that will stand at this path, such as {@code $.committedState}. */
-    String write(JsonNode part, String at) {
+    String write(JsonNode part, String at, long mostBytes) {
+        room = mostBytes;
         root = at;
         bytes.reset();
         try (JsonGenerator out = JsonText.newGenerator(bytes)) {
@@ -39,6 +67,12 @@ final class JsanWriter {
     }
 
     private void write(JsonNode node, JsonGenerator out) {
+        if (isForJavaScript && node.isNumber() && !survivesJavaScript(node)) {
+            out.writeStartObject()
+                    .writeStringProperty(EXACT_NUMBER, node.toString())
+                    .writeEndObject();
+            return;
+        }
         if (!node.isContainer()) {
             out.writeTree(node);
             return;
@@ -49,6 +83,9 @@ final class JsanWriter {
             return;
         }
         int start = written(out);
+        if (start > room) {
+            throw new NoRoom();
+        }
         if (node.isArray()) {
             out.writeStartArray();
             for (int i = 0; i < node.size(); i++) {
@@ -65,11 +102,25 @@ final class JsanWriter {
         }
     }
 
+    /** JavaScript prints the shortest digits that tell its double from others, and a whole number without a point. */
+    private static boolean survivesJavaScript(JsonNode number) {
+        if (number.isIntegralNumber()) {
+            return number.bigIntegerValue().abs().bitLength() <= WHOLE_BITS;
+        }
+        BigDecimal exact = number.decimalValue();
+        if (exact.scale() <= 0
+                || exact.signum() == 0
+                || exact.stripTrailingZeros().scale() < exact.scale()) {
+            return false;
+        }
+        double nearest = exact.doubleValue();
+        return Double.isFinite(nearest) && new BigDecimal(NumberOutput.toString(nearest, true)).compareTo(exact) == 0;
+    }
+
     private void writeMember(String name, JsonNode value, JsonGenerator out) {
         out.writeName(name);
         // An array around its value tells a real member of that name from a marker.
-        writeChild(
-                name, name.equals(MARKER) ? JsonNodeFactory.instance.arrayNode().add(value) : value, out);
+        writeChild(name, isMarker(name) ? JsonNodeFactory.instance.arrayNode().add(value) : value, out);
     }
 
     private void writeChild(Object step, JsonNode child, JsonGenerator out) {
@@ -86,7 +137,7 @@ final class JsanWriter {
         StringBuilder place = new StringBuilder(root);
         for (Object step : path) {
             if (step instanceof String name
-                    && (name.equals(MARKER) || !FOLLOWABLE.matcher(name).matches())) {
+                    && (isMarker(name) || !FOLLOWABLE.matcher(name).matches())) {
                 return;
             }
             place.append(step instanceof String ? "[\"" + step + "\"]" : "[" + step + "]");

@@ -15,9 +15,12 @@ import java.time.Period;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
@@ -71,7 +74,27 @@ final class SampleValues {
         String javaType = (type.isArrayType() ? type.getRawClass().getSimpleName() : type.toCanonical())
                 .replaceAll("[\\w.]+[.$]", "");
         return new ActionCatalog.Field(
-                name, javaType, sample.isString(), sample.isString() ? sample.asString() : sample.toString());
+                name,
+                javaType,
+                sample.isString(),
+                sample.isString() ? sample.asString() : sample.toString(),
+                choicesOf(type));
+    }
+
+    /** Each as a literal, so that an empty value needs no case of its own. */
+    private List<String> choicesOf(JavaType type) {
+        Class<?> raw = type.getRawClass();
+        if (raw == Option.class || raw == Optional.class) {
+            List<String> content = choicesOf(type.containedTypeOrUnknown(0));
+            return content.isEmpty()
+                    ? content
+                    : Stream.concat(Stream.of("null"), content.stream()).toList();
+        }
+        Object[] values =
+                raw == boolean.class || raw == Boolean.class ? new Object[] {false, true} : raw.getEnumConstants();
+        return values == null
+                ? List.of()
+                : Arrays.stream(values).map(mapper::writeValueAsString).toList();
     }
 
     private List<BeanPropertyDefinition> propertiesOf(JavaType type) {

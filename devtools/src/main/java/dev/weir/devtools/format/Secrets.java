@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -21,8 +22,9 @@ import tools.jackson.databind.node.ObjectNode;
  * remember to.
  */
 public final class Secrets {
-    static final JsonNode REDACTED = JsonNodeFactory.instance.stringNode("[redacted]");
+    public static final JsonNode REDACTED = JsonNodeFactory.instance.stringNode("[redacted]");
 
+    public static final String HIDDEN_MESSAGE = " (its message is hidden, since it might quote a redacted field)";
     private static final String CAUSE = " The cause: ";
     private static final Pattern PATH_STEP = Pattern.compile("/([^/:]*)(?=/)");
 
@@ -49,7 +51,7 @@ public final class Secrets {
         return names.isEmpty();
     }
 
-    boolean isSecret(String name) {
+    public boolean isSecret(String name) {
         String plain = name.toLowerCase(Locale.ROOT);
         return names.contains(plain)
                 || affixes.stream()
@@ -61,7 +63,7 @@ public final class Secrets {
     }
 
     /** A map in the form of entries has its names under "key". If those are hidden, any of them might be a secret's. */
-    boolean hides(JsonNode parent, String member) {
+    public boolean hides(JsonNode parent, String member) {
         return parent.isObject()
                 && (isSecret(member)
                         || (member.equals("value")
@@ -72,6 +74,21 @@ public final class Secrets {
 
     /** Changes the tree, and returns it. */
     JsonNode redact(JsonNode tree) {
+        return replaceSecrets(tree, secret -> REDACTED);
+    }
+
+    /** Like {@link #redact}, for a tree that is to be read again: what stands in for a secret is of its kind. */
+    public JsonNode blank(JsonNode tree) {
+        return replaceSecrets(tree, secret -> switch (secret.getNodeType()) {
+            case NUMBER -> JsonNodeFactory.instance.numberNode(0);
+            case BOOLEAN -> JsonNodeFactory.instance.booleanNode(false);
+            case ARRAY -> JsonNodeFactory.instance.arrayNode();
+            case STRING -> REDACTED;
+            default -> JsonNodeFactory.instance.nullNode();
+        });
+    }
+
+    private JsonNode replaceSecrets(JsonNode tree, UnaryOperator<JsonNode> standIn) {
         if (names.isEmpty()) {
             return tree;
         }
@@ -79,9 +96,9 @@ public final class Secrets {
             List<String> hidden = object.propertyNames().stream()
                     .filter(member -> hides(object, member))
                     .toList();
-            hidden.forEach(member -> object.set(member, REDACTED));
+            hidden.forEach(member -> object.set(member, standIn.apply(object.get(member))));
         }
-        tree.forEach(this::redact);
+        tree.forEach(child -> replaceSecrets(child, standIn));
         return tree;
     }
 
@@ -98,7 +115,7 @@ public final class Secrets {
                     ? message + CAUSE + rootCauseOf(failure)
                     : message;
         }
-        return names.isEmpty() ? failure.toString() : failure.getClass().getName();
+        return names.isEmpty() ? failure.toString() : failure.getClass().getName() + HIDDEN_MESSAGE;
     }
 
     private static Throwable rootCauseOf(Throwable failure) {

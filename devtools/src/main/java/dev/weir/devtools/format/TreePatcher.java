@@ -3,7 +3,6 @@ package dev.weir.devtools.format;
 import dev.weir.json.StateJson;
 import dev.weir.json.text.Pointers;
 import io.vavr.control.Option;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -36,19 +35,16 @@ final class TreePatcher {
         return Option.when(!stale, holder.get(0));
     }
 
-    /** Returns the change, unless it turns out to be none. */
-    Option<IncrementalSerializer.Change> apply(JsonNode operation) {
+    void apply(JsonNode operation) {
         if (stale) {
-            return Option.none();
+            return;
         }
         JsonNode copied = operation.has("from") ? share(operation.get("from").asString()) : null;
         List<String> steps = Pointers.steps("/0" + operation.path("path").asString());
-        List<String> shown = new ArrayList<>();
         JsonNode parent = holder;
         for (String step : steps.subList(0, steps.size() - 1)) {
-            addName(shown, parent, step, child(parent, step));
             if (secrets.hides(parent, step)) {
-                return Option.some(new IncrementalSerializer.Change(shown, Secrets.REDACTED, Secrets.REDACTED));
+                return;
             }
             parent = ownCopy(parent, step);
         }
@@ -59,24 +55,11 @@ final class TreePatcher {
         JsonNode before = kind.equals("add") ? NODES.missingNode() : child(parent, name);
         JsonNode value = copied != null ? copied : secrets.redact(operation.path("value"));
         JsonNode after = hidden && !value.isMissingNode() ? Secrets.REDACTED : value;
-        JsonNode either = after.isMissingNode() ? before : after;
-        addName(shown, parent, name, either);
         stale = name.equals("key")
                 && (secrets.isSecret(before.stringValue("")) || secrets.isSecret(after.stringValue("")));
         // Only the source was hidden, so what belongs here is not in the tree.
         stale |= !hidden && Secrets.REDACTED.equals(copied);
         put(parent, name, kind, after);
-
-        if (!hidden && before.equals(after)) {
-            return Option.none();
-        }
-        boolean wholeEntry = parent.isArray()
-                && !kind.equals("replace")
-                && IncrementalSerializer.keyOf(either).isDefined();
-        return Option.some(
-                wholeEntry
-                        ? new IncrementalSerializer.Change(shown, before.path("value"), after.path("value"))
-                        : new IncrementalSerializer.Change(shown, before, after));
     }
 
     /** The node that a version of an undo history is copied from. From here on it stands in two places. */
@@ -90,14 +73,6 @@ final class TreePatcher {
             node = child(node, step);
         }
         return node;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // Only the holder itself has no name.
-    private void addName(List<String> shown, JsonNode parent, String step, JsonNode child) {
-        if (parent != holder
-                && !(step.equals("value") && IncrementalSerializer.keyOf(parent).isDefined())) {
-            shown.add(parent.isArray() ? IncrementalSerializer.keyOf(child).getOrElse(step) : step);
-        }
     }
 
     private static JsonNode child(JsonNode parent, String step) {

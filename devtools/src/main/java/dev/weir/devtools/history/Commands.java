@@ -117,7 +117,8 @@ public final class Commands {
 
     /** Takes rows from elsewhere, of which only the base need have its state. */
     public static <S, A> Command<S, A> adopt(List<HistoryRow<S, A>> rows, int position, long nextId) {
-        return (timeline, reducer) -> timeline.withRows(replay(new ArrayList<>(rows), 1, reducer), position, nextId);
+        return (timeline, reducer) -> timeline.withRows(replay(new ArrayList<>(rows), 1, reducer), position, nextId)
+                .renumbered();
     }
 
     private static <S, A> List<HistoryRow<S, A>> replay(List<HistoryRow<S, A>> rows, int from, Reducer<S, A> reducer) {

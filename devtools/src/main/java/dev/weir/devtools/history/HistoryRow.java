@@ -18,7 +18,7 @@ public final class HistoryRow<S, A> implements HistorySnapshot.Entry<S, A> {
     /**
      * What most rows lack. It stands apart because the size of a row is much of the cost of recording.
      *
-     * @param trace null unless the selectors were traced when the action was dispatched
+     * @param trace null unless an inspector was running when the action was dispatched
      */
     private record Notes<S>(
             @Nullable Replacement<S> replacement,

@@ -5,10 +5,12 @@ import dev.weir.store.Plugin;
 import dev.weir.store.Store;
 import dev.weir.store.Transition;
 import io.vavr.control.Option;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 
 /**
@@ -21,7 +23,6 @@ import reactor.core.publisher.Sinks;
 public final class Recorder<S, A> {
     private final Sinks.One<Plugin.Host<S, A>> started = Sinks.one();
     private final Sinks.Empty<Void> closed = Sinks.empty();
-    private final SelectorTracing tracing = new SelectorTracing(started.asMono(), () -> timeline("trace"));
 
     /** Counts commands, since one such as "pause" makes no transition in the store. */
     private final Store<Long, Long> commands = Store.create(0L, Long::sum);
@@ -30,6 +31,7 @@ public final class Recorder<S, A> {
     private final int limit;
     private volatile @Nullable Attachment<S, A> attachment;
     private volatile @Nullable TimelineAppender<S, A> appender;
+    private volatile @Nullable Witness<A> witness;
     private volatile boolean isClosed;
 
     private record Attachment<S, A>(Plugin.Host<S, A> host, S first) {}
@@ -56,13 +58,15 @@ public final class Recorder<S, A> {
     public void record(List<Transition<S, A>> transitions) {
         TimelineAppender<S, A> before = attached(appender, "dispatch");
         TimelineAppender<S, A> next = before;
-        Trace trace = tracing.isOn() ? new Trace(transitions) : null;
+        Witness<A> present = witness;
+        IdentityHashMap<A, Trace> traces = present == null ? null : present.takeTraces(transitions.size());
         long now = clock.millis();
         for (int i = 0; i < transitions.size(); i++) {
             Transition<S, A> step = transitions.get(i);
             if (step.cause() == Transition.Cause.ACTION && !next.isPaused()) {
-                HistoryRow<S, A> row =
-                        HistoryRow.ofAction(next.nextId(), now, step.action().get(), step.after());
+                A action = step.action().get();
+                HistoryRow<S, A> row = HistoryRow.ofAction(next.nextId(), now, action, step.after());
+                Trace trace = traces == null ? null : traces.get(action);
                 next = next.append(trace == null ? row : row.traced(trace));
             } else {
                 next = withReplacement(next, step, now);
@@ -170,8 +174,22 @@ public final class Recorder<S, A> {
                 .onBackpressureLatest();
     }
 
-    public SelectorTracing tracing() {
-        return tracing;
+    /** The store's host, once there is one. */
+    public Mono<Plugin.Host<S, A>> started() {
+        return started.asMono();
+    }
+
+    public Plugin.Host<S, A> host(String operation) {
+        return attached(attachment, operation).host;
+    }
+
+    public void setWitness(@Nullable Witness<A> present) {
+        witness = present;
+    }
+
+    /** The time of day, for the holder of the store's lock. */
+    public long millis() {
+        return clock.millis();
     }
 
     /** Runs the task when the store closes, or now if it has, unless the result is disposed of first. */

@@ -29,11 +29,13 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     /**
      * All that an append leaves alone. Every other change makes a new one.
      *
+     * @param era stands for one numbering of the rows
      * @param viewed null while the live state is shown
      * @param pauseRow stands in for the last row, which each action during a pause replaces
      */
     private record Mode<S, A>(
             int limit,
+            Object era,
             @Nullable HistoryRow<S, A> viewed,
             @Nullable HistoryRow<S, A> pauseRow,
             boolean paused,
@@ -49,7 +51,7 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
 
     static <S, A> Timeline<S, A> startingAt(S state, int limit) {
         HistoryRow<S, A>[] none = Erased.cast(new HistoryRow<?, ?>[0]);
-        return new Timeline<>(none, 0, 0, 1, new Mode<S, A>(limit, null, null, false, false)).emptiedAt(state);
+        return new Timeline<>(none, 0, 0, 1, new Mode<S, A>(limit, none, null, null, false, false)).emptiedAt(state);
     }
 
     /** Returns false if the array ends before that place. */
@@ -88,21 +90,42 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
                 0,
                 kept.size(),
                 firstFreeId,
-                new Mode<>(mode.limit, viewed, pauseRow, mode.paused, mode.locked));
+                new Mode<>(mode.limit, mode.era, viewed, pauseRow, mode.paused, mode.locked));
     }
 
     /** Nothing may be appended to the result. The history is emptied when such a pause ends. */
     Timeline<S, A> withPauseRow(HistoryRow<S, A> row) {
         return new Timeline<>(
-                rows, from, to, nextId, new Mode<>(mode.limit, mode.viewed, row, mode.paused, mode.locked));
+                rows, from, to, nextId, new Mode<>(mode.limit, mode.era, mode.viewed, row, mode.paused, mode.locked));
     }
 
-    boolean hasPauseRow() {
+    public boolean hasPauseRow() {
         return mode.pauseRow != null;
     }
 
     Timeline<S, A> emptiedAt(S base) {
-        return withRows(List.of(HistoryRow.<S, A>base(System.currentTimeMillis(), base)), 0, 1);
+        return withRows(List.of(HistoryRow.<S, A>base(System.currentTimeMillis(), base)), 0, 1)
+                .renumbered();
+    }
+
+    /** Says that the ids no longer mean what they did. */
+    Timeline<S, A> renumbered() {
+        Mode<S, A> next = new Mode<>(mode.limit, new Object(), mode.viewed, mode.pauseRow, mode.paused, mode.locked);
+        return new Timeline<>(rows, from, to, nextId, next);
+    }
+
+    public Mark markOf(int position) {
+        return new Mark(mode.era, row(position).id());
+    }
+
+    /** Tells whether the mark's id is one of this numbering, though its entry may have gone. */
+    public boolean numbers(Mark mark) {
+        return mark.era() == mode.era;
+    }
+
+    /** Where the marked entry stands, if it is still there. */
+    public OptionalInt find(@Nullable Mark mark) {
+        return mark != null && numbers(mark) ? find(mark.id()) : OptionalInt.empty();
     }
 
     Timeline<S, A> showing(int position) {
@@ -118,7 +141,8 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
     }
 
     private Timeline<S, A> with(@Nullable HistoryRow<S, A> viewed, boolean paused, boolean locked) {
-        return new Timeline<>(rows, from, to, nextId, new Mode<>(mode.limit, viewed, mode.pauseRow, paused, locked));
+        return new Timeline<>(
+                rows, from, to, nextId, new Mode<>(mode.limit, mode.era, viewed, mode.pauseRow, paused, locked));
     }
 
     /** The number of rows, with the base. */

@@ -1,40 +1,52 @@
 package dev.weir.devtools.history;
 
 import dev.weir.selectors.graph.Tracer;
-import io.vavr.control.Option;
-import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the selectors did for one commit. The commit's rows share it, and the deliverer fills it in afterwards. */
-public final class Trace {
-    private final int actions;
+/**
+ * Where an action came from, and what it cost.
+ *
+ * @param stack made during the dispatch, and turned into lines only when somebody looks
+ * @param measures null if the action came in a burst and was not among the samples
+ */
+public record Trace(
+        String thread,
+        @Nullable Throwable stack,
+        @Nullable Emission emission,
+        @Nullable Measures measures) {
 
-    /** The transitions identify the commit, but must not keep a whole batch's states alive. */
-    private final WeakReference<List<?>> commit;
+    /**
+     * The run of an effect that emitted an action.
+     *
+     * @param cause the action that the run was for, if it had one and that was recorded
+     */
+    public record Emission(
+            String effect, boolean isGeneral, @Nullable Mark cause) {}
 
-    private volatile @Nullable List<Tracer.Step> steps;
+    public record Measures(long reducerNanos, Selection selection) {}
 
-    Trace(List<?> transitions) {
-        this.actions = transitions.size();
-        this.commit = new WeakReference<>(transitions);
-    }
+    /** What the selectors did for one commit. The commit's rows share it, and the deliverer fills it in afterwards. */
+    public static final class Selection {
+        private volatile int actions;
+        private volatile @Nullable List<Tracer.Step> steps;
 
-    /** How many actions the commit had. */
-    public int actions() {
-        return actions;
-    }
+        /** How many actions the commit had. */
+        public int actions() {
+            return actions;
+        }
 
-    /** None until the commit has been delivered. */
-    public Option<List<Tracer.Step>> steps() {
-        return Option.of(steps);
-    }
+        /** Null until the commit has been delivered. */
+        public @Nullable List<Tracer.Step> steps() {
+            return steps;
+        }
 
-    boolean isFor(List<?> transitions) {
-        return commit.get() == transitions;
-    }
+        public void setActions(int count) {
+            actions = count;
+        }
 
-    void fill(List<Tracer.Step> taken) {
-        steps = taken;
+        public void setSteps(List<Tracer.Step> taken) {
+            steps = taken;
+        }
     }
 }

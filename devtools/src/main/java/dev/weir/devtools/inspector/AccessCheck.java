@@ -8,8 +8,6 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -21,8 +19,6 @@ import java.util.stream.Stream;
  * another site from reaching this server under a name of its own, and the Origin check from sending it commands.
  */
 final class AccessCheck implements HttpHandler {
-    private static final int TOKEN_BYTES = 24;
-    private static final SecureRandom RANDOM = new SecureRandom();
     private static final Map<String, String> HEADERS = Map.of(
             "Content-Security-Policy",
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none';"
@@ -36,21 +32,16 @@ final class AccessCheck implements HttpHandler {
             "Cache-Control",
             "no-store");
 
-    private final String token = newToken();
+    private final String token;
     private final InetSocketAddress address;
-    private final Routes<?, ?> routes;
+    private final Routes routes;
     private final Workers workers;
 
-    AccessCheck(InetSocketAddress address, Routes<?, ?> routes, Workers workers) {
+    AccessCheck(InetSocketAddress address, String token, Routes routes, Workers workers) {
+        this.token = token;
         this.workers = workers;
         this.address = address;
         this.routes = routes;
-    }
-
-    private static String newToken() {
-        byte[] random = new byte[TOKEN_BYTES];
-        RANDOM.nextBytes(random);
-        return HexFormat.of().formatHex(random);
     }
 
     URI link(int port) {
@@ -85,7 +76,8 @@ final class AccessCheck implements HttpHandler {
         String[] path = String.valueOf(exchange.getRequestURI().getRawPath()).split("/", 3);
         if (path.length < 2 || !MessageDigest.isEqual(bytesOf(path[1]), bytesOf(token))) {
             return Reply.problem(
-                    403, "The link's token is missing or out of date. Each start has a new link: open that one.");
+                    403,
+                    "The link's token is missing or out of date. Open the link of the application's latest start.");
         }
         if (path.length == 2) {
             exchange.getResponseHeaders().set("Location", "/" + token + "/");

@@ -1,153 +1,180 @@
 package dev.weir.devtools.inspector;
 
-import dev.weir.devtools.format.IncrementalSerializer;
+import dev.weir.devtools.activity.Incident;
+import dev.weir.devtools.activity.RunLog;
+import dev.weir.devtools.format.Secrets;
 import dev.weir.devtools.history.CommandRefusedException;
-import dev.weir.devtools.history.HistoryRow;
-import dev.weir.devtools.history.Timeline;
+import dev.weir.devtools.history.Mark;
 import dev.weir.devtools.history.Trace;
-import dev.weir.devtools.plugin.RecordedStore;
-import dev.weir.selectors.graph.Tracer;
-import io.vavr.control.Option;
-import java.lang.ref.SoftReference;
-import java.util.LinkedHashMap;
+import dev.weir.devtools.inspector.Moment.Line;
+import dev.weir.devtools.view.Changes;
+import dev.weir.devtools.view.Copies;
+import dev.weir.devtools.view.Search;
+import dev.weir.devtools.view.View;
+import dev.weir.json.text.Pointers;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import tools.jackson.databind.JsonNode;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The action, state and diff of the entry that a page looks at.
+ * The line that a page looks at: its failures, its origin and what it led to, and its action, state and diff.
  *
- * <p>Asking for an entry gives a handle, and the page opens its nodes by that. So they all come from one state, even if
- * the history has moved on. The last few entries and their JSON are held softly, since a tab does not say when it has
- * gone.
+ * <p>Asking for a line gives a handle, and the page opens its nodes by that. So they all come from one state, even if the
+ * history has moved on. A handle keeps two states alive for a few seconds, and no JSON.
  */
 final class EntryDetails<S, A> {
-    private static final int ENTRIES_HELD = 16;
-    private static final int MAX_CHILDREN = 100;
-    private static final int MAX_STEPS = 300;
+    private static final int MAX_LINKS = 20;
+    private static final int MAX_FAILURES = 10;
 
-    private final RecordedStore<S, A> recorded;
-    private final Map<Long, SoftReference<Opened>> opened = new LinkedHashMap<>(ENTRIES_HELD, 0.75f, true);
-    private final Object serializing = new Object();
-    private SoftReference<IncrementalSerializer<S>> serializer;
-    private long handles;
+    private final Wording<S, A> wording;
+    private final Secrets secrets;
+    private final Leases<Long, Line<S, A>> opened = new Leases<>(16, Duration.ofSeconds(15));
+    private final AtomicLong handles = new AtomicLong();
 
-    EntryDetails(RecordedStore<S, A> recorded) {
-        this.recorded = recorded;
-        this.serializer = new SoftReference<>(recorded.appJson().newSerializer());
+    EntryDetails(Wording<S, A> wording) {
+        this.wording = wording;
+        this.secrets = wording.viewer().secrets();
     }
 
-    private final class Opened {
-        final HistoryRow<S, A> row;
-        final S before;
-        final Map<String, JsonNode> parts = new ConcurrentHashMap<>();
-
-        Opened(HistoryRow<S, A> row, S before) {
-            this.row = row;
-            this.before = before;
-        }
-
-        boolean isOf(HistoryRow<S, A> other, S otherBefore) {
-            // A base is made anew each time that it is asked for.
-            return before == otherBefore && (row == other || (row.id() == 0 && other.id() == 0));
-        }
-    }
-
-    /** The entry with the id, or the shown one if the request has none. */
-    ObjectNode entry(Request request) {
-        Timeline<S, A> timeline = recorded.recorder().timeline("inspect");
-        int position = request.text("id").isEmpty()
-                ? timeline.position()
-                : timeline.find(request.number("id")).orElse(Integer.MIN_VALUE);
+    /** The line with the id, or the shown entry if the request has none. */
+    ObjectNode entry(Moment<S, A> moment, Request request) {
         ObjectNode entry = JsonNodeFactory.instance.objectNode();
-        if (position == Integer.MIN_VALUE) {
+        Line<S, A> line = request.text("id").isEmpty()
+                ? moment.shown()
+                : moment.line(request.text("id")).orElse(null);
+        if (line == null) {
             return entry.put("gone", true);
         }
-        HistoryRow<S, A> row = position == Timeline.FOLDED ? timeline.shown() : timeline.row(position);
-        entry.put(
-                        "handle",
-                        handleOf(row, position > 0 ? timeline.row(position - 1).state() : row.state()))
-                .put("id", row.id())
-                .put("type", recorded.appJson().actions().typeOf(row))
-                .put("time", row.millis())
-                .put("hasDiff", position > 0)
-                .put("skipped", row.isSkipped());
-        row.failure().forEach(failure -> entry.put("failure", recorded.describe(failure)));
-        Trace trace = row.trace();
+        if (line.isEntry()) {
+            entry.put("id", line.entry().id());
+        } else {
+            entry.put("id", line.id());
+        }
+        entry.put("handle", handleOf(line))
+                .put("type", wording.typeOf(line))
+                .put("time", line.millis())
+                .put("hasAction", line.action() != null)
+                .put("hasDiff", line.isEntry() && line.position() > 0)
+                .put("skipped", line.isSkipped());
+        addFailures(entry, line);
+        Trace trace = line.trace();
         if (trace != null) {
-            trace.steps()
-                    .forEach(steps ->
-                            addSteps(entry.put("batch", trace.actions()).putArray("steps"), steps));
+            addOrigin(entry.putObject("origin"), trace, moment);
+            SelectorReport.addSteps(entry, trace, wording);
+        }
+        if (line.isEntry() && line.position() > 0) {
+            addConsequences(entry, moment, moment.timeline().markOf(line.position()));
         }
         return entry;
     }
 
-    private void addSteps(ArrayNode list, List<Tracer.Step> steps) {
-        for (Tracer.Step step : steps.subList(0, Math.min(MAX_STEPS, steps.size()))) {
-            ObjectNode line = list.addObject()
-                    .put("id", step.id())
-                    .put("label", step.label())
-                    .put("runs", step.runs())
-                    .put("changed", step.changed())
-                    .put("emitted", step.emitted())
-                    .put("nanos", step.nanos());
-            step.causes().forEach(line.putArray("causes")::add);
-            Option.of(step.failure()).forEach(failure -> line.put("failure", recorded.describe(failure)));
+    private void addFailures(ObjectNode entry, Line<S, A> line) {
+        ArrayNode failures = entry.putArray("failures");
+        if (line.isEntry()) {
+            line.entry().failure().forEach(failure -> {
+                entry.put("failure", secrets.describe(failure));
+                String heading = "The reducer threw in the replay, so this action changed nothing";
+                Stacks.describe(failures.addObject().put("heading", heading), failure, secrets);
+            });
+        }
+        for (Incident<A> incident : line.incidents()
+                .subList(0, Math.min(MAX_FAILURES, line.incidents().size()))) {
+            Stacks.describe(
+                    failures.addObject().put("heading", Wording.headingOf(incident)), incident.failure(), secrets);
         }
     }
 
-    private synchronized long handleOf(HistoryRow<S, A> row, S before) {
-        for (var held : opened.entrySet()) {
-            Opened entry = held.getValue().get();
-            if (entry != null && entry.isOf(row, before)) {
-                return held.getKey();
-            }
+    private void addOrigin(ObjectNode origin, Trace trace, Moment<S, A> moment) {
+        origin.put("thread", trace.thread());
+        if (trace.stack() != null) {
+            Stacks.describeDispatch(origin, trace.stack());
         }
-        opened.put(++handles, new SoftReference<>(new Opened(row, before)));
-        if (opened.size() > ENTRIES_HELD) {
-            opened.remove(opened.keySet().iterator().next());
+        Trace.Emission emission = trace.emission();
+        if (emission != null) {
+            origin.put("effect", emission.effect()).put("general", emission.isGeneral());
+            wording.link(origin, "cause", moment.timeline(), emission.cause());
         }
-        return handles;
     }
 
-    private synchronized Opened find(long handle) {
-        SoftReference<Opened> held = opened.get(handle);
-        Opened entry = held == null ? null : held.get();
-        if (entry == null) {
-            throw new CommandRefusedException("This entry is no longer open. Choose it again.");
-        }
-        return entry;
+    private void addConsequences(ObjectNode entry, Moment<S, A> moment, Mark mark) {
+        ArrayNode runs = entry.putArray("runs");
+        wording.recorded().activity().runs().entries().stream()
+                .filter(run -> mark.equals(run.cause()))
+                .limit(MAX_LINKS)
+                .forEach(run -> runs.addObject().put("effect", run.effect()).put("status", statusOf(run)));
+        List<Line<S, A>> emitted =
+                moment.lines().stream().filter(line -> isEmittedFor(line, mark)).toList();
+        ArrayNode links = entry.put("emitted", emitted.size()).putArray("led");
+        emitted.stream()
+                .limit(MAX_LINKS)
+                .forEach(line -> links.addObject().put("id", line.id()).put("type", wording.typeOf(line)));
+    }
+
+    static String statusOf(RunLog.Entry run) {
+        return run.status().name().toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean isEmittedFor(Line<?, ?> line, Mark mark) {
+        Trace trace = line.trace();
+        return trace != null
+                && trace.emission() != null
+                && mark.equals(trace.emission().cause());
+    }
+
+    /** A base is made anew each time that it is asked for, so lines are told apart by what they show. */
+    private long handleOf(Line<S, A> line) {
+        long handle = opened.find((any, known) -> known.before() == line.before()
+                        && known.entry().state() == line.entry().state()
+                        && known.action() == line.action()
+                        && known.id().equals(line.id()))
+                .orElseGet(handles::incrementAndGet);
+        opened.getOrAdd(handle, () -> line);
+        return handle;
+    }
+
+    Line<S, A> opened(Request request) {
+        return opened.get(request.number("handle"))
+                .orElseThrow(() -> new CommandRefusedException("This entry is no longer open. Choose it again."));
     }
 
     /** One page of the children of a node of the action, the state or the diff. */
     ObjectNode children(Request request) {
-        Opened entry = find(request.number("handle"));
-        String part = request.text("part");
-        JsonNode root = entry.parts.computeIfAbsent(part, absent -> serialize(entry, part));
-        JsonNode node = root.at(request.text("path"));
-        int offset = request.upTo(node.size(), "offset");
-        return part.equals("diff") && request.text("path").isEmpty()
-                ? JsonOutline.ofChanges(node, offset, MAX_CHILDREN)
-                : JsonOutline.of(node, request.text("path"), offset, MAX_CHILDREN);
+        View node = nodeOf(request);
+        return Outline.of(node, request.text("path"), request.upTo(node.size(), "offset"));
     }
 
-    private JsonNode serialize(Opened entry, String part) {
-        synchronized (serializing) {
-            IncrementalSerializer<S> states =
-                    Objects.requireNonNullElseGet(serializer.get(), recorded.appJson()::newSerializer);
-            serializer = new SoftReference<>(states);
-            return switch (part) {
-                case "action" -> recorded.appJson().actions().write(entry.row);
-                case "state" -> states.treeOf(entry.row.state());
-                case "diff" -> JsonOutline.treeOf(states.changes(entry.before, entry.row.state()));
-                default ->
-                    throw new CommandRefusedException("An entry has no such part. Ask for its action, state or diff.");
-            };
-        }
+    String copy(Request request) {
+        return Copies.of(nodeOf(request));
+    }
+
+    ObjectNode search(Request request) {
+        View state = wording.stateOf(opened(request).entry().state());
+        return Outline.of(
+                Search.in(state, request.text("text"), !request.text("all").isEmpty()));
+    }
+
+    private View nodeOf(Request request) {
+        Line<S, A> line = opened(request);
+        View root = switch (request.text("part")) {
+            case "action" -> wording.actionOf(line);
+            case "state" -> wording.stateOf(line.entry().state());
+            case "diff" ->
+                Changes.between(
+                        wording.stateOf(line.before()),
+                        wording.stateOf(line.entry().state()));
+            default ->
+                throw new CommandRefusedException("An entry has no such part. Ask for its action, state or diff.");
+        };
+        return root.at(Pointers.steps(request.text("path")))
+                .getOrElseThrow(() ->
+                        new CommandRefusedException("This entry has nothing at that path. Open it from its parent."));
+    }
+
+    void forget() {
+        opened.clear();
     }
 }

@@ -22,6 +22,10 @@ final class Reply {
         return new Reply(200, "application/json", JsonText.compact(content));
     }
 
+    static Reply text(String content) {
+        return new Reply(200, "text/plain", content.getBytes(StandardCharsets.UTF_8));
+    }
+
     static Reply problem(int status, String message) {
         return new Reply(status, "text/plain", message.getBytes(StandardCharsets.UTF_8));
     }

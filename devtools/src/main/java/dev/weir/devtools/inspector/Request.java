@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /** What the page asks. */
@@ -32,12 +33,16 @@ final class Request {
 
     /** A parameter of the query, or the empty text. */
     String text(String name) {
+        return texts(name).stream().findFirst().orElse("");
+    }
+
+    /** Each value of a parameter. */
+    List<String> texts(String name) {
         return Arrays.stream(Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")
                         .split("&"))
                 .filter(pair -> pair.startsWith(name + "="))
                 .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), StandardCharsets.UTF_8))
-                .findFirst()
-                .orElse("");
+                .toList();
     }
 
     long number(String name) {

@@ -1,5 +1,6 @@
 package dev.weir.devtools.plugin;
 
+import dev.weir.devtools.activity.Activity;
 import dev.weir.devtools.format.AppJson;
 import dev.weir.devtools.format.Exporter;
 import dev.weir.devtools.format.HistoryFiles;
@@ -8,10 +9,23 @@ import dev.weir.devtools.format.Recording;
 import dev.weir.devtools.history.Recorder;
 import dev.weir.json.classpath.JacksonOnClassPath;
 import io.vavr.Lazy;
+import java.lang.reflect.Type;
+import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
-/** What the Java API, the inspector and the link all work with. */
-public record RecordedStore<S, A>(String name, Recorder<S, A> recorder, Lazy<AppJson<S, A>> json) {
+/**
+ * What the Java API, the inspector and the link all work with.
+ *
+ * @param builders the application's classes that were on the stack as the store was built
+ */
+public record RecordedStore<S, A>(
+        String name,
+        Type stateType,
+        Class<A> actionType,
+        Recorder<S, A> recorder,
+        Activity<S, A> activity,
+        Set<Class<?>> builders,
+        Lazy<AppJson<S, A>> json) {
     /** The first call is the first need for Jackson, and fails if the class path has none that works. */
     public AppJson<S, A> appJson() {
         JacksonOnClassPath.require();

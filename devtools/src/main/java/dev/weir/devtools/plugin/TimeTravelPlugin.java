@@ -9,6 +9,7 @@ import dev.weir.devtools.format.Recording;
 import dev.weir.devtools.format.ReplayCheck;
 import dev.weir.devtools.history.Commands;
 import dev.weir.devtools.history.Recorder;
+import dev.weir.selectors.support.Places;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Reducer;
 import dev.weir.store.Transition;
@@ -46,6 +47,14 @@ public final class TimeTravelPlugin<S, A> implements TimeTravel<S, A> {
 
     @Override
     public void start(Host<S, A> host) {
+        // A test that the inspector writes has to name the reducer, which is likely to be in one of these.
+        List<Class<?>> builders = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.skip(1)
+                        .filter(frame -> Places.isApplications(frame.getClassName()))
+                        .limit(3)
+                        .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                        .toList());
+        recorded.builders().addAll(builders);
         recorder.start(host);
     }
 

@@ -1,6 +1,7 @@
 package dev.weir.devtools.plugin;
 
 import dev.weir.devtools.TimeTravel;
+import dev.weir.devtools.activity.Activity;
 import dev.weir.devtools.format.AppJson;
 import dev.weir.devtools.history.Recorder;
 import dev.weir.json.StateJson;
@@ -8,6 +9,8 @@ import dev.weir.json.text.StateTypes;
 import dev.weir.selectors.support.Require;
 import io.vavr.Lazy;
 import io.vavr.collection.Vector;
+import java.lang.reflect.Type;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import tools.jackson.core.type.TypeReference;
@@ -15,7 +18,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The builder. Unless it is given settings for Jackson, it loads none of its classes. */
 public record TimeTravelSettings<S, A>(
-        Supplier<StateJson<S>> states,
+        States<S> states,
         Class<A> actions,
         String name,
         int limit,
@@ -24,17 +27,20 @@ public record TimeTravelSettings<S, A>(
         implements TimeTravel.Builder<S, A> {
     private static final int DEFAULT_LIMIT = 1000;
 
+    /** The state's type, and how to get its JSON once a tool asks. */
+    public record States<S>(Type type, Supplier<StateJson<S>> json) {}
+
     public static <S, A> TimeTravel.Builder<S, A> of(Class<S> state, Class<A> actions) {
         StateTypes.requireComplete(state);
-        return of(() -> StateJson.of(state), state.getSimpleName(), actions);
+        return of(new States<>(state, () -> StateJson.of(state)), state.getSimpleName(), actions);
     }
 
     public static <S, A> TimeTravel.Builder<S, A> ofGeneric(TypeReference<S> state, Class<A> actions) {
         Require.notNull(state, "StateJson.of", "the type");
-        return of(() -> StateJson.of(state), "Store", actions);
+        return of(new States<>(state.getType(), () -> StateJson.of(state)), "Store", actions);
     }
 
-    private static <S, A> TimeTravel.Builder<S, A> of(Supplier<StateJson<S>> states, String name, Class<A> actions) {
+    private static <S, A> TimeTravel.Builder<S, A> of(States<S> states, String name, Class<A> actions) {
         Require.notNull(actions, "TimeTravel", "the action class");
         return new TimeTravelSettings<>(states, actions, name, DEFAULT_LIMIT, Vector.empty(), Vector.empty());
     }
@@ -72,8 +78,15 @@ public record TimeTravelSettings<S, A>(
 
     @Override
     public TimeTravel<S, A> build() {
+        Recorder<S, A> recorder = new Recorder<>(limit);
         RecordedStore<S, A> recorded = new RecordedStore<>(
-                name, new Recorder<>(limit), Lazy.of(() -> AppJson.of(states.get(), actions, mapper, secrets)));
+                name,
+                states.type,
+                actions,
+                recorder,
+                new Activity<>(recorder),
+                new CopyOnWriteArraySet<>(),
+                Lazy.of(() -> AppJson.of(states.json.get(), actions, mapper, secrets)));
         if (!mapper.isEmpty()) {
             // The user's settings are promised to run now.
             recorded.appJson();

@@ -1,5 +1,5 @@
 // Talks to the inspector's server. Addresses are relative, so that each carries the link's token.
-import { byId } from './dom.js';
+import { showError, dismissError } from './notice.js';
 
 const POLL_MILLIS = 120;
 const RETRY_MILLIS = 1000;
@@ -7,12 +7,20 @@ const RETRY_MILLIS = 1000;
 /** The server cannot be reached, or is no longer the one that gave this link. */
 export class Offline extends Error {}
 
-async function request(route, parameters, options) {
+/** What every request says: which store it is about, and which list the page holds still. */
+export const context = { store: location.hash.slice(1), held: '' };
+
+export function addressOf(route, parameters) {
+  const pairs = Object.entries({ ...context, ...parameters }).flatMap(([name, values]) => [values].flat().map((value) => [name, value]));
+  return `api/${route}?${new URLSearchParams(pairs)}`;
+}
+
+export async function request(route, parameters, options) {
   let response;
   try {
-    response = await fetch(`api/${route}?${new URLSearchParams(parameters)}`, options);
+    response = await fetch(addressOf(route, parameters), options);
   } catch {
-    throw new Offline('The application does not answer. It may be at a breakpoint. If it has ended, its next start has a new link. Trying again…');
+    throw new Offline('The application does not answer. It may be at a breakpoint, or have ended. Trying again…');
   }
   if (!response.ok) throw new (response.status === 403 ? Offline : Error)(await response.text());
   return response;
@@ -23,8 +31,8 @@ export const get = async (route, parameters = {}, options = {}) => (await reques
 let lastCommand = Promise.resolve();
 
 /** Sends a command after the earlier ones, shows its error if it has one, and gives the answer or null. */
-export function command(route, parameters = {}, body = undefined) {
-  lastCommand = lastCommand.then(() => reported(async () => (await request(route, parameters, { method: 'POST', body })).json()));
+export function command(route, parameters = {}, body = undefined, onError = showError) {
+  lastCommand = lastCommand.then(() => reported(async () => (await request(route, parameters, { method: 'POST', body })).json(), onError));
   return lastCommand;
 }
 
@@ -38,22 +46,16 @@ export function download(route, name) {
   });
 }
 
-async function reported(work) {
+export async function reported(work, onError = showError) {
+  dismissError();
   try {
-    const answer = await work();
-    showError('');
-    return answer;
+    return await work();
   } catch (failure) {
-    showError(failure.message);
+    onError(failure.message);
     return null;
   } finally {
     refresh();
   }
-}
-
-export function showError(message) {
-  byId('toast').firstChild.textContent = message;
-  byId('toast').hidden = !message;
 }
 
 const wakers = new Set();

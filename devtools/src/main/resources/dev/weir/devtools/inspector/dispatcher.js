@@ -1,7 +1,8 @@
 // The dispatch box: a form for each action that the type allows, and one for a literal.
-import { get, showError } from './api.js';
+import { get } from './api.js';
 import { travel } from './choice.js';
-import { byId, html } from './dom.js';
+import { byId, html, setText } from './dom.js';
+import { showError } from './notice.js';
 
 const LITERAL = { type: 'A literal…', fields: [{ name: 'literal', javaType: 'JSON or JavaScript', sample: "{ type: '' }" }] };
 
@@ -9,7 +10,7 @@ const form = byId('dispatcher');
 const menu = byId('kind');
 let kinds;
 
-export async function toggleDispatcher() {
+async function toggleDispatcher() {
   if (!kinds) {
     try {
       kinds = [...await get('actions'), LITERAL];
@@ -19,24 +20,42 @@ export async function toggleDispatcher() {
     menu.replaceChildren(...kinds.map(({ type }) => html('option', {}, type)));
     showFields();
   }
-  form.hidden = !form.hidden;
-  byId('compose').setAttribute('aria-expanded', !form.hidden);
-  if (!form.hidden) menu.focus();
+  showForm(form.hidden);
+}
+
+export function showForm(open) {
+  form.hidden = !open;
+  byId('compose').setAttribute('aria-expanded', open);
+  showProblem('');
+  if (open) menu.focus();
+}
+
+function showProblem(message) {
+  setText(byId('form-error'), message);
+  byId('form-error').hidden = !message;
 }
 
 function showFields() {
-  byId('fields').replaceChildren(...kinds[menu.selectedIndex].fields.map(({ name, javaType, sample }) =>
-    html('label', {}, html('span', {}, name, ' ', html('span', { class: 'faint' }, javaType)),
-      html('input', { value: sample, spellcheck: false, autocomplete: 'off' }))));
+  showProblem('');
+  byId('fields').replaceChildren(...kinds[menu.selectedIndex].fields.map((field) =>
+    html('label', {}, html('span', {}, field.name, ' ', html('span', { class: 'faint' }, field.javaType)), controlFor(field))));
+}
+
+/** A choice is a literal, and is shown without its quotes. */
+function controlFor({ sample, choices }) {
+  return choices
+    ? html('select', {}, choices.map((literal) => html('option', { value: literal }, literal === 'null' ? '(none)' : literal.replace(/^"|"$/g, ''))))
+    : html('input', { value: sample, spellcheck: false, autocomplete: 'off' });
 }
 
 /** Values other than text go as they were typed, so that a long number keeps its digits. */
 function dispatch() {
   const kind = kinds[menu.selectedIndex];
-  const values = [...byId('fields').querySelectorAll('input')].map((input) => input.value);
-  if (kind === LITERAL) return travel('dispatch', {}, values[0]);
-  const args = kind.fields.map(({ isText }, i) => (isText ? JSON.stringify(values[i]) : values[i]));
-  return travel('dispatch-choice', {}, JSON.stringify({ name: kind.type, args }));
+  const values = [...byId('fields').querySelectorAll('input, select')].map((control) => control.value);
+  showProblem('');
+  if (kind === LITERAL) return travel('dispatch', {}, values[0], showProblem);
+  const args = kind.fields.map(({ isText, choices }, i) => (isText && !choices ? JSON.stringify(values[i]) : values[i]));
+  return travel('dispatch-choice', {}, JSON.stringify({ name: kind.type, args }), showProblem);
 }
 
 menu.onchange = showFields;

@@ -1,9 +1,12 @@
 // The keyboard shortcuts, and the help that lists them.
-import { showError } from './api.js';
 import { choose } from './choice.js';
-import { showTab } from './details.js';
+import { TABS, showTab } from './details.js';
+import { showForm } from './dispatcher.js';
 import { byId, html } from './dom.js';
+import { showTypes } from './filters.js';
 import { chooseNeighbour, jumpToChosen, moveChosen, skipChosen } from './list.js';
+import { dismissError } from './notice.js';
+import { onFocusedNode } from './nodes.js';
 
 const press = (id) => () => byId(id).click();
 
@@ -15,9 +18,12 @@ const SHORTCUTS = [
   ['Move it', { 'Alt+ArrowUp': () => moveChosen(-1), 'Alt+ArrowDown': () => moveChosen(1) }],
   ['Jump to it', { Enter: jumpToChosen }],
   ['Skip or unskip it', { s: skipChosen }],
-  ['Follow the shown action again', { Escape: () => choose(null) }],
-  ['Diff, action, state, selectors', Object.fromEntries(
-    ['diff', 'action', 'state', 'selectors'].map((tab, i) => [i + 1, () => showTab(tab)]))],
+  ['Copy it as a test', { t: press('as-test') }],
+  ['Close what is open, or follow the shown action again', { Escape: closeInnermost }],
+  ['The tabs', Object.fromEntries(TABS.map((tab, i) => [i + 1, () => showTab(tab)]))],
+  ['Go to a key, or search the state', { g: goToKey }],
+  ['Copy a value or its path, or pin it', { c: onFocusedNode('copy-value'), C: onFocusedNode('copy-path'), i: onFocusedNode('pin') }],
+  ['Hold the list, list only failures', { h: press('hold'), f: press('only-failed') }],
   ['Pause, lock', { p: press('pause'), l: press('lock') }],
   ['Filter, dispatch', { '/': () => byId('filter').focus(), d: press('compose') }],
   ['This list', { '?': press('show-help') }],
@@ -27,19 +33,31 @@ const HANDLERS = new Map(SHORTCUTS.flatMap(([, keys]) => Object.entries(keys)));
 
 const SIGNS = { ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
 
+function goToKey() {
+  showTab('state');
+  byId('search').select();
+}
+
+function closeInnermost() {
+  const wasTyping = document.activeElement.matches('input, select');
+  document.activeElement.blur();
+  if (!byId('dispatcher').hidden) showForm(false);
+  else if (!byId('types').hidden) showTypes(false);
+  else if (!byId('notice').hidden) dismissError();
+  else if (!wasTyping) choose(null);
+}
+
 /** Tells whether the focused control has its own use for the key. */
 function belongsTo(control, key) {
   if (control.matches('input[type=range]')) return /^(Arrow|Home|End)/.test(key);
+  if (key === 'Escape') return false;
+  if (control.closest('#panel, #story') && /^(Arrow|Home|End|Space|Enter)/.test(key)) return true;
   return control.matches('input, select') || (control.matches('button') && (key === 'Space' || key === 'Enter'));
 }
 
 document.onkeydown = (event) => {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || byId('help').open) return;
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || document.querySelector('dialog[open]')) return;
   const key = (event.altKey ? 'Alt+' : '') + (event.key === ' ' ? 'Space' : event.key);
-  if (key === 'Escape') {
-    showError('');
-    event.target.blur();
-  }
   if (HANDLERS.has(key) && !belongsTo(event.target, key)) {
     event.preventDefault();
     HANDLERS.get(key)();

@@ -1,14 +1,15 @@
 // The list of actions. Only the rows in sight exist, and each keeps its element, so that a click is never lost.
-import { command, refresh, showError } from './api.js';
-import { choose, chosenId, travel } from './choice.js';
-import { byId, clock, counted, emptyNote, html, number, setText } from './dom.js';
+import { command, context, refresh } from './api.js';
+import { choose, chooseUpTo, chosenId, otherEnd, travel } from './choice.js';
+import { byId, clock, emptyNote, html, morph, number, setText } from './dom.js';
+import { clearFilters, isFiltered, wantedFilters } from './filters.js';
+import { showError } from './notice.js';
 
 const ROW_HEIGHT = 30;
 const SPARE_ROWS = 8;
 
 const list = byId('list');
 const rows = byId('rows');
-const filter = byId('filter');
 const elements = new Map();
 
 let history = { rows: [] };
@@ -16,15 +17,30 @@ let followsEnd = true;
 let hadChoice = false;
 let ownScrollTop = 0;
 let draggedId = null;
+let sought = '';
+let isPressed = false;
+let lastFilters = '';
 
 /** The window of rows to ask for. */
 export function wantedRows() {
+  const filters = wantedFilters();
+  if (JSON.stringify(filters) !== lastFilters) followsEnd = !sought;
+  lastFilters = JSON.stringify(filters);
   const count = Math.ceil(list.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
   const offset = followsEnd ? '' : Math.max(0, Math.floor(list.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
-  return { filter: filter.value, count, offset };
+  return { ...filters, count, offset, find: sought, held: context.held };
 }
 
-export function showRows(next) {
+/** Chooses a row that may be out of sight, and scrolls to it. */
+export function goTo(id) {
+  sought = id;
+  choose(id);
+}
+
+export function showRows(next, wanted) {
+  // A row that moved between the press and the release would not be clicked.
+  if (isPressed) return;
+  next.rows.forEach((row) => { row.id = String(row.id); });
   const moved = next.shownId !== history.shownId || next.live !== history.live;
   const cameBack = next.live && (!history.live || (hadChoice && chosenId() === null));
   hadChoice = chosenId() !== null;
@@ -42,54 +58,80 @@ export function showRows(next) {
     previous = element;
   });
 
-  if (moved && !next.live && !filter.value) reveal(Math.max(0, next.position));
+  if (sought && wanted.find === sought) showSought(next.found);
+  else if (moved && !next.live && !isFiltered()) sought = String(next.shownId);
   else if (followsEnd || cameBack) followEnd();
-  showSummary(next);
+  showEmptiness(next);
 }
 
-function showSummary({ actions, matching, limit }) {
-  setText(byId('count'), filter.value ? `${number(matching)} of ${number(actions)}` : counted(actions, 'action'));
-  byId('count').title = `The newest ${number(limit)} are kept`;
-  const note = matching === 0 ? emptyNote('No action matches', 'The filter looks at the type.')
-    : actions === 0 && emptyNote('No actions yet', 'Use the application, or dispatch one from here.');
-  byId('no-rows').hidden = !note;
-  if (note && note.textContent !== byId('no-rows').textContent) byId('no-rows').replaceChildren(...note.childNodes);
+function showSought(index) {
+  if (index < 0 && isFiltered()) return clearFilters();
+  sought = '';
+  if (index >= 0) reveal(index);
 }
+
+function showEmptiness({ listed, matching, failures }) {
+  const note = matching === 0 ? emptyNote('No action matches', 'The filter looks at the type, the payload and the failure.')
+    : listed + failures === 0 && emptyNote('No actions yet', 'Use the application, or dispatch one from here.');
+  byId('no-rows').hidden = !note;
+  if (note) morph(byId('no-rows'), [...note.childNodes]);
+}
+
+/** A failure's own row is no entry of the history, so no command takes it. */
+const isEntry = (id) => !id.startsWith('f');
+
+const isAction = (id) => isEntry(id) && id !== '0';
 
 function newRow(id) {
-  const jump = html('button', {}, 'Jump');
-  const skip = id !== 0 && html('button', { class: 'skip' });
-  const element = html('div', { class: 'row', role: 'listitem', 'data-id': id, draggable: id !== 0 },
-    html('span', { class: 'id faint' }, String(id)), html('span', { class: 'type' }),
+  const jump = isEntry(id) && html('button', {}, 'Jump');
+  const skip = isAction(id) && html('button', { class: 'skip' });
+  const element = html('div', { class: 'row', role: 'listitem', 'data-id': id, draggable: isAction(id) },
+    html('span', { class: 'id faint' }, isEntry(id) ? id : '✕'), html('span', { class: 'type' }), html('span', { class: 'payload' }),
     html('span', { class: 'time faint' }), html('span', { class: 'group' }, jump, skip));
-  element.onclick = ({ target }) => {
+  element.onclick = ({ target, shiftKey }) => {
     if (target === jump) travel('jump', { id });
     else if (target === skip) toggleSkip(rowOf(id));
-    else choose(chosenId() === id ? null : id);
+    else if (shiftKey) chooseUpTo(lookedAtId(), id);
+    else choose(chosenId() === id && otherEnd() === null ? null : id);
   };
-  makeDraggable(element, id);
+  if (isEntry(id)) makeDraggable(element, id);
   elements.set(id, element);
   return element;
 }
 
 function update(element, row, index) {
   element.style.top = `${index * ROW_HEIGHT}px`;
-  element.title = `${row.type}, ${number(row.gap)} ms after the one before`;
+  element.title = [`${row.type} ${row.payload}`, row.failure, `${number(row.gap)} ms after the one before`].filter(Boolean).join('\n');
   setText(element.querySelector('.type'), row.type);
+  setText(element.querySelector('.payload'), row.pinned !== undefined ? `→ ${row.pinned}` : row.failure || row.payload);
   setText(element.querySelector('.time'), clock(row.time));
-  if (row.id !== 0) setText(element.querySelector('.skip'), row.skipped ? 'Unskip' : 'Skip');
+  if (isAction(row.id)) setText(element.querySelector('.skip'), row.skipped ? 'Unskip' : 'Skip');
   const classes = {
-    chosen: row.id === lookedAtId(),
-    shown: row.position === history.position,
-    future: row.position > history.position,
+    chosen: row.id === lookedAtId() || isInRange(row),
+    shown: row.id === String(history.shownId),
+    future: !history.held && row.position > history.position,
     skipped: row.skipped,
     failed: row.failed,
+    emitted: row.emitted,
   };
   Object.entries(classes).forEach(([name, on]) => element.classList.toggle(name, on));
 }
 
+/** The ends of a range may be out of sight, so their times stand in for their places. */
+const timeOfEnd = new Map();
+
+function isInRange(row) {
+  if (otherEnd() === null) return false;
+  const [from, to] = [chosenId(), otherEnd()].map((id) => {
+    if (rowOf(id)) timeOfEnd.set(id, rowOf(id).time);
+    return rowOf(id) ? history.rows.indexOf(rowOf(id)) : timeOfEnd.get(id) <= history.rows[0].time ? -1 : Infinity;
+  });
+  const at = history.rows.indexOf(row);
+  return at >= Math.min(from, to) && at <= Math.max(from, to);
+}
+
 function makeDraggable(element, id) {
-  const side = (event) => (id !== 0 && event.clientY < element.getBoundingClientRect().top + ROW_HEIGHT / 2 ? 'before' : 'after');
+  const side = (event) => (id !== '0' && event.clientY < element.getBoundingClientRect().top + ROW_HEIGHT / 2 ? 'before' : 'after');
   const unmark = () => element.classList.remove('drop-before', 'drop-after');
   element.ondragstart = () => { draggedId = id; };
   element.ondragend = () => { draggedId = null; };
@@ -108,7 +150,7 @@ function makeDraggable(element, id) {
 
 const rowOf = (id) => history.rows.find((row) => row.id === id);
 
-const lookedAtId = () => chosenId() ?? history.shownId;
+const lookedAtId = () => chosenId() ?? String(history.shownId);
 
 const neighbour = (step) => history.rows[history.rows.indexOf(rowOf(lookedAtId()) ?? history.rows.at(-1)) + step];
 
@@ -118,9 +160,9 @@ function toggleSkip(row) {
 
 const outOfSight = () => showError('The chosen action is out of sight. Scroll to it, or choose another.');
 
-export const skipChosen = () => (rowOf(lookedAtId()) ? toggleSkip(rowOf(lookedAtId())) : outOfSight());
+export const skipChosen = () => isEntry(lookedAtId()) && (rowOf(lookedAtId()) ? toggleSkip(rowOf(lookedAtId())) : outOfSight());
 
-export const jumpToChosen = () => travel('jump', { id: lookedAtId() });
+export const jumpToChosen = () => isEntry(lookedAtId()) && travel('jump', { id: lookedAtId() });
 
 export function chooseNeighbour(step) {
   const row = neighbour(step);
@@ -131,9 +173,10 @@ export function chooseNeighbour(step) {
 
 export function moveChosen(step) {
   const id = lookedAtId();
-  const other = neighbour(step);
   if (!rowOf(id)) return outOfSight();
-  if (!other || other.id === 0) return;
+  const actions = history.rows.filter((row) => isAction(row.id));
+  const other = isAction(id) && actions[actions.indexOf(rowOf(id)) + step];
+  if (!other) return;
   choose(id);
   command(step < 0 ? 'move-before' : 'move-after', { id, other: other.id });
 }
@@ -155,14 +198,12 @@ function scrollTo(top) {
   ownScrollTop = list.scrollTop;
 }
 
+rows.addEventListener('pointerdown', ({ button }) => { isPressed = button === 0; });
+['pointerup', 'pointercancel', 'blur'].forEach((end) => window.addEventListener(end, () => { isPressed = false; }));
+
 list.onscroll = () => {
   if (list.scrollTop === ownScrollTop) return;
   ownScrollTop = -1;
   followsEnd = list.scrollHeight - list.scrollTop - list.clientHeight < ROW_HEIGHT / 2;
-  refresh();
-};
-
-filter.oninput = () => {
-  followsEnd = true;
   refresh();
 };

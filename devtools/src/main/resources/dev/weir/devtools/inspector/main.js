@@ -1,9 +1,11 @@
 // The toolbar and the status, and the two loops that keep the page up to date.
-import { command, download, get, poll, showError } from './api.js';
+import { command, context, download, get, poll } from './api.js';
 import { travel } from './choice.js';
 import { showDetailsFailure, updateDetails } from './details.js';
-import { byId, setText } from './dom.js';
+import { byId, counted, html, isPressed, morph, setText } from './dom.js';
+import { showFilters } from './filters.js';
 import { showRows, wantedRows } from './list.js';
+import { confirmed, showError } from './notice.js';
 import { showPosition } from './player.js';
 import './dispatcher.js';
 import './keys.js';
@@ -11,8 +13,27 @@ import './keys.js';
 const PATIENCE_MILLIS = 5000;
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 
+let start;
+let actions = 0;
+
+/** The page starts afresh for another store, and when the application has restarted behind the same link. */
+async function updateStores() {
+  const all = await get('stores', { store: '' }, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+  context.store ||= all.stores[0].id;
+  const isThere = all.stores.some(({ id }) => id === context.store);
+  if (!isThere || (start ??= all.start) !== all.start) {
+    location.hash = isThere ? context.store : '';
+    location.reload();
+  }
+  byId('name').hidden = all.stores.length > 1;
+  byId('stores').hidden = all.stores.length === 1;
+  morph(byId('stores'), all.stores.map(({ id, name }) => html('option', { value: id, selected: id === context.store ? '' : undefined }, name)));
+}
+
 async function updateHistory() {
-  const history = await get('history', wantedRows(), { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+  await updateStores();
+  const wanted = wantedRows();
+  const history = await get('history', wanted);
   showConnection('', history.ready);
   setText(byId('name'), history.name);
   document.title = `${history.name} · Weir inspector`;
@@ -26,7 +47,9 @@ async function updateHistory() {
   byId('lock').setAttribute('aria-pressed', history.locked);
   byId('sweep').disabled = history.skipped === 0;
   byId('commit').disabled = byId('revert').disabled = history.actions === 0;
-  showRows(history);
+  actions = history.actions;
+  showFilters(history, wanted);
+  showRows(history, wanted);
   showPosition(history);
 }
 
@@ -47,22 +70,35 @@ function showStatus(tone, text) {
   setText(byId('status'), text);
 }
 
-for (const name of ['pause', 'lock']) {
-  byId(name).onclick = () => command(byId(name).getAttribute('aria-pressed') === 'true' ? `un${name}` : name);
+/** Asks first if the command would lose something. */
+async function drop(name, verb, consequence, parameters, body) {
+  const loss = actions > 0 ? ` The ${counted(actions, 'recorded action')} will be dropped. Export first to keep them.` : '';
+  if (await confirmed(verb, consequence + loss)) await travel(name, parameters, body);
 }
-for (const name of ['sweep', 'commit', 'revert', 'reset']) {
-  byId(name).onclick = () => travel(name);
-}
+
+byId('stores').onchange = ({ target }) => {
+  location.hash = target.value;
+  location.reload();
+};
+byId('lock').onclick = () => command(isPressed(byId('lock')) ? 'unlock' : 'lock');
+byId('pause').onclick = async () => {
+  if (!isPressed(byId('pause'))) command('pause');
+  else if (actions === 0 || await confirmed('Record again', 'If any action went unrecorded, the history starts anew, and its '
+    + `${counted(actions, 'row')} will be dropped. Export first to keep them.`)) command('unpause');
+};
+byId('sweep').onclick = () => travel('sweep');
+byId('commit').onclick = () => drop('commit', 'Commit', 'The shown state becomes the base and the live state.');
+byId('revert').onclick = () => drop('revert', 'Revert', 'The live state goes back to the base.');
+byId('reset').onclick = () => drop('reset', 'Reset', 'The live state goes back to the one that the store started with.');
 byId('export').onclick = () => download('export', 'history.json');
 byId('export-actions').onclick = () => download('export-actions', 'actions.json');
 byId('import').onclick = () => byId('file').click();
 byId('file').onchange = async ({ target }) => {
   const [file] = target.files;
   if (file?.size > MAX_FILE_BYTES) showError('The page imports files of up to 128 MiB. Use TimeTravel.importFrom for this one.');
-  else if (file) await travel('import', { name: file.name }, file);
+  else if (file) await drop('import', 'Import', `${file.name} replaces the history and the live state.`, { name: file.name }, file);
   target.value = '';
 };
-byId('toast').lastChild.onclick = () => showError('');
 
 const { dataset } = document.documentElement;
 if (localStorage.theme) dataset.theme = localStorage.theme;

@@ -57,6 +57,11 @@ public final class BoundSelector<S, P, R extends @Nullable Object> implements Se
         return true;
     }
 
+    @Override
+    public @Nullable Object parameter() {
+        return parameter;
+    }
+
     /** The node keeps the member that it gets here, so evicting the key cannot disturb it. */
     @Override
     public Recipe newRecipe(Object state) {

@@ -4,6 +4,7 @@ import dev.weir.selectors.CachedSelector;
 import dev.weir.selectors.graph.DeferredList;
 import dev.weir.selectors.memoize.Computation;
 import dev.weir.selectors.support.Names;
+import dev.weir.selectors.support.Places;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param increment null unless the selector is incremental
  * @param identity non-null for a built-in selector that shares a graph node with its equals
  * @param operation what a debugger calls the selector if it has no name
+ * @param place the file and line that made it. A selector that shares its node has no one place.
  */
 public record Definition(
         Inputs inputs,
         Computation function,
         @Nullable Increment increment,
         @Nullable Object identity,
-        String operation) {
+        String operation,
+        @Nullable String place) {
     public Definition(Inputs inputs, Computation function, @Nullable Increment increment, @Nullable Object identity) {
-        this(inputs, function, increment, identity, "selector");
+        this(inputs, function, increment, identity, "selector", identity == null ? Places.ofCaller() : null);
     }
 
     public static Definition plain(List<?> inputs, Computation function) {
@@ -44,7 +47,7 @@ public record Definition(
     }
 
     public Definition as(String builtIn) {
-        return new Definition(inputs, function, increment, identity, builtIn);
+        return new Definition(inputs, function, increment, identity, builtIn, place);
     }
 
     boolean isUsersFunction() {

@@ -34,6 +34,11 @@ final class NodeRecipe implements Recipe {
     }
 
     @Override
+    public @Nullable String place() {
+        return caches.definition.place();
+    }
+
+    @Override
     public List<Function<Object, ?>> inputs() {
         return caches.definition.inputs().declared(parameter);
     }

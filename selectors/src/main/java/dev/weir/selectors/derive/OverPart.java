@@ -75,6 +75,11 @@ public final class OverPart implements Function<Object, @Nullable Object>, Deriv
     }
 
     @Override
+    public @Nullable Object parameter() {
+        return ((Derivation) selector).parameter();
+    }
+
+    @Override
     public Recipe newRecipe(Object state) {
         Recipe recipe = ((Derivation) selector).newRecipe(partOf(state));
         return new Recipe() {
@@ -86,6 +91,11 @@ public final class OverPart implements Function<Object, @Nullable Object>, Deriv
             @Override
             public String operation() {
                 return recipe.operation();
+            }
+
+            @Override
+            public @Nullable String place() {
+                return recipe.place();
             }
 
             @Override

@@ -2,6 +2,7 @@ package dev.weir.selectors.derive;
 
 import dev.weir.selectors.memoize.MemoSettings;
 import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Places;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ final class PlainInputs implements Inputs {
     PlainInputs(List<?> inputs) {
         functions = Erased.cast(InputWrappers.bare(inputs, "createSelector").toArray(new Function<?, ?>[0]));
         equalities = InputWrappers.equalities(inputs);
+        for (Function<Object, ?> function : functions) {
+            Places.noteUse(function);
+        }
     }
 
     @Override

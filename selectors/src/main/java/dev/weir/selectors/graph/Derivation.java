@@ -1,6 +1,7 @@
 package dev.weir.selectors.graph;
 
 import dev.weir.selectors.support.StatePath;
+import org.jspecify.annotations.Nullable;
 
 /** A function that declares its inputs, so that a graph can take it apart. Any other function is read whole. */
 public interface Derivation {
@@ -14,6 +15,11 @@ public interface Derivation {
     /** Tells whether it is one of many that differ only by a key. */
     default boolean isKeyed() {
         return false;
+    }
+
+    /** What tells it from the others, if it is keyed. */
+    default @Nullable Object parameter() {
+        return null;
     }
 
     /** The identity of any function. */

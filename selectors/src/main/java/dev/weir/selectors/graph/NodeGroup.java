@@ -1,10 +1,16 @@
 package dev.weir.selectors.graph;
 
 import dev.weir.selectors.support.Names;
+import dev.weir.selectors.support.Places;
 import dev.weir.selectors.support.StatePath;
 import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that a debugger shows as one selector. Its {@link Tracer} guards it. */
@@ -12,17 +18,29 @@ final class NodeGroup {
     /** More unnamed selectors of one kind than this were made in a loop, and the rest count as one. */
     private static final int MAX_ORDINAL = 5;
 
+    private static final int MAX_OUTPUTS = 5;
+
     final Key key;
     int nodes;
     int streams;
 
+    /** How many failed selectors keep it in the picture, directly or through one that reads it. */
+    int pins;
+
+    @Nullable
+    Throwable failure;
+
     private final int id;
+    private final @Nullable String place;
+    private final Set<NodeGroup> sources = new LinkedHashSet<>();
     private final boolean perRow;
     private final long firstState;
     private final @Nullable SourceName sourceName;
 
     private long runs;
     private long nanos;
+    private long lastNanos;
+    private long longestNanos;
     private long statesRunFor;
     private long lastRunAt = -1;
     private long lastChangedAt = -1;
@@ -33,12 +51,16 @@ final class NodeGroup {
     private int stepEmitted;
     private long stepNanos;
     private @Nullable Throwable stepFailure;
+    private final List<Result> stepResults = new ArrayList<>();
+
+    private record Result(@Nullable Object key, @Nullable Object value) {}
 
     /**
      * @param origin a derived node's label, a lens's path, or the class of another source's function
+     * @param place where an unnamed selector was made
      * @param ordinal counts selectors that nothing else tells apart, from 1; it is 0 for those that belong together
      */
-    record Key(Object origin, List<NodeGroup> inputs, int ordinal) {}
+    record Key(Object origin, @Nullable String place, List<NodeGroup> inputs, int ordinal) {}
 
     NodeGroup(int id, Key key, Node first, long firstState) {
         this.id = id;
@@ -46,20 +68,26 @@ final class NodeGroup {
         this.perRow = isPerRow(first, key.inputs);
         this.firstState = firstState;
         this.sourceName = key.origin instanceof Class ? new SourceName(first.function) : null;
+        this.place = first instanceof DerivedNode derived ? derived.recipe.place() : Places.ofFirstUse(first.function);
+        if (key.inputs.isEmpty()) {
+            sources.add(this);
+        }
+        key.inputs.forEach(input -> sources.addAll(input.sources));
     }
 
-    static Key keyOf(Node node, List<NodeGroup> inputs, Set<Key> taken) {
+    static Key keyOf(Node node, List<NodeGroup> inputs, Predicate<Key> isTaken) {
         if (!(node instanceof DerivedNode derived)) {
             String path = StatePath.labelOf(node.function);
-            return new Key(path != null ? path : node.function.getClass(), inputs, 0);
+            return new Key(path != null ? path : node.function.getClass(), null, inputs, 0);
         }
         Option<String> name = Names.givenTo(node.function).orElse(derived.recipe::givenName);
         String label = name.getOrElse(isKeyed(node) ? "by key" : derived.recipe.operation());
+        String place = name.isDefined() ? null : derived.recipe.place();
         int ordinal = name.isDefined() || isPerRow(node, inputs) ? 0 : 1;
-        while (ordinal > 0 && ordinal < MAX_ORDINAL && taken.contains(new Key(label, inputs, ordinal))) {
+        while (ordinal > 0 && ordinal < MAX_ORDINAL && isTaken.test(new Key(label, place, inputs, ordinal))) {
             ordinal++;
         }
-        return new Key(label, inputs, ordinal);
+        return new Key(label, place, inputs, ordinal);
     }
 
     private static boolean isPerRow(Node node, List<NodeGroup> inputs) {
@@ -72,6 +100,18 @@ final class NodeGroup {
         return node.function instanceof Derivation derivation && derivation.isKeyed();
     }
 
+    /** A selector over one row has that row's key. */
+    private static @Nullable Object rowKeyOf(Node node) {
+        if (!(node instanceof DerivedNode derived)) {
+            return null;
+        }
+        Object key = derived.route != null ? derived.route.key() : ((Derivation) node.function).parameter();
+        for (int i = 0; key == null && i < derived.inputs.length; i++) {
+            key = rowKeyOf(derived.inputs[i]);
+        }
+        return key;
+    }
+
     void noteValue(Node node, Object state, boolean changed) {
         if (sourceName != null && (changed || sourceName.isUntried())) {
             sourceName.narrow(state, node.value);
@@ -80,20 +120,37 @@ final class NodeGroup {
 
     void noteRun(long state, long took) {
         runs++;
-        nanos += took;
         if (lastRunAt != state) {
             lastRunAt = state;
             statesRunFor++;
+            lastNanos = 0;
         }
+        addTime(took);
+    }
+
+    /** Counts work that the last run had left for later. */
+    void addToRun(long took) {
+        addTime(took);
+        stepNanos += took;
+    }
+
+    private void addTime(long took) {
+        nanos += took;
+        lastNanos += took;
+        longestNanos = Math.max(longestNanos, lastNanos);
     }
 
     /** Returns true if this begins a step. */
     boolean noteStep(long state, Node node, boolean changed, long took) {
         stepAt = state;
-        if (node.value instanceof Failure failure) {
-            stepFailure = failure.cause();
+        if (node.value instanceof Failure thrown) {
+            stepFailure = thrown.cause();
         } else if (changed) {
             stepEmitted += node.watchCount();
+        }
+        if (changed && stepResults.size() < MAX_OUTPUTS && (perRow || node.firstWatch != null)) {
+            boolean isEmitted = node.firstWatch != null && !(node.value instanceof Failure);
+            stepResults.add(new Result(perRow ? rowKeyOf(node) : null, isEmitted ? node.value : null));
         }
         stepNanos += took;
         if (changed) {
@@ -102,14 +159,33 @@ final class NodeGroup {
         return stepRuns++ == 0;
     }
 
-    Tracer.Step takeStep() {
+    Tracer.Step takeStep(Function<@Nullable Object, String> describer) {
         List<Integer> causes = key.inputs.stream()
                 .filter(input -> input.lastChangedAt == stepAt)
                 .map(input -> input.id)
                 .distinct()
                 .toList();
+        List<Tracer.Output> outputs = stepResults.stream()
+                .filter(result -> result.key != null || result.value != null)
+                .map(result -> new Tracer.Output(
+                        result.key == null ? null : describer.apply(result.key),
+                        result.value == null ? null : describer.apply(result.value)))
+                .toList();
+        Set<String> read = outputs.isEmpty()
+                ? Set.of()
+                : sources.stream().map(NodeGroup::label).collect(Collectors.toUnmodifiableSet());
         Tracer.Step step = new Tracer.Step(
-                id, label(), causes, stepRuns, lastChangedAt == stepAt, stepEmitted, stepNanos, stepFailure);
+                id,
+                label(),
+                causes,
+                stepRuns,
+                lastChangedAt == stepAt,
+                stepEmitted,
+                stepNanos,
+                stepFailure,
+                outputs,
+                read);
+        stepResults.clear();
         stepRuns = 0;
         stepEmitted = 0;
         stepNanos = 0;
@@ -119,7 +195,12 @@ final class NodeGroup {
 
     Tracer.Figures figures(long states) {
         List<Integer> inputs = key.inputs.stream().map(input -> input.id).toList();
-        return new Tracer.Figures(id, label(), inputs, nodes, streams, states - firstState - statesRunFor, runs, nanos);
+        long hits = states - firstState - statesRunFor;
+        return new Tracer.Figures(id, label(), place, inputs, nodes, streams, hits, runs, nanos, longestNanos, failure);
+    }
+
+    String fullLabel() {
+        return place == null ? label() : label() + " (" + place + ")";
     }
 
     private String label() {

@@ -15,6 +15,10 @@ public interface Recipe {
     /** What a debugger calls the node if its selector has no name. */
     String operation();
 
+    /** The file and line that made its selector, if they are known. */
+    @Nullable
+    String place();
+
     List<Function<Object, ?>> inputs();
 
     /** Null unless the node follows one key of its only input. */

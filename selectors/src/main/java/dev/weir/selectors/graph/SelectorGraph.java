@@ -34,6 +34,9 @@ public final class SelectorGraph {
     private long watchesMade;
     private @Nullable Tracer tracer;
 
+    /** The tracer, while it measures a state. */
+    private @Nullable Tracer measuring;
+
     /** Applies a function outside any graph, and fails as its stream would. */
     public static Object select(Function<Object, ?> function, Object state) {
         Object value;
@@ -77,12 +80,12 @@ public final class SelectorGraph {
         }
     }
 
-    /** Reports to this tracer, in place of any other. */
-    public void startTracing(Tracer started) {
+    /** Reports to this tracer, in place of any other. The state is the one that the graph is at, if that is known. */
+    public void startTracing(Tracer started, @Nullable Object state) {
         tracer = started;
         nodes.values().stream()
                 .sorted(Comparator.comparingLong(Node::firstWatchOrder))
-                .forEach(started::add);
+                .forEach(node -> started.add(node, state));
     }
 
     public void stopTracing(Tracer stopped) {
@@ -91,11 +94,26 @@ public final class SelectorGraph {
         }
     }
 
+    /** Like {@link #advance}, and returns what each selector did if there is a tracer. */
+    public List<Tracer.Step> advanceMeasured(Object state) {
+        Tracer current = tracer;
+        if (current == null) {
+            advance(state);
+            return List.of();
+        }
+        current.beginState();
+        measuring = current;
+        try {
+            advance(state);
+        } finally {
+            measuring = null;
+        }
+        return current.endState();
+    }
+
     /** Moves the graph to a new state, and tells the listeners whose value changed. */
     public void advance(Object state) {
-        if (tracer != null) {
-            tracer.beginState();
-        } else if (sourceCount == 1 && sources[0].dependents == null) {
+        if (measuring == null && sourceCount == 1 && sources[0].dependents == null) {
             // With one plain function there is nothing to order.
             SourceNode only = sources[0];
             if (only.refresh(state)) {
@@ -121,12 +139,15 @@ public final class SelectorGraph {
     /** Returns the changed nodes, with this one added if it has watches that must hear of it. */
     private @Nullable Object refresh(Node node, Object state, @Nullable Object changed) {
         Object previous = node.value;
-        boolean differs = tracer == null ? node.refresh(state) : tracer.refresh(node, state);
+        boolean differs = measuring == null ? node.refresh(state) : measuring.refresh(node, state);
         if (node.dependents != null && node.value != previous) {
             node.dependents.mark(previous, node.value, dirty);
         }
         if (!differs || node.firstWatch == null) {
             return changed;
+        }
+        if (measuring != null) {
+            measuring.complete(node);
         }
         if (changed == null) {
             return node;
@@ -174,7 +195,11 @@ public final class SelectorGraph {
     private void tell(Watch watch, Object outcome) {
         if (outcome instanceof Failure failure) {
             // The selector that was subscribed to may be another than the one that threw.
-            Failure.noteSource(Objects.requireNonNull(watch.node).function, failure.cause());
+            Node node = Objects.requireNonNull(watch.node);
+            Failure.noteSource(node.function, failure.cause());
+            if (tracer != null) {
+                tracer.noteFailure(node, failure.cause());
+            }
             unwatch(watch);
             watch.listener.onFailure(failure.cause());
         } else {
@@ -204,7 +229,7 @@ public final class SelectorGraph {
             }
             nodes.put(identity, node);
             if (tracer != null) {
-                tracer.add(node);
+                tracer.add(node, state);
             }
         }
         return node;

@@ -12,6 +12,7 @@ import dev.weir.store.delivery.StackReserve;
 import dev.weir.store.delivery.StoreLock;
 import dev.weir.store.effects.Emitter;
 import dev.weir.store.effects.Observers;
+import dev.weir.store.probe.Probe;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -63,7 +64,7 @@ final class Committer<S, A> {
         if (delivery.startsWork(action)) {
             StackReserve.require();
         }
-        commit("dispatch", Draft::apply, action, null);
+        dispatch("dispatch", Draft::apply, action, action, null);
     }
 
     void commitAll(List<A> actions) {
@@ -71,17 +72,33 @@ final class Committer<S, A> {
             StackReserve.require();
         }
         if (!actions.isEmpty()) {
-            commit("dispatchAll", (draft, all) -> all.forEach(draft::apply), actions, null);
+            dispatch("dispatchAll", (draft, all) -> all.forEach(draft::apply), actions, actions.get(0), null);
         }
     }
 
     /** Commits an effect's output, which has waited for room by itself. It is dropped if it is no longer wanted. */
     void commitOutput(A action, Emitter emitter) {
-        commit("dispatch", Draft::apply, action, emitter);
+        dispatch("dispatch", Draft::apply, action, action, emitter);
     }
 
     void atomically(Consumer<Plugin.Control<S, A>> work) {
         commit("atomically", (draft, given) -> given.accept(draft), work, null);
+    }
+
+    private <T> void dispatch(
+            String operation, BiConsumer<Draft<S, A>, T> work, T input, A first, @Nullable Emitter emitter) {
+        try {
+            commit(operation, work, input, emitter);
+        } catch (RuntimeException refusal) {
+            Probe<S, A> probe = delivery.probe();
+            if (probe != null) {
+                probe.onRefused(
+                        first,
+                        refusal,
+                        emitter == null ? null : emitter.origin().run());
+            }
+            throw refusal;
+        }
     }
 
     /** The work takes its input as an argument, so that a dispatch allocates no closure. */
@@ -133,7 +150,7 @@ final class Committer<S, A> {
     /** Makes the commit under the lock, and returns the failures of the plugins that heard of it. */
     private <T> List<Throwable> write(
             BiConsumer<Draft<S, A>, T> work, T input, Origin origin, @Nullable Emitter emitter) {
-        Draft<S, A> draft = newDraft();
+        Draft<S, A> draft = newDraft(origin);
         lock.holder = Thread.currentThread().getId();
         try {
             List<Transition<S, A>> transitions;
@@ -158,11 +175,18 @@ final class Committer<S, A> {
         }
     }
 
-    private Draft<S, A> newDraft() {
+    private Draft<S, A> newDraft(Origin origin) {
         S shown = Erased.cast(delivery.shownUnderLock());
         boolean recorded = hasPlugins || delivery.wantsTransitions() || observers.any();
         S hidden = hiddenLive;
-        return new Draft<>(reducer, plugins, hidden == null ? shown : hidden, hidden == null ? null : shown, recorded);
+        return new Draft<>(
+                reducer,
+                plugins,
+                delivery.probe(),
+                origin.run(),
+                hidden == null ? shown : hidden,
+                hidden == null ? null : shown,
+                recorded);
     }
 
     private List<Throwable> tellPlugins(List<Transition<S, A>> transitions, Draft<S, A> draft) {
@@ -182,6 +206,12 @@ final class Committer<S, A> {
         S shown = Erased.cast(delivery.shown());
         S own = live;
         return own != null ? own : shown;
+    }
+
+    Reducer<S, A> reducer() {
+        synchronized (lock) {
+            return reducer;
+        }
     }
 
     void replaceReducer(Reducer<S, A> replacement) {

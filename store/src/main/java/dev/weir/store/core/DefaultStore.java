@@ -1,8 +1,7 @@
 package dev.weir.store.core;
 
-import dev.weir.selectors.graph.Traceable;
-import dev.weir.selectors.graph.Tracer;
 import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Places;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
 import dev.weir.store.Middleware;
@@ -23,6 +22,7 @@ import dev.weir.store.effects.Emitter;
 import dev.weir.store.effects.Observers;
 import dev.weir.store.effects.OneOffs;
 import dev.weir.store.effects.RunningEffect;
+import dev.weir.store.probe.Probe;
 import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +61,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         this.observers = new Observers(delivery);
         this.committer = new Committer<>(settings.reducer(), plugins, delivery, observers);
         this.oneOffs = new OneOffs<>(effectHost);
-        this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(committer::commit);
+        this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(committer::commit, null);
     }
 
     static <S, A> Store<S, A> start(StoreSettings<S, A> settings) {
@@ -102,6 +102,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     private <R> Flux<R> stream(Function<? super S, ? extends R> selector, @Nullable Scheduler scheduler) {
         Function<Object, ?> erased = Erased.cast(Require.notNull(selector, "select", "the selector"));
+        Places.noteUse(selector);
         return new Subscribing<>(subscriber -> delivery.subscribe(subscriber, erased, scheduler));
     }
 
@@ -134,20 +135,20 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     private List<A> passedByMiddleware(List<A> actions) {
         Batch<A> batch = new Batch<>(committer::commit);
         try {
-            StackReserve.pass(actions, all -> all.forEach(chainEndingIn(batch::add)));
+            StackReserve.pass(actions, all -> all.forEach(chainEndingIn(batch::add, null)));
         } finally {
             batch.seal();
         }
         return batch.actions();
     }
 
-    private Consumer<A> chainEndingIn(Consumer<A> end) {
+    private Consumer<A> chainEndingIn(Consumer<A> end, @Nullable Emitter emitter) {
         Consumer<A> chain = end;
         for (int i = middlewares.size() - 1; i >= 0; i--) {
             Middleware<S, A> middleware = middlewares.get(i);
             Consumer<A> inner = chain;
             Consumer<A> next = action -> inner.accept(Require.notNull(action, "a middleware's next", "the action"));
-            chain = action -> middleware.handle(action, this, next);
+            chain = action -> pass(action, middleware, next, emitter);
         }
         return chain;
     }
@@ -155,6 +156,21 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     /** For the test kit. */
     public boolean isAtRest() {
         return delivery.isAtRest();
+    }
+
+    private void pass(A action, Middleware<S, A> middleware, Consumer<A> next, @Nullable Emitter emitter) {
+        try {
+            middleware.handle(action, this, next);
+        } catch (RuntimeException failure) {
+            Probe<S, A> probe = delivery.probe();
+            if (probe != null) {
+                probe.onMiddlewareFailure(
+                        action,
+                        failure,
+                        emitter == null ? null : emitter.origin().run());
+            }
+            throw failure;
+        }
     }
 
     @Override
@@ -295,7 +311,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
         @Override
         public Consumer<A> dispatcher(Emitter emitter) {
-            return chainEndingIn(action -> committer.commitOutput(action, emitter));
+            return chainEndingIn(action -> committer.commitOutput(action, emitter), emitter);
         }
 
         @Override
@@ -309,7 +325,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         }
     }
 
-    private final class PluginHost implements Plugin.Host<S, A>, Traceable {
+    private final class PluginHost implements Plugin.Host<S, A>, Probe.Socket<S, A> {
         @Override
         public Store<S, A> store() {
             return DefaultStore.this;
@@ -326,8 +342,13 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         }
 
         @Override
-        public Disposable trace(Tracer tracer, Consumer<List<?>> afterCommit) {
-            return listen(List.of(delivery.newTracing(tracer, afterCommit)));
+        public Disposable attach(Probe<S, A> probe) {
+            return delivery.attach(probe);
+        }
+
+        @Override
+        public Reducer<S, A> reducer() {
+            return committer.reducer();
         }
     }
 }

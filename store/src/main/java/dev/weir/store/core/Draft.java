@@ -3,7 +3,9 @@ package dev.weir.store.core;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
+import dev.weir.store.StoreMonitor;
 import dev.weir.store.Transition;
+import dev.weir.store.probe.Probe;
 import dev.weir.store.reducers.Reductions;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Draft<S, A> implements Plugin.Control<S, A> {
     private final Reducer<S, A> reducer;
     private final Plugins<S, A> plugins;
+    private final @Nullable Probe<S, A> probe;
+    private final StoreMonitor.@Nullable Run emitter;
 
     /** False if nobody listens, so that a large batch does not hold on to every state on its way. */
     private final boolean recorded;
@@ -26,9 +30,18 @@ final class Draft<S, A> implements Plugin.Control<S, A> {
     private @Nullable S pinned;
     private boolean finished;
 
-    Draft(Reducer<S, A> reducer, Plugins<S, A> plugins, S live, @Nullable S pinned, boolean recorded) {
+    Draft(
+            Reducer<S, A> reducer,
+            Plugins<S, A> plugins,
+            @Nullable Probe<S, A> probe,
+            StoreMonitor.@Nullable Run emitter,
+            S live,
+            @Nullable S pinned,
+            boolean recorded) {
         this.reducer = reducer;
         this.plugins = plugins;
+        this.probe = probe;
+        this.emitter = emitter;
         this.live = live;
         this.pinned = pinned;
         this.recorded = recorded;
@@ -37,7 +50,8 @@ final class Draft<S, A> implements Plugin.Control<S, A> {
     void apply(A action) {
         plugins.requireAccepted(action);
         S before = live;
-        live = reduce(before, action);
+        S after = probe == null ? reducer.reduce(before, action) : probe.reduce(reducer, before, action, emitter);
+        live = Reductions.checked(after, action, "the reducer");
         note(action, before, live, Transition.Cause.ACTION);
     }
 

@@ -1,17 +1,18 @@
 package dev.weir.store.delivery;
 
-import dev.weir.selectors.graph.Tracer;
+import dev.weir.selectors.support.Erased;
 import dev.weir.store.Transition;
+import dev.weir.store.probe.Probe;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
 import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 import reactor.util.context.Context;
@@ -256,9 +257,20 @@ public final class Delivery {
         execute(() -> listeners.remove(listener));
     }
 
-    /** A listener that keeps the tracer on the graph, and passes each commit on once the graph has seen it. */
-    public CommitListener newTracing(Tracer tracer, Consumer<List<?>> afterCommit) {
-        return new Tracing(values.graph, tracer, afterCommit);
+    /** Null unless a debugger is attached. */
+    public <S, A> @Nullable Probe<S, A> probe() {
+        return Erased.cast(errors.probe.get());
+    }
+
+    /** The graph gets it first, so that the deliverer has it for every commit that it has seen made. */
+    public Disposable attach(Probe<?, ?> probe) {
+        enqueue(() -> values.attach(probe));
+        errors.probe.set(probe);
+        drain();
+        return Disposables.composite(() -> {
+            errors.probe.compareAndSet(probe, null);
+            execute(() -> values.detach(probe));
+        });
     }
 
     /** Forgets a stream that has ended. */

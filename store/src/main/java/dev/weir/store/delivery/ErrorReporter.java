@@ -1,6 +1,8 @@
 package dev.weir.store.delivery;
 
+import dev.weir.store.probe.Probe;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ public final class ErrorReporter {
             "A store had a failure with no caller to throw it to. Store.Builder.onError can handle these.", failure);
 
     private static final int LONGEST_CHAIN = 100;
+
+    /** The store's debugger. It is kept here because this is made first. */
+    final AtomicReference<@Nullable Probe<?, ?>> probe = new AtomicReference<>();
 
     private final Consumer<? super Throwable> handler;
 
@@ -70,6 +75,10 @@ public final class ErrorReporter {
             return;
         }
         try {
+            Probe<?, ?> debugger = probe.get();
+            if (debugger != null) {
+                debugger.onReport(failure);
+            }
             runIn(chain, () -> handler.accept(failure));
         } catch (Throwable second) {
             log(

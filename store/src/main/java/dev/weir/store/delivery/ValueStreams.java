@@ -3,6 +3,7 @@ package dev.weir.store.delivery;
 import dev.weir.selectors.graph.SelectorGraph;
 import dev.weir.selectors.graph.Watch;
 import dev.weir.store.delivery.CommitLog.Snapshot;
+import dev.weir.store.probe.Probe;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * its first value by itself.
  */
 final class ValueStreams {
-    final SelectorGraph graph = new SelectorGraph();
-
+    private final SelectorGraph graph = new SelectorGraph();
     private final Queue<Join> joinsAhead =
             new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
     private final CommitLog log;
     private final DeliveryLoop loop;
     private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
+    private @Nullable Probe<?, ?> probe;
     private boolean closed;
 
     private final class Join implements Runnable {
@@ -70,7 +71,9 @@ final class ValueStreams {
     }
 
     void advance(Object root, boolean changed) {
-        if (changed) {
+        if (probe != null) {
+            probe.advance(graph, log.delivered(), root, changed);
+        } else if (changed) {
             graph.advance(root);
         }
         while (!joinsAhead.isEmpty() && joinsAhead.element().start().number() <= log.delivered()) {
@@ -100,6 +103,19 @@ final class ValueStreams {
         }
         if (closed) {
             stream.complete();
+        }
+    }
+
+    void attach(Probe<?, ?> debugger) {
+        probe = debugger;
+        Snapshot latest = log.latestSnapshot();
+        graph.startTracing(debugger.tracer(), latest.number() == log.delivered() ? latest.root() : null);
+    }
+
+    void detach(Probe<?, ?> debugger) {
+        graph.stopTracing(debugger.tracer());
+        if (debugger.equals(probe)) {
+            probe = null;
         }
     }
 

@@ -5,6 +5,7 @@ import dev.weir.store.StoreMonitor;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Origin;
+import dev.weir.store.probe.Probe;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -69,6 +70,10 @@ public final class Observers {
     }
 
     void onRun(StoreMonitor.Run run, StoreMonitor.Status status) {
+        Probe<?, ?> probe = delivery.probe();
+        if (probe != null) {
+            probe.onRun(run, status);
+        }
         if (any) {
             long now = System.nanoTime();
             tell(observer -> observer.onRun(run, status, now));
@@ -76,6 +81,10 @@ public final class Observers {
     }
 
     void onFailure(StoreMonitor.Run run, Throwable failure) {
+        Probe<?, ?> probe = delivery.probe();
+        if (probe != null) {
+            probe.onRunFailure(run, failure);
+        }
         if (any) {
             tell(observer -> observer.onFailure(run, failure));
         }

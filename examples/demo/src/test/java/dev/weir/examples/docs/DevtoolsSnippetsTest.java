@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.devtools.Inspector;
 import dev.weir.devtools.ReduxDevTools;
+import dev.weir.devtools.RequestsTab;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.examples.docs.Todos.Action;
 import dev.weir.examples.docs.Todos.App;
 import dev.weir.examples.docs.Todos.Save;
 import dev.weir.examples.docs.Todos.Search;
+import dev.weir.query.QueryCache;
 import dev.weir.store.Store;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -42,6 +44,23 @@ class DevtoolsSnippetsTest {
         history.exportTo(file);
         TimeTravel.of(App.class, Action.class).assertReplays(file, Todos::reduce);
         store.close();
+    }
+
+    @Test
+    void severalStoresRequestsAndALinkThatLasts() {
+        var history = TimeTravel.of(App.class, Action.class);
+        var otherHistory = TimeTravel.of(Integer.class, Integer.class);
+        try (QueryCache cache = QueryCache.create()) {
+            Inspector inspector = Inspector.builder()
+                    .keepLinkIn(folder.resolve("inspector-link"))
+                    .start(history)
+                    .add(otherHistory);
+            RequestsTab.add(inspector, cache);
+
+            assertThat(folder.resolve("inspector-link"))
+                    .hasContent(inspector.uri().toString());
+            inspector.close();
+        }
     }
 
     @Test

@@ -1,0 +1,48 @@
+package dev.weir.store.probe;
+
+import dev.weir.selectors.graph.SelectorGraph;
+import dev.weir.selectors.graph.Tracer;
+import dev.weir.store.Reducer;
+import dev.weir.store.StoreMonitor;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+
+/**
+ * A debugger's place inside a store. Unlike a {@link StoreMonitor.Observer} it is called where things happen, on any thread
+ * and under any lock, so it sees the dispatcher's stack and nothing is queued for it. It must be quick, and must neither
+ * throw nor call the store.
+ */
+public interface Probe<S, A> {
+
+    /** Where a probe goes. A store's plugin host is one. */
+    interface Socket<S, A> {
+
+        /** Calls the probe, in place of any other, until the result is disposed of. */
+        Disposable attach(Probe<S, A> probe);
+
+        /** The store's reducer now. */
+        Reducer<S, A> reducer();
+    }
+
+    /** The tracer to keep on the store's selector graph. */
+    Tracer tracer();
+
+    /** Runs the reducer for an action that is being dispatched, under the store's lock, and throws what that does. */
+    S reduce(Reducer<S, A> reducer, S state, A action, StoreMonitor.@Nullable Run emitter);
+
+    /** Moves the graph to a commit's state, if that has changed. The deliverer calls it. */
+    void advance(SelectorGraph graph, long commit, Object state, boolean changed);
+
+    /** The action, or the batch that it begins, was not committed. The reason may be what the reducer has just thrown. */
+    void onRefused(A action, Throwable failure, StoreMonitor.@Nullable Run emitter);
+
+    /** The middleware threw while it had the action, which it may have passed on, or passes on a refusal. */
+    void onMiddlewareFailure(A action, Throwable failure, StoreMonitor.@Nullable Run emitter);
+
+    void onRun(StoreMonitor.Run run, StoreMonitor.Status status);
+
+    void onRunFailure(StoreMonitor.Run run, Throwable failure);
+
+    /** The failure is on its way to the store's error handler. */
+    void onReport(Throwable failure);
+}
