@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Reads and writes history files, and words what goes wrong. */
 public final class HistoryFiles {
@@ -50,7 +50,7 @@ public final class HistoryFiles {
     }
 
     /** Replaces the file in one step, by one that only its owner can read where the system allows. */
-    public static Path write(Path file, JsonNode content) throws IOException {
+    public static Path write(Path file, ObjectNode content) throws IOException {
         byte[] bytes = JsonText.compact(content);
         requireWithinLimit(bytes.length);
         if (Files.isDirectory(file)) {

@@ -22,7 +22,7 @@ export function pin(path) {
   pinned = path;
   byId('unpin').hidden = !path;
   byId('unpin').title = `Only the actions that changed ${path} are listed. Click to list all.`;
-  setText(byId('unpin'), `✕ Changed ${path}`);
+  setText(byId('unpin'), `✕ Changed ${path.replace(/^.+(\/[^/]*\/[^/]*)$/, '…$1')}`);
   refresh();
 }
 

@@ -1,5 +1,6 @@
 package dev.weir.store.delivery;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Exceptions;
@@ -9,10 +10,17 @@ import reactor.util.context.Context;
 
 /** Carries thread-locals between threads by Reactor's automatic context propagation, and does nothing without it. */
 public final class Contexts {
+    private static final boolean REACTOR_TELLS = Arrays.stream(Hooks.class.getMethods())
+            .anyMatch(method -> method.getName().equals("isAutomaticContextPropagationEnabled"));
+
     private Contexts() {}
 
     public static boolean arePropagated() {
-        return Hooks.isAutomaticContextPropagationEnabled();
+        if (REACTOR_TELLS) {
+            return Hooks.isAutomaticContextPropagationEnabled();
+        }
+        // Up to Reactor 3.7.9 it shows only in which operator is chosen.
+        return Mono.never().contextWrite(same -> same).getClass().getName().endsWith("RestoringThreadLocals");
     }
 
     /** This thread's registered thread-locals. */
