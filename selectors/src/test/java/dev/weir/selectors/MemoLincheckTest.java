@@ -3,6 +3,7 @@ package dev.weir.selectors;
 import static dev.weir.selectors.Selectors.createCachedSelector;
 import static dev.weir.selectors.Selectors.createSelector;
 
+import java.util.concurrent.TimeUnit;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
@@ -47,6 +48,8 @@ public class MemoLincheckTest {
     @Test
     void aSharedMemoNeverMixesUpCalls() {
         new ModelCheckingOptions()
+                // The first invocation instruments the classes, which on a busy machine would count as hanging.
+                .invocationTimeout$lincheck(TimeUnit.MINUTES.toMillis(5))
                 .iterations(5)
                 .invocationsPerIteration(80)
                 .actorsBefore(1)

@@ -191,7 +191,8 @@ final class Literals {
         if (type == String.class) {
             return Secrets.REDACTED.toString();
         }
-        return (type == boolean.class ? "false" : type.isPrimitive() ? "(" + type + ") 0" : "null") + " /* redacted */";
+        String zero = type == int.class ? "0" : "(" + type + ") 0";
+        return (type == boolean.class ? "false" : type.isPrimitive() ? zero : "null") + " /* redacted */";
     }
 
     private String entry(Tuple2<?, ?> entry) {

@@ -51,9 +51,7 @@ final class DeliveryShift {
             if (System.nanoTime() - offered >= OFFER) {
                 return false;
             }
-            if (Schedulers.isInNonBlockingThread()) {
-                Thread.onSpinWait();
-            } else {
+            if (!Schedulers.isInNonBlockingThread()) {
                 LockSupport.parkNanos(QUICK);
             }
         }

@@ -26,6 +26,7 @@ public record Step(String name, int weight, Predicate<World> isPossible, Consume
                         SubscriberSteps.all(),
                         RequestSteps.all(),
                         HistorySteps.all(),
+                        InspectorSteps.all(),
                         SavingSteps.all())
                 .flatMap(List::stream)
                 .toList();

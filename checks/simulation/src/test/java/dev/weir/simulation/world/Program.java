@@ -1,5 +1,6 @@
 package dev.weir.simulation.world;
 
+import dev.weir.devtools.Inspector;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.persistence.Persistence;
 import dev.weir.persistence.PersistenceException;
@@ -53,6 +54,9 @@ public final class Program {
 
     /** Half of all programs deliver on this. For the others it stays idle. */
     public final LaggingScheduler delivery = new LaggingScheduler();
+
+    /** Null until a step starts it. It stops with the store. */
+    public Inspector inspector;
 
     private final World world;
     private final List<Action> heard = new ArrayList<>();
