@@ -95,7 +95,7 @@ class InspectorPageTest {
         app.add("mop", "dust").store.dispatch(new Finish(1));
         expect(page.locator(".row .type")).hasText(new String[] {"@@INIT", "Add", "Add", "Finish"});
         expect(row(3).locator(".time")).hasText(Pattern.compile("\\d\\d:\\d\\d:\\d\\d\\.\\d{3}"));
-        expect(page.locator(".change")).hasText("chores1donefalsetrue");
+        expect(page.locator(".change")).hasText(new String[] {"chores1donefalsetrue"});
 
         row(1).click();
         expect(tab("action")).hasText("type:\"Add\"title:\"mop\"minutes:10");
@@ -449,14 +449,20 @@ class InspectorPageTest {
         openWith("a", "b");
         expect(page.locator("#title")).containsText("#2");
         List<Route> waiting = new ArrayList<>();
-        page.route("**/api/children?*", waiting::add);
+        page.route("**/api/children?*", route -> {
+            waiting.add(route);
+            if (waiting.size() > 1) {
+                route.resume();
+            }
+        });
 
         row(1).click();
 
         expect(page.locator("#loading")).isVisible();
         expect(page.locator("#title")).hasText("#1");
         expect(page.locator("#panel")).hasAttribute("aria-busy", "true");
-        page.unrouteAll();
+        page.waitForCondition(() -> !waiting.isEmpty());
+        waiting.get(0).resume();
         expect(page.locator("#panel")).containsText("\"a\"");
         expect(page.locator("#loading")).isHidden();
     }
