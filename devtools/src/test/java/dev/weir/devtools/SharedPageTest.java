@@ -74,7 +74,7 @@ class SharedPageTest {
     }
 
     @Test
-    @DisabledOnOs(OS.WINDOWS)
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no POSIX permissions")
     void aTokenThatOthersCouldReadIsReplaced() throws IOException {
         URI exposed = linkOfOneStart();
         Files.setPosixFilePermissions(folder.resolve("new/link"), PosixFilePermissions.fromString("rw-r-----"));

@@ -99,7 +99,7 @@ public final class Timeline<S, A> implements HistorySnapshot<S, A> {
                 rows, from, to, nextId, new Mode<>(mode.limit, mode.era, mode.viewed, row, mode.paused, mode.locked));
     }
 
-    public boolean hasPauseRow() {
+    boolean hasPauseRow() {
         return mode.pauseRow != null;
     }
 

@@ -91,19 +91,16 @@ public final class TestWriter<S, A> {
         String verifier = imports.of("dev.weir.testkit.StoreVerifier");
         List<List<String>> parts = inMethods(calls(steps));
         String first = verifier + ".create(" + imports.of(Store.class) + ".builder(start(), reducer()))";
+        String test = "@%s\nvoid replays()".formatted(imports.of("org.junit.jupiter.api.Test"));
         StringBuilder body = new StringBuilder();
         if (parts.size() == 1) {
             parts.get(0).add(".verify()");
-            body.append(method(
-                    "@%s\nvoid replays()".formatted(imports.of("org.junit.jupiter.api.Test")),
-                    first + chain(parts.get(0))));
+            body.append(method(test, first + chain(parts.get(0))));
         } else {
             String inTurn = IntStream.rangeClosed(1, parts.size())
                     .mapToObj("script = part%s(script);\n"::formatted)
                     .collect(Collectors.joining());
-            body.append(method(
-                    "@%s\nvoid replays()".formatted(imports.of("org.junit.jupiter.api.Test")),
-                    "var script = " + first + ";\n" + inTurn + "script.verify()"));
+            body.append(method(test, "var script = " + first + ";\n" + inTurn + "script.verify()"));
             for (int i = 0; i < parts.size(); i++) {
                 String head = "private static %1$s part%2$s(%1$s script)".formatted(verifier + types, i + 1);
                 body.append(method(head, "return script" + chain(parts.get(i))));
