@@ -11,14 +11,17 @@ module dev.weir.json {
     exports dev.weir.json.binding to
             dev.weir.devtools;
     exports dev.weir.json.classpath to
+            dev.weir.kafka,
             dev.weir.persistence,
             dev.weir.devtools;
     exports dev.weir.json.stored to
+            dev.weir.kafka,
             dev.weir.persistence;
     exports dev.weir.json.files to
             dev.weir.persistence,
             dev.weir.devtools;
     exports dev.weir.json.text to
+            dev.weir.kafka,
             dev.weir.persistence,
             dev.weir.devtools;
 }

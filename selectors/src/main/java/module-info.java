@@ -19,6 +19,7 @@ module dev.weir.selectors {
             dev.weir.testkit,
             dev.weir.devtools;
     exports dev.weir.selectors.support to
+            dev.weir.kafka,
             dev.weir.store,
             dev.weir.query,
             dev.weir.testkit,

@@ -8,7 +8,8 @@ module dev.weir.store {
 
     exports dev.weir.store;
     exports dev.weir.store.core to
-            dev.weir.testkit;
+            dev.weir.testkit,
+            dev.weir.kafka;
     exports dev.weir.store.probe to
             dev.weir.devtools;
     exports dev.weir.store.structure to

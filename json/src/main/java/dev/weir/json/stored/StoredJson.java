@@ -143,11 +143,18 @@ public final class StoredJson<T> {
     /** A patch that fits any document. */
     public ArrayNode replacement(T value) {
         ArrayNode patch = JsonNodeFactory.instance.arrayNode();
-        patch.addObject()
-                .put("op", "replace")
-                .put("path", "")
-                .set("value", JsonText.parse(codec.write(root, value, "", Long.MAX_VALUE)));
+        patch.addObject().put("op", "replace").put("path", "").set("value", treeOf(value));
         return patch;
+    }
+
+    /** The plain tree. */
+    public JsonNode treeOf(T value) {
+        return JsonText.parse(codec.write(root, value, "", Long.MAX_VALUE));
+    }
+
+    /** The value that was read, made of the earlier one's instances wherever the two are the same. */
+    public T sharing(T earlier, T read) {
+        return present(new SharedHistories(codec).share(root.type(), earlier, read));
     }
 
     /**

@@ -1,18 +1,15 @@
 package dev.weir.persistence.saving;
 
-import dev.weir.json.Migration;
 import dev.weir.json.StateJsonException;
+import dev.weir.json.stored.Schema;
 import dev.weir.json.stored.StoredJson;
 import dev.weir.json.text.JsonSource;
-import dev.weir.json.text.PatchTarget;
 import dev.weir.persistence.PersistenceException;
 import dev.weir.persistence.files.Problems;
 import dev.weir.persistence.files.SavedFiles;
-import dev.weir.selectors.support.Require;
 import io.vavr.Lazy;
 import io.vavr.control.Option;
 import java.io.IOException;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -45,7 +42,8 @@ final class Loader<T> {
         boolean migrates = version < settings.schemaVersion();
         try {
             if (migrates) {
-                return new Loaded<>(json.read(migrated(), false), files, Lazy.of(() -> StoredJson.Likeness.DIFFERENT));
+                JsonNode migrated = settings.schema().migrate(files.tree(), version, this::refusal);
+                return new Loaded<>(json.read(migrated, false), files, Lazy.of(() -> StoredJson.Likeness.DIFFERENT));
             }
             Option<Loaded<T>> streamed = files.snapshotText().isEmpty()
                     ? Option.none()
@@ -55,8 +53,7 @@ final class Loader<T> {
             throw refusal(
                     (migrates ? "after the migrations, " : "") + "under /state, " + failure.getMessage()
                             + (migrates
-                                    ? " Check the migrations' paths: one that matches nothing, by a misspelt name or a"
-                                            + " missing *, changes nothing."
+                                    ? Schema.CHECK_PATHS
                                     : " If the type has changed, raise the version and add a migration."),
                     failure);
         }
@@ -89,31 +86,6 @@ final class Loader<T> {
         // At once, so that the tree need not be kept.
         StoredJson.Likeness likeness = json.likeness(value, tree);
         return new Loaded<>(value, files, Lazy.of(() -> likeness));
-    }
-
-    private JsonNode migrated() throws IOException {
-        JsonNode tree = files.tree();
-        for (int from = files.schemaVersion(); from < settings.schemaVersion(); from++) {
-            tree = migrated(tree, from);
-        }
-        return tree;
-    }
-
-    private JsonNode migrated(JsonNode tree, int from) {
-        UnaryOperator<JsonNode> step = settings.migrations()
-                .get(from)
-                .getOrElseThrow(
-                        () -> refusal("there is no migration from schema version " + from + ". Add one.", null));
-        try {
-            // A step of the user's own would change a node that several versions share once for each of them.
-            JsonNode given = step instanceof Migration ? tree : PatchTarget.unshared(tree);
-            return Require.notNull(step.apply(given), "migration", "what it returned");
-        } catch (RuntimeException failure) {
-            String cause = step instanceof Migration
-                    ? ": " + failure.getMessage()
-                    : ". See the cause, and mend the migration.";
-            throw refusal("the migration from schema version " + from + " failed" + cause, failure);
-        }
     }
 
     private PersistenceException refusal(String causeAndRemedy, @Nullable Throwable cause) {

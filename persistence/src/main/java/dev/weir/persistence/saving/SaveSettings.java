@@ -1,5 +1,6 @@
 package dev.weir.persistence.saving;
 
+import dev.weir.json.stored.Schema;
 import dev.weir.json.stored.StoredJson;
 import dev.weir.persistence.Persistence;
 import dev.weir.selectors.support.Require;
@@ -13,50 +14,39 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The builder. */
-public record SaveSettings<T>(
-        Path folder,
-        StoredJson<T> json,
-        int schemaVersion,
-        io.vavr.collection.Map<Integer, UnaryOperator<JsonNode>> migrations)
-        implements Persistence.Builder<T> {
+public record SaveSettings<T>(Path folder, StoredJson<T> json, Schema schema) implements Persistence.Builder<T> {
 
     public static <T> Persistence.Builder<T> of(Path folder, Type type) {
         return new SaveSettings<>(
                 Require.notNull(folder, "Persistence", "the folder"),
                 new StoredJson<>(type, builder -> {}),
-                1,
-                io.vavr.collection.HashMap.empty());
+                Schema.FIRST);
+    }
+
+    int schemaVersion() {
+        return schema.version();
     }
 
     @Override
     public Persistence.Builder<T> version(int version) {
-        return new SaveSettings<>(folder, json, Require.atLeast(1, version, "version"), migrations);
+        return new SaveSettings<>(folder, json, schema.withVersion(version));
     }
 
     @Override
     public Persistence.Builder<T> migration(int from, UnaryOperator<JsonNode> step) {
-        if (migrations.containsKey(Require.atLeast(1, from, "migration"))) {
-            throw new IllegalArgumentException(
-                    "migration: there already is one from version " + from + ". Give each version one.");
-        }
-        return new SaveSettings<>(
-                folder, json, schemaVersion, migrations.put(from, Require.notNull(step, "migration", "the step")));
+        return new SaveSettings<>(folder, json, schema.withMigration(from, step));
     }
 
     @Override
     public Persistence.Builder<T> configure(Consumer<JsonMapper.Builder> settings) {
-        return new SaveSettings<>(folder, json.configure(settings), schemaVersion, migrations);
+        return new SaveSettings<>(folder, json.configure(settings), schema);
     }
 
     @Override
     public <S> Persistence<S> openPart(Function<S, T> part, BiFunction<S, T, S> merge) {
         Require.notNull(part, "openPart", "part");
         Require.notNull(merge, "openPart", "merge");
-        migrations.keySet().max().filter(last -> last >= schemaVersion).forEach(last -> {
-            throw new IllegalArgumentException(
-                    "open: the migration from version " + last + " leads past the current version, " + schemaVersion
-                            + ". Number each migration by the version that it starts from, or raise the version.");
-        });
+        schema.requireConsistent();
         return new PersistencePlugin<>(TypedFolder.open(this), part, merge);
     }
 }

@@ -13,6 +13,7 @@ import dev.weir.store.delivery.StoreLock;
 import dev.weir.store.effects.Emitter;
 import dev.weir.store.effects.Observers;
 import dev.weir.store.probe.Probe;
+import dev.weir.store.reducers.Reductions;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Everything else happens after it is released: delivering, reporting failures, and waiting for room in the backlog.
  * Readers never take it.
  */
-final class Committer<S, A> {
+final class Committer<S, A> implements Gate<S, A> {
     private final StoreLock lock;
     private final Plugins<S, A> plugins;
     private final boolean hasPlugins;
@@ -60,14 +61,16 @@ final class Committer<S, A> {
         this.observers = observers;
     }
 
-    void commit(A action) {
+    @Override
+    public void commit(A action) {
         if (delivery.startsWork(action)) {
             StackReserve.require();
         }
         dispatch("dispatch", Draft::apply, action, action, null);
     }
 
-    void commitAll(List<A> actions) {
+    @Override
+    public void commitAll(List<A> actions) {
         if (actions.stream().anyMatch(delivery::startsWork)) {
             StackReserve.require();
         }
@@ -76,13 +79,40 @@ final class Committer<S, A> {
         }
     }
 
-    /** Commits an effect's output, which has waited for room by itself. It is dropped if it is no longer wanted. */
-    void commitOutput(A action, Emitter emitter) {
+    @Override
+    public void commitOutput(A action, Emitter emitter) {
         dispatch("dispatch", Draft::apply, action, action, emitter);
     }
 
-    void atomically(Consumer<Plugin.Control<S, A>> work) {
+    @Override
+    public void atomically(Consumer<Plugin.Control<S, A>> work) {
         commit("atomically", (draft, given) -> given.accept(draft), work, null);
+    }
+
+    /** A replica's commit, which has waited for room by itself. */
+    void commitDecided(Consumer<Draft<S, A>> work, Emitter emitter) {
+        commit("submit", (draft, given) -> given.accept(draft), work, emitter);
+    }
+
+    Rehearsal<S, A> rehearse(S state, List<A> actions) {
+        Rehearsal<S, A> rehearsal = new Rehearsal<>(state);
+        try {
+            synchronized (lock) {
+                lock.holder = Thread.currentThread().getId();
+                try {
+                    for (A action : actions) {
+                        plugins.requireAccepted(action);
+                        S after = reducer.reduce(rehearsal.after(), action);
+                        rehearsal.add(action, Reductions.checked(after, action, "the reducer"));
+                    }
+                } finally {
+                    lock.holder = StoreLock.NOBODY;
+                }
+            }
+        } finally {
+            delivery.drainOutsideLock();
+        }
+        return rehearsal;
     }
 
     private <T> void dispatch(
@@ -90,14 +120,16 @@ final class Committer<S, A> {
         try {
             commit(operation, work, input, emitter);
         } catch (RuntimeException refusal) {
-            Probe<S, A> probe = delivery.probe();
-            if (probe != null) {
-                probe.onRefused(
-                        first,
-                        refusal,
-                        emitter == null ? null : emitter.origin().run());
-            }
+            noteRefusal(first, refusal, emitter);
             throw refusal;
+        }
+    }
+
+    void noteRefusal(A first, Throwable refusal, @Nullable Emitter emitter) {
+        Probe<S, A> probe = delivery.probe();
+        if (probe != null) {
+            probe.onRefused(
+                    first, refusal, emitter == null ? null : emitter.origin().run());
         }
     }
 

@@ -41,10 +41,12 @@ import reactor.core.scheduler.Scheduler;
 
 /** Puts the parts of a store together: middleware, then the committer, then delivery. */
 public final class DefaultStore<S, A> implements Store<S, A> {
+    final Delivery delivery;
+    final Committer<S, A> committer;
+
     private final List<Middleware<S, A>> middlewares;
     private final Plugins<S, A> plugins;
-    private final Delivery delivery;
-    private final Committer<S, A> committer;
+    private final Gate<S, A> gate;
     private final Observers observers;
     private final EffectHost<S, A> effectHost = new Effects();
     private final OneOffs<S, A> oneOffs;
@@ -53,24 +55,37 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     /** Null if there is no middleware. */
     private final @Nullable Consumer<A> dispatchChain;
 
-    private DefaultStore(StoreSettings<S, A> settings, Plugins<S, A> plugins, S initial, ErrorReporter errors) {
+    private DefaultStore(
+            StoreSettings<S, A> settings,
+            Plugins<S, A> plugins,
+            S initial,
+            ErrorReporter errors,
+            @Nullable Consumer<Offer<A>> orderer) {
         this.middlewares = settings.middlewares().toJavaList();
         this.plugins = plugins;
         this.effectBuffer = settings.effectBuffer();
         this.delivery = new Delivery(initial, settings.delivery(), errors);
         this.observers = new Observers(delivery);
         this.committer = new Committer<>(settings.reducer(), plugins, delivery, observers);
+        this.gate = orderer == null ? committer : new Relay<>(committer, delivery, orderer);
         this.oneOffs = new OneOffs<>(effectHost);
-        this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(committer::commit, null);
+        this.dispatchChain = middlewares.isEmpty() ? null : chainEndingIn(gate::commit, null);
     }
 
-    static <S, A> Store<S, A> start(StoreSettings<S, A> settings) {
+    /** With an orderer, it is a {@link Replica}. */
+    static <S, A> DefaultStore<S, A> start(StoreSettings<S, A> settings, @Nullable Consumer<Offer<A>> orderer) {
         ErrorReporter errors = new ErrorReporter(settings.delivery().errors());
         Plugins<S, A> plugins = new Plugins<>(settings.plugins().toJavaList(), errors);
         plugins.requireFree();
         DefaultStore<S, A> store = null;
         try {
-            store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()), errors);
+            S initial = plugins.initialState(settings.initial());
+            if (orderer != null && initial != settings.initial()) {
+                throw new IllegalArgumentException(
+                        "open: a plugin supplies a first state, but a replica starts from that"
+                                + " of the others. Leave the plugin out, and give its state to the builder as the initial one.");
+            }
+            store = new DefaultStore<>(settings, plugins, initial, errors, orderer);
             plugins.start(store.new PluginHost());
             store.committer.open();
             store.startEffects(settings.effects());
@@ -115,7 +130,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     public void dispatch(A action) {
         Require.notNull(action, "dispatch", "the action");
         if (dispatchChain == null) {
-            committer.commit(action);
+            gate.commit(action);
         } else {
             committer.requireUsable("dispatch");
             StackReserve.pass(action, dispatchChain);
@@ -129,11 +144,14 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         for (A action : Require.notNull(actions, "dispatchAll", "the collection")) {
             given.add(Require.notNull(action, "dispatchAll", "an action"));
         }
-        committer.commitAll(middlewares.isEmpty() ? given : passedByMiddleware(given));
+        gate.commitAll(passedByMiddleware(given));
     }
 
-    private List<A> passedByMiddleware(List<A> actions) {
-        Batch<A> batch = new Batch<>(committer::commit);
+    List<A> passedByMiddleware(List<A> actions) {
+        if (middlewares.isEmpty()) {
+            return actions;
+        }
+        Batch<A> batch = new Batch<>(gate::commit);
         try {
             StackReserve.pass(actions, all -> all.forEach(chainEndingIn(batch::add, null)));
         } finally {
@@ -311,7 +329,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
         @Override
         public Consumer<A> dispatcher(Emitter emitter) {
-            return chainEndingIn(action -> committer.commitOutput(action, emitter), emitter);
+            return chainEndingIn(action -> gate.commitOutput(action, emitter), emitter);
         }
 
         @Override
@@ -333,7 +351,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
         @Override
         public void atomically(Consumer<Plugin.Control<S, A>> work) {
-            committer.atomically(Require.notNull(work, "atomically", "the work"));
+            gate.atomically(Require.notNull(work, "atomically", "the work"));
         }
 
         @Override

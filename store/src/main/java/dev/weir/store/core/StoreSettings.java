@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Scheduler;
@@ -159,11 +160,15 @@ public record StoreSettings<S, A>(
 
     @Override
     public Store<S, A> build() {
+        return start(initial, null);
+    }
+
+    DefaultStore<S, A> start(S state, @Nullable Consumer<Offer<A>> orderer) {
         // A builder may build many stores, and each needs a check of its own.
         Vector<Plugin<S, A>> own = plugins.filter(plugin -> !(plugin instanceof MutationCheck));
         own = own.size() == plugins.size() ? own : own.append(Erased.cast(new MutationCheck<S>()));
         return DefaultStore.start(
-                new StoreSettings<>(initial, reducer, middlewares, own, effects, effectBuffer, delivery));
+                new StoreSettings<>(state, reducer, middlewares, own, effects, effectBuffer, delivery), orderer);
     }
 
     /** Leaves the state out. */

@@ -5,6 +5,7 @@ import dev.weir.store.StoreMonitor.Status;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Origin;
 import io.vavr.control.Option;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -144,6 +145,22 @@ abstract class EffectRun<A> implements StoreMonitor.Run, Emitter {
 
     @Override
     public void onCommitted() {}
+
+    @Override
+    public final Consumer<@Nullable Throwable> handOver() {
+        OutputPump<A> pump = output;
+        if (pump != null) {
+            pump.onHandedOver();
+        }
+        return failure -> {
+            if (failure != null && isWanted()) {
+                onFailure(failure);
+            }
+            if (pump != null) {
+                pump.onSettled();
+            }
+        };
+    }
 
     /** A {@code Mono} has nothing more to give after its value, nor a {@link CountedFlux} after its last. */
     final boolean isAtLastOutput() {

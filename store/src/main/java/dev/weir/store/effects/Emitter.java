@@ -1,6 +1,8 @@
 package dev.weir.store.effects;
 
 import dev.weir.store.delivery.Origin;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A run, as the commit of its output sees it. */
 public interface Emitter {
@@ -12,4 +14,14 @@ public interface Emitter {
 
     /** Called under the store's lock, before any effect hears of the output. */
     void onCommitted();
+
+    /** Tells whether the commit of this action could make the run's output unwanted. */
+    default boolean isSupersededBy(Object action) {
+        return false;
+    }
+
+    /** An output is to be committed later. The run lasts until the result has been told how that went. */
+    default Consumer<@Nullable Throwable> handOver() {
+        return failure -> {};
+    }
 }

@@ -88,6 +88,11 @@ final class HandlerEffect<A> implements RunningEffect, Intake.Target<HandlerEffe
         }
 
         @Override
+        public boolean isSupersededBy(Object action) {
+            return overlap == Overlap.LATEST && takes(action);
+        }
+
+        @Override
         public void onCommitted() {
             if (isAtLastOutput()) {
                 complete();

@@ -61,6 +61,9 @@ final class OutputPump<A> implements CoreSubscriber<A> {
     /** Dispatched since the deliverer was last asked to renew the allowance. */
     private int unacknowledged;
 
+    /** Dispatched, but not committed or refused yet, as only happens in a replica. A window bounds them too. */
+    private int unsettled;
+
     private boolean emptying;
     private boolean terminated;
     private @Nullable Throwable failure;
@@ -92,7 +95,23 @@ final class OutputPump<A> implements CoreSubscriber<A> {
     }
 
     boolean isAtLastOutput() {
-        return remaining == 0;
+        if (remaining != 0) {
+            return false;
+        }
+        synchronized (this) {
+            return unsettled <= 1;
+        }
+    }
+
+    synchronized void onHandedOver() {
+        unsettled++;
+    }
+
+    void onSettled() {
+        synchronized (this) {
+            unsettled--;
+        }
+        pump();
     }
 
     private void callSource(Runnable call) {
@@ -205,7 +224,7 @@ final class OutputPump<A> implements CoreSubscriber<A> {
     }
 
     private synchronized @Nullable A takeOrEndEmptying() {
-        emptying = !outbox.isEmpty() && throttle.hasRoom();
+        emptying = !outbox.isEmpty() && unsettled < throttle.window() && throttle.hasRoom();
         return emptying ? outbox.remove() : null;
     }
 
@@ -246,10 +265,12 @@ final class OutputPump<A> implements CoreSubscriber<A> {
         Runnable next;
         synchronized (this) {
             Subscription source = subscription;
-            if (closed || emptying) {
+            if (closed || emptying || unsettled >= throttle.window()) {
                 return;
             } else if (!outbox.isEmpty()) {
                 next = this::park;
+            } else if (terminated && unsettled > 0) {
+                return;
             } else if (terminated) {
                 close();
                 Throwable thrown = failure;
