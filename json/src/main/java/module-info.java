@@ -16,7 +16,8 @@ module dev.weir.json {
             dev.weir.devtools;
     exports dev.weir.json.stored to
             dev.weir.kafka,
-            dev.weir.persistence;
+            dev.weir.persistence,
+            dev.weir.devtools;
     exports dev.weir.json.files to
             dev.weir.persistence,
             dev.weir.devtools;

@@ -2,6 +2,10 @@ package dev.weir.devtools;
 
 import dev.weir.devtools.inspector.CacheRequests;
 import dev.weir.query.QueryCache;
+import dev.weir.selectors.support.Require;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Shows a request cache in an {@link Inspector}: each request's status, age, watchers and pending edits, with buttons that
@@ -10,9 +14,17 @@ import dev.weir.query.QueryCache;
 public final class RequestsTab {
     private RequestsTab() {}
 
-    /** Adds the cache's requests to the page, until the inspector stops. A refetch runs on the inspector's thread. */
+    /**
+     * Adds the cache's requests to the page, until the inspector stops. A refetch runs on the inspector's thread.
+     *
+     * @param harmlessQueries the names of the queries whose parameters and tags hold no secret. Once a store redacts
+     *     anything, a text among those of any other query is hidden
+     */
     @SuppressWarnings("exports") // Whoever has a cache to pass reads its module already.
-    public static void add(Inspector inspector, QueryCache cache) {
-        CacheRequests.addTo(inspector, cache);
+    public static void add(Inspector inspector, QueryCache cache, String... harmlessQueries) {
+        Set<String> harmless = Stream.of(Require.notNull(harmlessQueries, "RequestsTab.add", "the list of queries"))
+                .map(name -> Require.name(name, "RequestsTab.add"))
+                .collect(Collectors.toUnmodifiableSet());
+        CacheRequests.addTo(inspector, cache, harmless);
     }
 }

@@ -3,9 +3,11 @@ package dev.weir.devtools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.devtools.shop.Ledger;
 import dev.weir.devtools.shop.Shop;
 import dev.weir.devtools.shop.Shop.Action;
 import dev.weir.devtools.shop.Shop.Item;
+import dev.weir.store.Loadable;
 import dev.weir.store.Overlap;
 import dev.weir.store.Reducer;
 import dev.weir.store.Store;
@@ -15,11 +17,14 @@ import java.io.File;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +39,9 @@ class CopiedTestTest {
     private Path folder;
 
     private Store<Shop, Action> store;
+
+    private Store<Ledger, Ledger.Action> books;
+
     private Tab tab;
 
     private void start(TimeTravel.Builder<Shop, Action> options, Shop first, Reducer<Shop, Action> reducer) {
@@ -46,9 +54,20 @@ class CopiedTestTest {
         start(TimeTravel.builder(Shop.class, Action.class), first, Shop.REDUCER);
     }
 
+    private TimeTravel<Ledger, Ledger.Action> startLedger(int lines) {
+        var history = TimeTravel.builder(Ledger.class, Ledger.Action.class)
+                .redact("pin")
+                .build();
+        books = Store.builder(Ledger.with(lines), Ledger.REDUCER)
+                .plugin(history)
+                .build();
+        tab = new Tab(Inspector.start(history).uri());
+        return history;
+    }
+
     @AfterEach
     void close() {
-        store.close();
+        Stream.of(store, books).filter(Objects::nonNull).forEach(Store::close);
     }
 
     /** It is defined beside the shop, whose classes it may use without their being public. */
@@ -176,6 +195,35 @@ class CopiedTestTest {
         String source = tab.text("test?from=1&to=1");
 
         assertThat(source).contains("fromJson").doesNotContain("98765");
+        run(source);
+    }
+
+    @Test
+    void anUndoFindsTheStepsOfALongHistoryThatTheBaseHas() throws Throwable {
+        TimeTravel<Ledger, Ledger.Action> history = startLedger(2000);
+        IntStream.range(0, 80)
+                .forEach(at -> books.dispatch(
+                        new Ledger.Book(at / 2, new Ledger.Line(BigDecimal.valueOf(at * 10L, 2), 98765))));
+        history.commit();
+        books.dispatch(new Ledger.Undo());
+
+        String source = tab.text("test?from=1&to=1");
+
+        assertThat(source)
+                .contains("get(39).amount(), new BigDecimal(\"7.80\")")
+                .doesNotContain("98765");
+        run(source);
+    }
+
+    @Test
+    void aLoadablesErrorIsTheMarker() throws Throwable {
+        startLedger(1);
+        books.dispatch(new Ledger.Quoted(Loadable.failed("hunter2")));
+        books.dispatch(new Ledger.Quoted(Loadable.failed("hunter3")));
+
+        String source = tab.text("test?from=2&to=2");
+
+        assertThat(source).contains("Option.some(\"[redacted]\")").doesNotContain("hunter");
         run(source);
     }
 

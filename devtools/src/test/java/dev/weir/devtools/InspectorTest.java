@@ -184,7 +184,7 @@ class InspectorTest {
     void mayStartBeforeTheStoreAndEndsWithIt() {
         TimeTravel<App, Action> early = options().named("Early").build();
         Tab waiting = new Tab(Inspector.start(early).uri());
-        assertThat(waiting.get("history?count=1")).isEqualTo(json("{\"name\": \"Early\", \"ready\": false}"));
+        assertThat(waiting.text("history?count=1")).startsWith("{\"name\":\"Early\",\"ready\":false,");
 
         Todos late = new Todos(early, builder -> builder);
         late.store.select(App::nextId).subscribe();

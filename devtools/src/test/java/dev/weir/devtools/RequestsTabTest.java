@@ -2,11 +2,13 @@ package dev.weir.devtools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.query.CacheOptions;
 import dev.weir.query.EntityType;
 import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -36,7 +38,7 @@ class RequestsTabTest {
     private void start(String... secrets) {
         app = new Todos(Todos.options().redact(secrets).build(), builder -> builder);
         Inspector inspector = Inspector.start(app.history);
-        RequestsTab.add(inspector, cache);
+        RequestsTab.add(inspector, cache, "byTitle");
         tab = new Tab(inspector.uri());
     }
 
@@ -64,6 +66,39 @@ class RequestsTabTest {
         cache.mutate(Mono.never(), edits -> edits.put(posts, new Post(1, "mine")), (saved, edits) -> {})
                 .subscribe();
         assertThat(tab.get("requests").findValuesAsString("pendingEdits")).containsExactly("1", "1");
+    }
+
+    @Test
+    void oneOfAHundredThousandAnsweredLookupsIsFoundAndInvalidated() {
+        start("password");
+        EntityType<Long, Post> many =
+                cache.entityType("many", Post::id, CacheOptions.defaults().maxSize(100_000));
+        Query<Long, Post> byId =
+                cache.entityQuery("byId", many, id -> Mono.just(new Post(id, "fetch " + fetches.incrementAndGet())));
+        LongStream.range(0, 100_000).forEach(id -> byId.get(id).block());
+        list.get(1).block();
+
+        JsonNode all = tab.get("requests");
+        assertThat(all.get("total").asInt()).isEqualTo(100_001);
+        assertThat(all.get("requests")).hasSize(200);
+        assertThat(all.at("/requests/0/query").asString()).isEqualTo("list");
+
+        JsonNode found = tab.get("requests?filter=byId:7777");
+        assertThat(found.findValuesAsString("parameter")).containsExactly("7777");
+        assertThat(found.at("/requests/0/age").isNumber()).isTrue();
+        tab.post("invalidate?id=" + found.at("/requests/0/id").asString(), "");
+        assertThat(byId.get(7777L).block().title).isEqualTo("fetch 100002");
+    }
+
+    @Test
+    void theTextsOfAQueryThatIsCalledHarmlessShowButNotItsRedactedFields() {
+        start("password");
+        Query<Object, io.vavr.collection.Seq<Post>> byTitle =
+                cache.listQuery("byTitle", posts, title -> Mono.just(List.of()));
+        List.of("birds", List.of(new Login("ann", "hunter2")))
+                .forEach(title -> byTitle.get(title).block());
+
+        assertThat(tab.get("requests").toString()).contains("birds", "ann").doesNotContain("hunter2");
     }
 
     @Test

@@ -46,7 +46,8 @@ class SharedPageTest {
         first.add("a");
         second.add("b", "c");
 
-        assertThat(tab.get("stores").findValuesAsString("name")).containsExactly("App", "Second");
+        assertThat(tab.get("history?count=0").get("stores").findValuesAsString("name"))
+                .containsExactly("App", "Second");
         tab.post("skip?id=1&store=2", "");
         assertThat(first.shown()).containsExactly("a");
         assertThat(second.shown()).containsExactly("c");
@@ -56,7 +57,7 @@ class SharedPageTest {
         assertThat(tab.rows("store=2")).containsExactly("0", "1", "2");
 
         second.close();
-        assertThatThrownBy(() -> tab.get("stores")).hasCauseInstanceOf(IOException.class);
+        assertThatThrownBy(() -> tab.get("history?count=0")).hasCauseInstanceOf(IOException.class);
         assertThatIllegalStateException()
                 .isThrownBy(() -> inspector.add(first.history))
                 .withMessageContaining("Start another");

@@ -99,7 +99,19 @@ class StateViewTest {
     private List<String> hits(String text, boolean all) {
         return tab.get(tab.ofEntry(0, "search?text=" + Tab.encoded(text) + (all ? "&all=yes" : "")))
                 .get("hits")
-                .findValuesAsString("place");
+                .valueStream()
+                .map(hit -> hit.get("place").asString())
+                .toList();
+    }
+
+    @Test
+    void aHitInARowComesWithThatRow() {
+        JsonNode hit = tab.get(tab.ofEntry(0, "search?text=THIR")).at("/hits/0");
+
+        assertThat(hit.at("/row/place").asString()).isEqualTo("/notes/id=9");
+        assertThat(hit.at("/row/text").asString()).startsWith("id: 9, ");
+        assertThat(tab.get(tab.ofEntry(0, "search?text=4217")).at("/hits/0").has("row"))
+                .isFalse();
     }
 
     @Test

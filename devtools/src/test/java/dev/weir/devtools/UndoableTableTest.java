@@ -8,9 +8,14 @@ import dev.weir.store.Reducers;
 import dev.weir.store.Store;
 import dev.weir.store.Undoable;
 import dev.weir.testing.ChildJvm;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** An undoable table of 5,000 rows, whose versions would be gigabytes of JSON trees. */
 class UndoableTableTest {
@@ -31,12 +36,15 @@ class UndoableTableTest {
     }
 
     public static final class Application {
-        public static void main(String[] arguments) {
+        public static void main(String[] arguments) throws IOException {
             Reducer<Entities<Integer, Row>, Action> edits =
                     (rows, action) -> rows.put(((Edit) action).row.id, ((Edit) action).row);
             Entities<Integer, Row> first = Entities.of(
                     IntStream.range(0, 5000).mapToObj(id -> row(id, "new")).toList(), Row::id);
-            TimeTravel<Sheet, Action> history = TimeTravel.of(Sheet.class, Action.class);
+            TimeTravel<Sheet, Action> history = TimeTravel.builder(Sheet.class, Action.class)
+                    .maxSize(160)
+                    .redact("password")
+                    .build();
             Reducer<Sheet, Action> reducer = Reducers.handlers(Sheet.class, Action.class)
                     .slice(Sheet::rows, Reducers.undoable(edits, Undo.class, Redo.class));
             try (Store<Sheet, Action> store = Store.builder(new Sheet(Undoable.of(first)), reducer)
@@ -61,19 +69,76 @@ class UndoableTableTest {
                 history.commit();
                 store.dispatch(new Edit(row(1, "after the commit")));
                 System.out.println("copied " + tab.text("test?from=1&to=1").contains("after the commit"));
+                System.out.println("after a commit " + comesBack(store, history, reducer, Path.of(arguments[0])));
+
+                IntStream.range(0, 200).forEach(i -> store.dispatch(i % 2 == 0 ? new Undo() : new Redo()));
+                System.out.println("after folding " + comesBack(store, history, reducer, Path.of(arguments[0])));
+                try (FakeServer server = new FakeServer()) {
+                    ReduxDevTools.connect(history, server.uri());
+                    try (FakeServer.Peer monitor = server.accept()) {
+                        System.out.println(
+                                "sent " + monitor.openMonitor().toString().contains("after the commit"));
+                    }
+                }
             }
+        }
+
+        private static boolean comesBack(
+                Store<Sheet, Action> store,
+                TimeTravel<Sheet, Action> history,
+                Reducer<Sheet, Action> reducer,
+                Path file) {
+            Sheet exported = store.state();
+            history.exportTo(file);
+            history.assertReplays(file, reducer);
+            history.reset();
+            history.importFrom(file);
+            return store.state().equals(exported);
+        }
+    }
+
+    record Grid(Undoable<Vector<Integer>> cells) {}
+
+    /** This file never changes. Each action n of its 90 set the cell n to n, and the first 89 were committed. */
+    @Test
+    void aFileWithAPackedHistoryOpensWithEveryVersion() {
+        Reducer<Vector<Integer>, Integer> mark = (cells, n) -> cells.update(n, n);
+        Reducer<Grid, Integer> reducer = (grid, n) -> new Grid(new Undoable<>(
+                grid.cells.past().append(grid.cells.present()),
+                mark.reduce(grid.cells.present(), n),
+                Vector.empty(),
+                Option.none()));
+        Path file = Path.of("src/test/resources/format-2/lifted.json");
+        TimeTravel<Grid, Integer> history = TimeTravel.of(Grid.class, Integer.class);
+        try (Store<Grid, Integer> store = Store.builder(new Grid(Undoable.of(Vector.fill(2500, 0))), reducer)
+                .plugin(history)
+                .build()) {
+            IntStream.rangeClosed(1, 90).forEach(store::dispatch);
+            Grid expected = store.state();
+            history.reset();
+
+            history.importFrom(file);
+
+            assertThat(file).content().contains("$history");
+            assertThat(store.state().equals(expected)).isTrue();
+            history.assertReplays(file, reducer);
         }
     }
 
     @Test
-    void isInspectedInAHeapOf96Megabytes() {
-        ChildJvm.Result result = ChildJvm.run(List.of("-Xmx96m", "-XX:+ExitOnOutOfMemoryError"), Application.class);
+    void isInspectedExportedAndImportedInAHeapOf96Megabytes(@TempDir Path folder) {
+        ChildJvm.Result result = ChildJvm.run(
+                List.of("-Xmx96m", "-XX:+ExitOnOutOfMemoryError"),
+                Application.class,
+                folder.resolve("history.json").toString());
 
         assertThat(result.output())
                 .contains(
                         "[rows/present/4619/title: \"edit 149\" > \"new\", rows/past: ",
                         "rows/future: 0 steps > 1 step]")
-                .containsSubsequence("[3]", "[/rows/present/4588/title]", "true", "exported true", "copied true");
+                .containsSubsequence(
+                        "[3]", "[/rows/present/4588/title, /rows/present/4588]", "true", "exported true", "copied true")
+                .containsSubsequence("after a commit true", "after folding true", "sent true");
         assertThat(result.exitCode()).isZero();
     }
 }

@@ -1,11 +1,13 @@
 package dev.weir.json;
 
 import dev.weir.json.apply.Patcher;
+import dev.weir.json.apply.Unreachable;
 import dev.weir.json.binding.Codec;
 import dev.weir.json.binding.Part;
 import dev.weir.json.binding.TypedPart;
 import dev.weir.json.classpath.JacksonOnClassPath;
 import dev.weir.json.patch.Differ;
+import dev.weir.json.stored.PackedHistories;
 import dev.weir.json.stored.SharedHistories;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.PatchTarget;
@@ -81,14 +83,23 @@ public final class StateJson<T> {
         return new String(JsonText.indented(toTree(value)), StandardCharsets.UTF_8);
     }
 
-    /** Reads a tree. */
+    /** Reads a tree. An undo history may also be in the form of saved files: its present, and its steps. */
     public T fromTree(JsonNode tree) {
         return Erased.cast(
                 Codec.requirePresent(read(root, Require.notNull(tree, "reading JSON", "the tree")), root.type()));
     }
 
     private @Nullable Object read(Part part, JsonNode tree) {
-        return codec.read(part, tree, false, new SharedHistories(codec));
+        try {
+            return codec.read(part, tree, false, new PackedHistories(codec));
+        } catch (RuntimeException failure) {
+            if (Unreachable.isCauseOf(failure)) {
+                throw new StateJsonException(
+                        "reading JSON: the steps of an undo history do not fit its type. Read it with the type that wrote it.",
+                        null);
+            }
+            throw failure;
+        }
     }
 
     /** Reads text. */
@@ -134,15 +145,20 @@ public final class StateJson<T> {
         if (patched.isDefined()) {
             return Erased.cast(patched.get());
         }
-        T read = fromTree(applyPatch(toTree(value), patch));
+        T read = fromTree(patched(toTree(value), patch, "apply"));
         return Erased.cast(new SharedHistories(codec).share(root.type(), value, read));
     }
 
     /** Applies an RFC 6902 patch to a copy of the document. */
     public static JsonNode applyPatch(JsonNode document, JsonNode patch) {
-        PatchTarget target = new PatchTarget(Require.notNull(document, "applyPatch", "the document"));
+        Require.notNull(document, "applyPatch", "the document");
+        return patched(document, Require.notNull(patch, "applyPatch", "the patch"), "applyPatch");
+    }
+
+    private static JsonNode patched(JsonNode document, JsonNode patch, String caller) {
+        PatchTarget target = new PatchTarget(document);
         target.startSharing();
-        target.apply(Require.notNull(patch, "applyPatch", "the patch"));
+        target.apply(patch, caller);
         return target.document().deepCopy();
     }
 }

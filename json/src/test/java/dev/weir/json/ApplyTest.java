@@ -129,7 +129,8 @@ class ApplyTest {
                         "{'op':'test','path':'/range/low','value':9}", "another value")
                 .forEach((operation, words) -> assertThatThrownBy(() -> JSON.apply(START, patch(operation)))
                         .isInstanceOf(StateJsonException.class)
-                        .hasMessageContaining(words));
+                        .hasMessageContaining(words)
+                        .hasMessageNotContaining("applyPatch"));
     }
 
     @Test

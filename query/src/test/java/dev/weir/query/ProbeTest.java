@@ -81,7 +81,7 @@ class ProbeTest {
     }
 
     @Test
-    void aLookupByIdIsListedWhileItIsWatched() {
+    void aLookupByIdIsListedForAsLongAsItsEntityIsThere() {
         blog.posts.put(post(1, "a"));
         Disposable watch = blog.byId.watch(1L).subscribe();
         assertThat(only().age()).isZero();
@@ -92,7 +92,22 @@ class ProbeTest {
         assertThat(blog.postCalls).hasSize(1);
 
         watch.dispose();
-        assertThat(all(probe)).isEmpty();
+        blog.now = blog.now.plusSeconds(7);
+        assertThat(only().watchers()).isZero();
+        assertThat(only().age()).hasSeconds(7);
+
+        blog.posts.remove(1L);
+        assertThat(probe.snapshot(10, any -> true).total()).isZero();
+    }
+
+    @Test
+    void anEntityOfAListIsListedOnlyOnceItIsLookedUp() {
+        blog.load("birds", post(1, "a"), post(2, "b"));
+        blog.byId.get(2L).block();
+
+        assertThat(all(probe))
+                .extracting(report -> report.request().parameter())
+                .containsExactly("birds", 2L);
     }
 
     @Test

@@ -149,6 +149,15 @@ class PlantedBugsTest {
     }
 
     @Test
+    void aValueIsFoundWithItsRow() {
+        page.keyboard().press("g");
+        page.locator("#search").fill("/issues/present/4217/assignee");
+
+        expect(page.locator(".hit-row .line[data-place$='/4217/column']")).containsText("DOING");
+        photograph("search");
+    }
+
+    @Test
     void nothingIsSavedAnyMore() {
         tab("effects");
 

@@ -1,8 +1,13 @@
 package dev.weir.devtools.format;
 
 import dev.weir.json.StateJson;
+import dev.weir.json.stored.StoredJson;
+import dev.weir.json.text.JsonText;
 import dev.weir.json.text.Viewing;
 import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Type;
 import java.util.function.Consumer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
@@ -15,11 +20,16 @@ import tools.jackson.databind.module.SimpleModule;
  */
 public record AppJson<S, A>(
         StateJson<S> states,
-        StateJson<S> shownStates,
+        StoredJson<S> exactStates,
+        StoredJson<S> shownStates,
         ActionJson<A> actions,
         Secrets secrets,
         Consumer<JsonMapper.Builder> settings) {
+    /** How many times longer a text may be with its indentation. */
+    private static final long INDENTATION = 4;
+
     public static <S, A> AppJson<S, A> of(
+            Type stateType,
             StateJson<S> states,
             Class<A> actions,
             Vector<Consumer<JsonMapper.Builder>> usersSettings,
@@ -29,8 +39,9 @@ public record AppJson<S, A>(
             usersSettings.forEach(setting -> setting.accept(mapper));
             mapper.addModule(new SimpleModule("dev.weir.devtools").setSerializerModifier(new RenamedSecrets(secrets)));
         };
-        StateJson<S> exact = states.configure(settings);
+        StoredJson<S> exact = new StoredJson<>(stateType, settings);
         return new AppJson<>(
+                states.configure(settings),
                 exact,
                 exact.configure(Viewing::setOn),
                 new ActionJson<>(actions, settings, secrets),
@@ -44,6 +55,19 @@ public record AppJson<S, A>(
     }
 
     IncrementalSerializer<S> newExactSerializer() {
-        return new IncrementalSerializer<>(states, secrets);
+        return new IncrementalSerializer<>(exactStates, secrets);
+    }
+
+    /** The JSON of a value for a program to read, with a blank of its kind for each secret. None if it is too long. */
+    public Option<String> readableText(Type declared, Object value, int mostCharacters) {
+        try {
+            PackedStates<Object> writer =
+                    new PackedStates<>(new StoredJson<>(declared, settings), secrets.keepingKinds());
+            return Option.some(JsonText.compactText(
+                            writer.write(value, INDENTATION * mostCharacters).root()))
+                    .filter(text -> text.length() <= mostCharacters);
+        } catch (UncheckedIOException tooLarge) {
+            return Option.none();
+        }
     }
 }

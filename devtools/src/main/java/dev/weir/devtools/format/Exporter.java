@@ -1,5 +1,6 @@
 package dev.weir.devtools.format;
 
+import dev.weir.devtools.format.PackedStates.Tree;
 import dev.weir.devtools.history.HistoryRow;
 import dev.weir.devtools.history.Timeline;
 import dev.weir.json.StateJsonException;
@@ -25,6 +26,10 @@ public final class Exporter<S, A> {
     private static final long FILE_STATES = 64L << 20;
     private static final long WIRE_STATES = 24L << 20;
     private static final long WIRE_ACTIONS = 8L << 20;
+
+    /** A packed state is serialized whole, so it counts for more than its length, lest an export take many seconds. */
+    private static final long PACKING_SURCHARGE = 3;
+
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private final AppJson<S, A> appJson;
@@ -133,7 +138,17 @@ public final class Exporter<S, A> {
     }
 
     private JsonNode state(JsanWriter writer, HistoryRow<S, A> row, String at, boolean needed) {
-        return states.spend(needed, room -> writer.write(serializer.treeOf(row.state()), at, room), NODES.objectNode());
+        return states.spend(needed, room -> write(writer, serializer.next(row.state()), at, room), NODES.objectNode());
+    }
+
+    private String write(JsanWriter writer, Tree tree, String at, long room) {
+        if (tree.making() != Tree.Making.PATCHED) {
+            // No node of the earlier trees can come again, and their places would keep them all in memory.
+            writer.forgetPlaces();
+        }
+        String text = writer.write(tree.root(), at, room);
+        states.surcharge = tree.making() == Tree.Making.PACKED ? PACKING_SURCHARGE * text.length() : 0;
+        return text;
     }
 
     private JsonNode action(HistoryRow<S, A> row) {
@@ -148,11 +163,16 @@ public final class Exporter<S, A> {
     private final class SizeBudget {
         private long charactersLeft;
 
+        /** What the last part takes from the later ones, beyond its length. */
+        private long surcharge;
+
         SizeBudget(long characters) {
             this.charactersLeft = characters;
         }
 
         JsonNode spend(boolean needed, LongFunction<String> part, ObjectNode standIn) {
+            charactersLeft -= surcharge;
+            surcharge = 0;
             try {
                 if (needed || charactersLeft > 0) {
                     String text = part.apply(needed ? Long.MAX_VALUE : charactersLeft);

@@ -3,6 +3,7 @@ package dev.weir.devtools.format;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.history.HistoryRow;
 import dev.weir.json.StateJsonException;
+import dev.weir.json.text.JsonSource;
 import dev.weir.json.text.JsonText;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -32,14 +33,17 @@ public final class Importer<S, A> {
 
     /** {@code defaultBase} is asked if the file does not say where it starts. */
     public static <S, A> Recording<S, A> read(byte[] file, AppJson<S, A> appJson, Supplier<S> defaultBase) {
-        return new Importer<>(appJson, defaultBase).read(JsonText.parse(file), file.length);
+        return new Importer<>(appJson, defaultBase).read(UnreadStates.parse(JsonSource.of(file)), file.length);
     }
 
     private Recording<S, A> read(JsonNode file, int bytes) {
-        JsonNode history = file.has("payload") ? inner(file, "payload") : file;
+        JsonNode history = file.has("payload")
+                ? inner(file, "payload", text -> UnreadStates.parse(JsonText.sourceOf(text)))
+                : file;
         if (history.isArray()) {
             return actionList(
-                    new JsanReader(history, bytes).read(), new JsanReader(inner(file, "preloadedState"), bytes).read());
+                    new JsanReader(history, bytes).read(),
+                    new JsanReader(inner(file, "preloadedState", JsonText::parse), bytes).read());
         }
         if (history.has("stagedActionIds")) {
             return liftedState(new JsanReader(history, bytes));
@@ -48,9 +52,9 @@ public final class Importer<S, A> {
                 "it has neither \"payload\" nor \"stagedActionIds\", so it is no history." + EXPORT_AGAIN);
     }
 
-    private static JsonNode inner(JsonNode file, String name) {
+    private static JsonNode inner(JsonNode file, String name, Function<String, JsonNode> parser) {
         JsonNode member = file.path(name);
-        return member.isString() ? in("\"" + name + "\"", () -> JsonText.parse(member.asString())) : member;
+        return member.isString() ? in("\"" + name + "\"", () -> parser.apply(member.asString())) : member;
     }
 
     private Recording<S, A> actionList(JsonNode actions, JsonNode preloaded) {

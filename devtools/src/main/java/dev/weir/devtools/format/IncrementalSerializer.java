@@ -1,10 +1,13 @@
 package dev.weir.devtools.format;
 
-import dev.weir.json.StateJson;
+import dev.weir.devtools.format.PackedStates.Tree;
+import dev.weir.json.stored.StoredJson;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Turns one state after another into JSON, at the cost of their difference.
@@ -13,24 +16,38 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * changes, and what two states share is one node in both trees. It is not thread-safe.
  */
 public final class IncrementalSerializer<S> {
-    private final StateJson<S> json;
-    private final Secrets secrets;
-    private @Nullable S state;
-    private JsonNode tree = JsonNodeFactory.instance.missingNode();
+    /** A patch holds a history that is new in its place in full, so a long one is given up. */
+    private static final long LONGEST_PATCH = Runtime.getRuntime().maxMemory() / 100;
 
-    IncrementalSerializer(StateJson<S> json, Secrets secrets) {
-        this.json = json;
-        this.secrets = secrets;
+    private final PackedStates<S> whole;
+    private @Nullable S state;
+    private Tree last = new Tree(JsonNodeFactory.instance.missingNode(), 0, Tree.Making.WRITTEN);
+
+    IncrementalSerializer(StoredJson<S> json, Secrets secrets) {
+        this.whole = new PackedStates<>(json, secrets);
     }
 
     public JsonNode treeOf(S wanted) {
-        TreePatcher patching = new TreePatcher(tree, secrets);
-        if (state != null) {
-            json.diff(state, wanted).forEach(patching::apply);
-        }
-        Option<JsonNode> patched = state == null ? Option.none() : patching.result();
-        tree = patched.getOrElse(() -> secrets.redact(json.toTree(wanted)));
+        return next(wanted).root();
+    }
+
+    Tree next(S wanted) {
+        last = Option.of(state)
+                .flatMap(before -> whole.json().diff(before, wanted, LONGEST_PATCH))
+                .flatMap(this::patched)
+                .getOrElse(() -> whole.write(wanted, Long.MAX_VALUE));
         state = wanted;
-        return tree;
+        return last;
+    }
+
+    private Option<Tree> patched(ArrayNode patch) {
+        TreePatcher patching = new TreePatcher(last.root(), last.repeated(), whole.secrets());
+        for (JsonNode operation : patch) {
+            patching.apply("", (ObjectNode) operation);
+            if (patching.repeatsTooMuch()) {
+                return Option.none();
+            }
+        }
+        return patching.result().map(root -> new Tree(root, patching.repeated(), Tree.Making.PATCHED));
     }
 }

@@ -149,7 +149,7 @@ final class JsanReader {
         if (node.isArray()) {
             return step instanceof Integer index ? node.path(index) : NODES.missingNode();
         }
-        JsonNode member = node.path(step.toString());
+        JsonNode member = UnreadStates.opened(node.path(step.toString()));
         return JsanWriter.isMarker(step) && member.isArray() && !member.isEmpty() ? member.get(0) : member;
     }
 

@@ -55,6 +55,10 @@ final class JsanWriter {
         return name.equals(MARKER) || name.equals(EXACT_NUMBER);
     }
 
+    void forgetPlaces() {
+        places.clear();
+    }
+
     /** Returns the text of the part that will stand at this path, such as {@code $.committedState}. */
     String write(JsonNode part, String at, long mostBytes) {
         room = mostBytes;

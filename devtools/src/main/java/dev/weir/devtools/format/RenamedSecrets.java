@@ -1,6 +1,7 @@
 package dev.weir.devtools.format;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.weir.store.Loadable;
 import java.util.Arrays;
 import java.util.List;
 import tools.jackson.databind.BeanDescription;
@@ -23,6 +24,11 @@ final class RenamedSecrets extends tools.jackson.databind.ser.ValueSerializerMod
         bean.get().findProperties().stream()
                 .filter(property -> secrets.isSecret(property.getInternalName()))
                 .forEach(property -> secrets.add(property.getName()));
+        if (bean.getBeanClass() == Loadable.class) {
+            bean.get()
+                    .findProperties()
+                    .forEach(property -> secrets.addLoadables(property.getName(), property.getInternalName()));
+        }
         writers.forEach(this::learnUnwrapping);
         return writers;
     }
@@ -32,6 +38,9 @@ final class RenamedSecrets extends tools.jackson.databind.ser.ValueSerializerMod
         if (unwrapped != null) {
             secrets.addAffixes(unwrapped.prefix(), unwrapped.suffix());
             Class<?> type = property.getType().getRawClass();
+            if (type == Loadable.class && !secrets.isEmpty()) {
+                secrets.add(unwrapped.prefix() + Secrets.ERROR + unwrapped.suffix());
+            }
             // A secret that is unwrapped has no member of its own to hide.
             if (secrets.isSecret(property.getName()) && type.isRecord()) {
                 Arrays.stream(type.getRecordComponents()).forEach(part -> secrets.add(part.getName()));

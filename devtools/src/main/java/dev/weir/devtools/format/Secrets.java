@@ -4,17 +4,19 @@ import dev.weir.devtools.HistoryFileException;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.StateJsonException;
 import dev.weir.store.DispatchRefusedException;
+import dev.weir.store.Loadable;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.JsonNodeType;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -25,16 +27,48 @@ public final class Secrets {
     public static final JsonNode REDACTED = JsonNodeFactory.instance.stringNode("[redacted]");
 
     public static final String HIDDEN_MESSAGE = " (its message is hidden, since it might quote a redacted field)";
+    static final String ERROR = "error";
+    private static final String STATUS = "status";
     private static final String CAUSE = " The cause: ";
     private static final Pattern PATH_STEP = Pattern.compile("/([^/:]*)(?=/)");
 
-    private final Set<String> names = ConcurrentHashMap.newKeySet();
+    private static final List<String> LIBRARIES = List.of("dev.weir.selectors.", "dev.weir.store.", "dev.weir.query.");
+
+    /** The classes of those libraries that put a key into a message. */
+    private static final Pattern QUOTES_KEYS = Pattern.compile(".*\\.(KeyedSelector|MutationCheck)(\\$.*)?");
+
+    private final Set<String> names;
 
     /** What unwrapping puts before and after the names of a nested record. */
-    private final Set<Tuple2<String, String>> affixes = ConcurrentHashMap.newKeySet();
+    private final Set<Tuple2<String, String>> affixes;
+
+    /** The components of a {@link Loadable}, by each name that they have in JSON. */
+    private final Map<String, String> loadable;
+
+    private final boolean keepsKinds;
 
     Secrets(Iterable<String> fields) {
+        names = ConcurrentHashMap.newKeySet();
+        affixes = ConcurrentHashMap.newKeySet();
+        loadable = new ConcurrentHashMap<>(Map.of(STATUS, STATUS, "value", "value", ERROR, ERROR));
+        keepsKinds = false;
         fields.forEach(this::add);
+    }
+
+    private Secrets(Secrets same) {
+        names = same.names;
+        affixes = same.affixes;
+        loadable = same.loadable;
+        keepsKinds = true;
+    }
+
+    /** The same secrets, for a tree that is to be read again: what stands in for each is of its kind. */
+    Secrets keepingKinds() {
+        return new Secrets(this);
+    }
+
+    void addLoadables(String name, String component) {
+        loadable.put(name, component);
     }
 
     void add(String name) {
@@ -62,33 +96,50 @@ public final class Secrets {
                                 && isSecret(plain.substring(prefix.length(), plain.length() - suffix.length()))));
     }
 
-    /** A map in the form of entries has its names under "key". If those are hidden, any of them might be a secret's. */
     public boolean hides(JsonNode parent, String member) {
-        return parent.isObject()
+        return hides(parent, member, parent.path(member));
+    }
+
+    /** A map in the form of entries has its names under "key". If those are hidden, any of them might be a secret's. */
+    boolean hides(JsonNode parent, String member, JsonNode value) {
+        return !isEmpty()
+                && parent.isObject()
                 && (isSecret(member)
+                        || (value.isString() && isLoadablesError(parent, member))
                         || (member.equals("value")
                                 && parent.has("key")
                                 && (isSecret("key")
                                         || isSecret(parent.get("key").stringValue("")))));
     }
 
-    /** Changes the tree, and returns it. */
-    JsonNode redact(JsonNode tree) {
-        return replaceSecrets(tree, secret -> REDACTED);
+    /** A tree has no types, so this goes by the names. Settings may leave out a member that is empty. */
+    private boolean isLoadablesError(JsonNode parent, String member) {
+        return ERROR.equals(loadable.get(member))
+                && parent.propertyNames().stream().allMatch(loadable::containsKey)
+                && parent.propertyNames().stream().map(loadable::get).anyMatch(STATUS::equals);
     }
 
-    /** Like {@link #redact}, for a tree that is to be read again: what stands in for a secret is of its kind. */
-    public JsonNode blank(JsonNode tree) {
-        return replaceSecrets(tree, secret -> switch (secret.getNodeType()) {
+    /** The same for a record in Java. */
+    public boolean hides(Record owner, String component) {
+        return isSecret(component)
+                || (!isEmpty()
+                        && owner instanceof Loadable<?> work
+                        && component.equals(ERROR)
+                        && work.error().isDefined());
+    }
+
+    JsonNode standInFor(JsonNode secret) {
+        return switch (keepsKinds ? secret.getNodeType() : JsonNodeType.STRING) {
             case NUMBER -> JsonNodeFactory.instance.numberNode(0);
             case BOOLEAN -> JsonNodeFactory.instance.booleanNode(false);
             case ARRAY -> JsonNodeFactory.instance.arrayNode();
             case STRING -> REDACTED;
             default -> JsonNodeFactory.instance.nullNode();
-        });
+        };
     }
 
-    private JsonNode replaceSecrets(JsonNode tree, UnaryOperator<JsonNode> standIn) {
+    /** Changes the tree, and returns it. */
+    JsonNode redact(JsonNode tree) {
         if (names.isEmpty()) {
             return tree;
         }
@@ -96,9 +147,9 @@ public final class Secrets {
             List<String> hidden = object.propertyNames().stream()
                     .filter(member -> hides(object, member))
                     .toList();
-            hidden.forEach(member -> object.set(member, standIn.apply(object.get(member))));
+            hidden.forEach(member -> object.set(member, standInFor(object.get(member))));
         }
-        tree.forEach(child -> replaceSecrets(child, standIn));
+        tree.forEach(this::redact);
         return tree;
     }
 
@@ -115,7 +166,20 @@ public final class Secrets {
                     ? message + CAUSE + rootCauseOf(failure)
                     : message;
         }
-        return names.isEmpty() ? failure.toString() : failure.getClass().getName() + HIDDEN_MESSAGE;
+        return isEmpty() || isWordedByWeir(failure)
+                ? failure.toString()
+                : failure.getClass().getName() + HIDDEN_MESSAGE;
+    }
+
+    /** Weir throws the JDK's exceptions too, so only the place where one was made tells whose words it has. */
+    private static boolean isWordedByWeir(Throwable failure) {
+        StackTraceElement[] frames = failure.getStackTrace();
+        String maker = frames.length == 0 ? "" : frames[0].getClassName();
+        String quoted = failure.getCause() == null ? null : failure.getCause().getMessage();
+        return failure.getClass().getClassLoader() == null
+                && LIBRARIES.stream().anyMatch(maker::startsWith)
+                && !QUOTES_KEYS.matcher(maker).matches()
+                && (quoted == null || !failure.toString().contains(quoted));
     }
 
     private static Throwable rootCauseOf(Throwable failure) {

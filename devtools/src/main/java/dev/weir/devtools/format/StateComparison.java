@@ -19,6 +19,10 @@ final class StateComparison {
         if (recorded.equals(Secrets.REDACTED) || (actual.equals(Secrets.REDACTED) && !recorded.isMissingNode())) {
             return Option.none();
         }
+        if (PackedStates.isPacked(recorded) || PackedStates.isPacked(actual)) {
+            // The nodes that unpacking makes never come again, and are not worth remembering.
+            return new StateComparison().firstDifference(inFull(recorded), inFull(actual));
+        }
         if (!recorded.isContainer() || recorded.getNodeType() != actual.getNodeType()) {
             return Option.when(!JsonText.sameScalar(recorded, actual), "");
         }
@@ -30,6 +34,10 @@ final class StateComparison {
             matched.put(recorded, actual);
         }
         return place;
+    }
+
+    private static JsonNode inFull(JsonNode history) {
+        return PackedStates.isPacked(history) ? PackedStates.unpacked(history) : history;
     }
 
     private Option<String> inElements(JsonNode recorded, JsonNode actual) {

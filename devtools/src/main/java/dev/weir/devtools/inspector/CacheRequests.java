@@ -12,10 +12,12 @@ import dev.weir.query.QueryCache;
 import dev.weir.query.inspection.CacheProbe;
 import dev.weir.query.inspection.RequestHandle;
 import dev.weir.query.inspection.RequestReport;
+import dev.weir.selectors.equality.StandardEquality;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,14 +30,19 @@ public final class CacheRequests implements RequestSource {
     private static final int MAX_TAGS = 10;
 
     private final CacheProbe probe;
+
+    /** The queries whose parameters and tags are no secrets, even if they are texts. */
+    private final Set<String> harmless;
+
     private final Leases<RequestHandle, String> ids = new Leases<>(5 * MAX_REQUESTS, Duration.ofMinutes(1));
 
-    private CacheRequests(CacheProbe probe) {
+    private CacheRequests(CacheProbe probe, Set<String> harmless) {
         this.probe = probe;
+        this.harmless = harmless;
     }
 
-    public static void addTo(Inspector inspector, QueryCache cache) {
-        InspectorServer.of(inspector, "RequestsTab.add").addRequests(new CacheRequests(CacheProbe.of(cache)));
+    public static void addTo(Inspector inspector, QueryCache cache, Set<String> harmless) {
+        InspectorServer.of(inspector, "RequestsTab.add").addRequests(new CacheRequests(CacheProbe.of(cache), harmless));
     }
 
     @Override
@@ -43,7 +50,7 @@ public final class CacheRequests implements RequestSource {
         CacheProbe.Snapshot snapshot = probe.snapshot(
                 MAX_REQUESTS,
                 request -> filter.isEmpty()
-                        || filter.accepts(request.query() + " " + parameterOf(request, viewers) + " "
+                        || filter.accepts(request.query() + ": " + parameterOf(request, viewers) + " "
                                 + tagsOf(request, viewers)));
         snapshot.requests().forEach(report -> describe(lines.addObject(), report, viewers));
         return snapshot.total();
@@ -54,7 +61,7 @@ public final class CacheRequests implements RequestSource {
         line.put("id", ids.getOrAdd(request, () -> UUID.randomUUID().toString()))
                 .put("query", request.query())
                 .put("parameter", parameterOf(request, viewers))
-                .put("partition", request.partition() == null ? null : shown(request.partition(), viewers))
+                .put("partition", request.partition() == null ? null : shown(request.partition(), false, viewers))
                 .put("tags", tagsOf(request, viewers))
                 .put("status", report.status().name().toLowerCase(Locale.ROOT))
                 .put(
@@ -79,30 +86,34 @@ public final class CacheRequests implements RequestSource {
         return viewers.stream().filter(viewer -> !viewer.secrets().isEmpty());
     }
 
-    private static String parameterOf(RequestHandle request, List<Viewer> viewers) {
+    private String parameterOf(RequestHandle request, List<Viewer> viewers) {
         return redacting(viewers).anyMatch(viewer -> viewer.secrets().isSecret(request.query()))
                 ? Secrets.REDACTED.asString()
-                : shown(request.parameter(), viewers);
+                : shown(request.parameter(), harmless.contains(request.query()), viewers);
     }
 
-    private static String tagsOf(RequestHandle request, List<Viewer> viewers) {
+    private String tagsOf(RequestHandle request, List<Viewer> viewers) {
         return request.tags().stream()
                 .limit(MAX_TAGS)
-                .map(tag -> shown(tag, viewers))
+                .map(tag -> shown(tag, harmless.contains(request.query()), viewers))
                 .collect(Collectors.joining(", "));
     }
 
     /** A text outside a record has no name to be redacted by, and could be a token. So it is hidden if anything is. */
-    private static String shown(Object value, List<Viewer> viewers) {
+    private static String shown(Object value, boolean isHarmless, List<Viewer> viewers) {
+        boolean isPlain = value instanceof Enum
+                || value instanceof Number
+                || value instanceof Boolean
+                || (isHarmless && StandardEquality.isValueLike(value));
+        if (isPlain || redacting(viewers).findAny().isEmpty()) {
+            return Glance.of(value);
+        }
         List<View> views = redacting(viewers)
                 .map(viewer -> viewer.of(value.getClass(), value))
                 .toList();
-        if (views.isEmpty() || value instanceof Enum || value instanceof Number || value instanceof Boolean) {
-            return Glance.of(value);
-        }
         List<View> withSecrets = views.stream().filter(Search::holdsHidden).toList();
         boolean hasNames = views.get(0).kind() == View.Kind.OBJECT;
-        return !hasNames || withSecrets.size() > 1
+        return !(hasNames || isHarmless) || withSecrets.size() > 1
                 ? Secrets.REDACTED.asString()
                 : Previews.of(withSecrets.isEmpty() ? views.get(0) : withSecrets.get(0));
     }

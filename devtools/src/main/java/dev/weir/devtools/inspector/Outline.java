@@ -33,9 +33,25 @@ final class Outline {
         ObjectNode result = JsonNodeFactory.instance.objectNode().put("complete", found.isComplete());
         ArrayNode hits = result.putArray("hits");
         for (Vector<Child> way : found.hits()) {
-            hits.add(withWay(summary(way.last().view(), pathOf(way)), way));
+            ObjectNode hit = withWay(summary(way.last().view(), pathOf(way)), way);
+            Vector<Child> row = rowOf(way);
+            if (!row.isEmpty() && row.size() < way.size()) {
+                hit.set("row", withWay(summary(row.last().view(), pathOf(row)), row));
+            }
+            hits.add(hit);
         }
         return result;
+    }
+
+    /** The way to the innermost record on this one that is an element of a table or a list. It is empty if none is. */
+    private static Vector<Child> rowOf(Vector<Child> way) {
+        for (int at = way.size() - 1; at > 0; at--) {
+            if (way.get(at).view().kind() == View.Kind.OBJECT
+                    && way.get(at - 1).view().kind() != View.Kind.OBJECT) {
+                return way.take(at + 1);
+            }
+        }
+        return Vector.empty();
     }
 
     private static ObjectNode of(Child child, String parent) {

@@ -30,7 +30,10 @@ final class Routes {
     Reply answer(String route, Request request) throws IOException {
         StoreRoutes<?, ?> store = storeOf(request);
         if (store == null) {
-            return Reply.problem(410, "This store has closed. Choose another.");
+            // With no store the server is starting or stopping, and a page that loaded itself anew would be lost.
+            return stores.isEmpty()
+                    ? Reply.problem(503, "The inspector has no store. Start the application again.")
+                    : Reply.problem(410, "This store has closed. Choose another.");
         }
         try {
             return switch (request.method()) {
@@ -58,7 +61,7 @@ final class Routes {
 
     private Reply read(StoreRoutes<?, ?> store, String route, Request request) throws IOException {
         return switch (route) {
-            case "api/stores" -> Reply.json(listOfStores());
+            case "api/history" -> Reply.json(withStores(store.history(request)));
             case "api/requests" -> Reply.json(requests(store, Filter.of(request.text("filter"))));
             default -> store.read(route, request);
         };
@@ -74,10 +77,8 @@ final class Routes {
         return Reply.json(JsonNodeFactory.instance.objectNode());
     }
 
-    private ObjectNode listOfStores() {
-        ObjectNode page =
-                JsonNodeFactory.instance.objectNode().put("start", start).put("caches", caches.size());
-        ArrayNode list = page.putArray("stores");
+    private ObjectNode withStores(ObjectNode page) {
+        ArrayNode list = page.put("start", start).putArray("stores");
         stores.forEach((id, store) -> list.addObject().put("id", id.toString()).put("name", store.recorded.name()));
         return page;
     }
@@ -88,7 +89,7 @@ final class Routes {
                 .distinct()
                 .toList();
         ObjectNode page = JsonNodeFactory.instance.objectNode();
-        ArrayNode lines = page.putArray("requests");
+        ArrayNode lines = page.put("caches", caches.size()).putArray("requests");
         return page.put(
                 "total",
                 caches.stream()

@@ -47,7 +47,6 @@ final class StoreRoutes<S, A> {
 
     Reply read(String route, Request request) throws IOException {
         return switch (route) {
-            case "api/history" -> Reply.json(history(request));
             case "api/entry" -> Reply.json(details.entry(moment(request), request));
             case "api/children" -> Reply.json(details.children(request));
             case "api/search" -> Reply.json(details.search(request));
@@ -65,7 +64,7 @@ final class StoreRoutes<S, A> {
         };
     }
 
-    private ObjectNode history(Request request) {
+    ObjectNode history(Request request) {
         Timeline<S, A> now = recorder.peek().getOrNull();
         if (now == null) {
             return JsonNodeFactory.instance

@@ -4,7 +4,6 @@ import dev.weir.devtools.activity.Incident;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.history.Trace;
 import dev.weir.devtools.inspector.Moment.Line;
-import dev.weir.devtools.testcode.Presents;
 import dev.weir.devtools.testcode.TestWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,12 +26,11 @@ record TestRequest<S, A>(Wording<S, A> wording, Moment<S, A> moment) {
         }
         return writer().write(chosen.get(0).before(), chosen)
                 .orElse(() -> {
-                    // The base is often far smaller, as before data was loaded or an undo history grew.
+                    // The base is often far smaller, as before data was loaded.
                     List<TestWriter.Step<S, A>> all = steps(lastWithoutAction(first), first - 1, false);
                     all.addAll(chosen);
                     return writer().write(all.get(0).before(), all);
                 })
-                .orElse(() -> writer().write(Presents.only(chosen.get(0).before()), chosen))
                 .getOrElseThrow(() -> new CommandRefusedException("copy as a test: the state has over 2 MiB of JSON."
                         + " Export the history, and replay it with TimeTravel.assertReplays."));
     }

@@ -86,7 +86,7 @@ public record TimeTravelSettings<S, A>(
                 recorder,
                 new Activity<>(recorder),
                 new CopyOnWriteArraySet<>(),
-                Lazy.of(() -> AppJson.of(states.json.get(), actions, mapper, secrets)));
+                Lazy.of(() -> AppJson.of(states.type, states.json.get(), actions, mapper, secrets)));
         if (!mapper.isEmpty()) {
             // The user's settings are promised to run now.
             recorded.appJson();

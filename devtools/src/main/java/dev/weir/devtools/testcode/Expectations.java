@@ -78,7 +78,7 @@ final class Expectations {
         for (RecordComponent component : after.getClass().getRecordComponents()) {
             String name = component.getName();
             boolean isHistory = after instanceof Undoable && !name.equals("present");
-            if (!isHistory && !secrets.isSecret(name) && literals.canName(after.getClass())) {
+            if (!isHistory && !secrets.hides(after, name) && literals.canName(after.getClass())) {
                 JavaType declared = types.resolveMemberType(component.getGenericType(), type.getBindings());
                 compare(read + "." + name + "()", declared, old.get(name), now.get(name));
             }

@@ -78,7 +78,7 @@ final class Literals {
         return view.kind() == View.Kind.OBJECT
                 && hidden
                         == Records.readable(record).keySet().stream()
-                                .filter(secrets::isSecret)
+                                .filter(component -> secrets.hides(record, component))
                                 .count();
     }
 
@@ -169,8 +169,8 @@ final class Literals {
         String constructor = "new " + imports.of(type) + (type.getTypeParameters().length > 0 ? "<>" : "");
         return call(constructor, Arrays.asList(components), component -> {
             Object value = values.get(component.getName());
-            if (secrets.isSecret(component.getName())) {
-                return standIn(component.getType());
+            if (secrets.hides(record, component.getName())) {
+                return standIn(component.getType(), value);
             }
             boolean isAmbiguous = value == null && type.getDeclaredConstructors().length > 1;
             return (isAmbiguous ? "(" + imports.of(component.getGenericType()) + ") " : "") + write(value);
@@ -187,7 +187,10 @@ final class Literals {
         }
     }
 
-    private static String standIn(Class<?> type) {
+    private String standIn(Class<?> type, @Nullable Object secret) {
+        if (secret instanceof Option<?> option) {
+            return write(option.filter(String.class::isInstance).map(text -> Secrets.REDACTED.asString()));
+        }
         if (type == String.class) {
             return Secrets.REDACTED.toString();
         }

@@ -4,8 +4,6 @@ import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.plugin.RecordedStore;
 import dev.weir.devtools.view.Viewer;
 import dev.weir.json.StateJson;
-import dev.weir.json.binding.Codec;
-import dev.weir.json.text.JsonText;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Places;
@@ -14,7 +12,6 @@ import dev.weir.store.Store;
 import dev.weir.store.probe.Probe;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
-import java.io.UncheckedIOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -39,7 +36,6 @@ public final class TestWriter<S, A> {
     private final Viewer viewer;
     private final Imports imports;
     private final Literals literals;
-    private final Codec codec;
 
     /**
      * One action as it went.
@@ -65,7 +61,6 @@ public final class TestWriter<S, A> {
                 .findFirst()
                 .orElse(""));
         this.literals = new Literals(imports, viewer);
-        this.codec = new Codec(recorded.appJson().settings());
     }
 
     private static Class<?> rawOf(Type type) {
@@ -191,19 +186,9 @@ public final class TestWriter<S, A> {
 
     private Option<String> valueOf(Type declared, Object value, int mostValues) {
         return literals.of(value, mostValues)
-                .orElse(() -> jsonOf(declared, value).map(json -> reading(declared, json)));
-    }
-
-    private Option<String> jsonOf(Type declared, Object value) {
-        try {
-            var text = codec.write(codec.partOf(codec.mapper().constructType(declared)), value, "", MOST_JSON_BYTES);
-            return Option.some(
-                    viewer.secrets().isEmpty()
-                            ? text.text()
-                            : JsonText.compactText(viewer.secrets().blank(JsonText.parse(text))));
-        } catch (UncheckedIOException tooLarge) {
-            return Option.none();
-        }
+                .orElse(() -> recorded.appJson()
+                        .readableText(declared, value, MOST_JSON_BYTES)
+                        .map(json -> reading(declared, json)));
     }
 
     private String reading(Type declared, String json) {

@@ -1,5 +1,6 @@
 package dev.weir.devtools.view;
 
+import dev.weir.selectors.equality.Same;
 import dev.weir.selectors.equality.StandardEquality;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,19 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Matching(List<Integer> removed, List<Pair> pairs, List<Integer> added, boolean isReordered) {
     record Pair(int from, int to) {}
-
-    /** An element as a key that is equal by the default rule. */
-    private record Same(@Nullable Object element) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Same same && StandardEquality.test(element, same.element);
-        }
-
-        @Override
-        public int hashCode() {
-            return StandardEquality.hash(element);
-        }
-    }
 
     static Matching of(Items before, Items after) {
         List<@Nullable Object> old = before.elements();

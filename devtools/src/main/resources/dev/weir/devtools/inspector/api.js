@@ -1,11 +1,16 @@
 // Talks to the inspector's server. Addresses are relative, so that each carries the link's token.
-import { showError, dismissError } from './notice.js';
+import { dismissError, showError, showProgress } from './notice.js';
 
 const POLL_MILLIS = 120;
 const RETRY_MILLIS = 1000;
 
 /** The server cannot be reached, or is no longer the one that gave this link. */
 export class Offline extends Error {}
+
+/** The store that the page shows has closed. */
+export class Closed extends Error {}
+
+export const NO_ANSWER = 'The application does not answer. It may be at a breakpoint, or have ended. Trying again…';
 
 /** What every request says: which store it is about, and which list the page holds still. */
 export const context = { store: location.hash.slice(1), held: '' };
@@ -20,13 +25,13 @@ export async function request(route, parameters, options) {
   try {
     response = await fetch(addressOf(route, parameters), options);
   } catch {
-    throw new Offline('The application does not answer. It may be at a breakpoint, or have ended. Trying again…');
+    throw new Offline(NO_ANSWER);
   }
-  if (!response.ok) throw new (response.status === 403 ? Offline : Error)(await response.text());
+  if (!response.ok) throw new ({ 403: Offline, 410: Closed }[response.status] ?? Error)(await response.text());
   return response;
 }
 
-export const get = async (route, parameters = {}, options = {}) => (await request(route, parameters, options)).json();
+export const get = async (route, parameters = {}) => (await request(route, parameters)).json();
 
 let lastCommand = Promise.resolve();
 
@@ -38,8 +43,10 @@ export function command(route, parameters = {}, body = undefined, onError = show
 
 export function download(route, name) {
   return reported(async () => {
+    showProgress(`Writing ${name}…`);
     const link = document.createElement('a');
     link.href = URL.createObjectURL(await (await request(route, {})).blob());
+    dismissError();
     link.download = name;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -17,7 +17,7 @@ const PATIENCE_MILLIS = 400;
 
 const REPORTS = {
   effects: async () => drawEffects(await get('effects')),
-  requests: async () => drawRequests(await get('stores'), await get('requests', { filter: byId('request-filter').value })),
+  requests: async () => drawRequests(await get('requests', { filter: byId('request-filter').value })),
   costs: async () => drawCosts(await get('selectors')),
 };
 

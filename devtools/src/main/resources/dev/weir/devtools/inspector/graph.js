@@ -1,9 +1,8 @@
 // The selector graph, coloured by what the chosen action did, and the same in words.
 import { refresh } from './api.js';
 import { byId, counted, duration, emptyNote, faint, html, number, pill, row, svg } from './dom.js';
+import { BOX, GAP, layOut } from './layout.js';
 
-const BOX = { width: 164, height: 58 };
-const GAP = { x: 36, y: 10 };
 const LONGEST_LABEL = 19;
 const ZOOM_STEP = 1.25;
 const SMALLEST_BY_ITSELF = 0.7;
@@ -18,6 +17,7 @@ const OUTCOMES = {
 /** A scale, or 'fit', or null until the user has zoomed. */
 let zoom = null;
 let scale = 1;
+let wasFitted = false;
 
 const outcomeOf = (step) => (step.failure ? 'failed' : step.emitted ? 'emitted' : step.changed ? 'changed' : 'ran');
 
@@ -85,43 +85,14 @@ export function tidied(all, allSteps) {
   return { selectors, steps: allSteps && [...steps.values()] };
 }
 
-/** Each selector stands right of its inputs, and as level with them as its column allows. */
-function layOut(selectors) {
-  const places = new Map();
-  const columns = [];
-  for (const selector of selectors) {
-    const column = Math.max(-1, ...selector.inputs.map((id) => places.get(id).column)) + 1;
-    places.set(selector.id, { id: selector.id, column, row: 0 });
-    (columns[column] ??= []).push(selector);
-  }
-  const level = ({ inputs }) => inputs.reduce((sum, id) => sum + places.get(id).row, 0) / Math.max(1, inputs.length);
-  const crossed = new Set();
-  columns.forEach((members, column) => {
-    let row = -1;
-    for (const selector of members.sort((a, b) => level(a) - level(b))) {
-      row = Math.max(row + 1, Math.floor(level(selector)));
-      while (crossed.has(`${column} ${row}`)) row++;
-      const place = Object.assign(places.get(selector.id), { row });
-      // An edge that skips columns runs along its source's row, which must stay free.
-      const reach = Math.max(...selectors.filter((other) => other.inputs.includes(selector.id)).map(({ id }) => places.get(id).column));
-      for (let between = column + 1; between < reach; between++) crossed.add(`${between} ${row}`);
-      place.x = 1 + column * (BOX.width + GAP.x);
-      place.y = 1 + row * (BOX.height + GAP.y);
-    }
-  });
-  return places;
-}
-
 function drawGraph(selectors, steps) {
-  const places = layOut(selectors);
+  const room = { width: byId('panel').clientWidth - 30, height: byId('panel').clientHeight - 22 };
+  const { places, width, height, fit } = layOut(selectors, room, wasFitted ? Infinity : room.width / SMALLEST_BY_ITSELF);
   const stepOf = new Map(steps.map((step) => [step.id, step]));
-  const width = Math.max(...[...places.values()].map(({ x }) => x)) + BOX.width + 1;
-  const height = Math.max(...[...places.values()].map(({ y }) => y)) + BOX.height + 1;
   const edges = selectors.flatMap(({ id, inputs }) => inputs.map((input, index) =>
     drawEdge(places.get(input), places.get(id), (index + 1) / (inputs.length + 1), stepOf.get(id)?.causes.includes(input))));
-  const room = { width: byId('panel').clientWidth - 30, height: byId('panel').clientHeight * (zoom === null ? 0.6 : 1) - 22 };
-  const fitting = Math.min(1, room.width / width, room.height / height);
-  scale = zoom === 'fit' ? fitting : zoom ?? Math.max(SMALLEST_BY_ITSELF, fitting);
+  const fitAboveTheSteps = Math.min(fit, (room.height + 22) * 0.6 / (height + 22));
+  scale = zoom === 'fit' ? fit : zoom ?? Math.max(SMALLEST_BY_ITSELF, fitAboveTheSteps);
   const size = { width: Math.floor(width * scale), height: Math.floor(height * scale) };
   return svg('svg', { viewBox: `0 0 ${width} ${height}`, ...size, role: 'img', 'aria-label': 'The selector graph' },
     edges, selectors.map((selector) => drawBox(selector, places.get(selector.id), stepOf.get(selector.id))));
@@ -129,13 +100,11 @@ function drawGraph(selectors, steps) {
 
 /** Inputs arrive in their order, from the top. So a join shows which side is its left, and a self-join has two edges. */
 function drawEdge(from, to, arrival, isCause) {
-  const [y1, y2] = [from.y + BOX.height / 2, to.y + BOX.height * arrival];
-  const middle = to.x - GAP.x / 2;
-  return svg('path', {
-    class: isCause ? 'cause' : '',
-    'data-ends': `${from.id} ${to.id}`,
-    d: `M${from.x + BOX.width} ${y1} H${to.x - GAP.x} C${middle} ${y1} ${middle} ${y2} ${to.x} ${y2}`,
-  });
+  const bend = (x, y1, y2) => `H${x - GAP.x} C${x - GAP.x / 2} ${y1} ${x - GAP.x / 2} ${y2} ${x} ${y2}`;
+  const [start, above, end] = [from.y + BOX.height / 2, to.y - GAP.y / 2, to.y + BOX.height * arrival];
+  // The way to a box of a fan leads over those that stand before it.
+  const way = to.entrance < to.x ? `${bend(to.entrance, start, above)} ${bend(to.x, above, end)}` : bend(to.x, start, end);
+  return svg('path', { class: isCause ? 'cause' : '', 'data-ends': `${from.id} ${to.id}`, d: `M${from.x + BOX.width} ${start} ${way}` });
 }
 
 const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -185,6 +154,7 @@ function drawOutput({ key, value, hidden }) {
 
 function setZoom(next) {
   zoom = next;
+  wasFitted ||= next === 'fit';
   refresh();
 }
 

@@ -1,5 +1,5 @@
 // The toolbar and the status, and the two loops that keep the page up to date.
-import { command, context, download, get, poll } from './api.js';
+import { Closed, NO_ANSWER, command, context, download, get, poll } from './api.js';
 import { travel } from './choice.js';
 import { showDetailsFailure, updateDetails } from './details.js';
 import { byId, counted, html, isPressed, morph, setText } from './dom.js';
@@ -16,24 +16,26 @@ const MAX_FILE_BYTES = 128 * 2 ** 20;
 let start;
 let actions = 0;
 
-/** The page starts afresh for another store, and when the application has restarted behind the same link. */
-async function updateStores() {
-  const all = await get('stores', { store: '' }, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
-  context.store ||= all.stores[0].id;
-  const isThere = all.stores.some(({ id }) => id === context.store);
-  if (!isThere || (start ??= all.start) !== all.start) {
-    location.hash = isThere ? context.store : '';
-    location.reload();
-  }
-  byId('name').hidden = all.stores.length > 1;
-  byId('stores').hidden = all.stores.length === 1;
-  morph(byId('stores'), all.stores.map(({ id, name }) => html('option', { value: id, selected: id === context.store ? '' : undefined }, name)));
+function startAfresh(store) {
+  location.hash = store;
+  location.reload();
+}
+
+function showStores(stores) {
+  context.store ||= stores[0].id;
+  byId('name').hidden = stores.length > 1;
+  byId('stores').hidden = stores.length === 1;
+  morph(byId('stores'), stores.map(({ id, name }) => html('option', { value: id, selected: id === context.store ? '' : undefined }, name)));
 }
 
 async function updateHistory() {
-  await updateStores();
   const wanted = wantedRows();
-  const history = await get('history', wanted);
+  // An application that is at a breakpoint takes the request, and answers when it goes on.
+  const slow = setTimeout(() => showOffline(new Error(NO_ANSWER)), PATIENCE_MILLIS);
+  const history = await get('history', wanted).finally(() => clearTimeout(slow));
+  const hasRestarted = (start ??= history.start) !== history.start;
+  if (hasRestarted) return startAfresh(context.store);
+  showStores(history.stores);
   showConnection('', history.ready);
   setText(byId('name'), history.name);
   document.title = `${history.name} · Weir inspector`;
@@ -54,6 +56,7 @@ async function updateHistory() {
 }
 
 function showOffline(failure) {
+  if (failure instanceof Closed && context.store) return startAfresh('');
   showConnection(failure.message, false);
   showStatus('bad', 'Disconnected');
 }
@@ -76,10 +79,7 @@ async function drop(name, verb, consequence, parameters, body) {
   if (await confirmed(verb, consequence + loss)) await travel(name, parameters, body);
 }
 
-byId('stores').onchange = ({ target }) => {
-  location.hash = target.value;
-  location.reload();
-};
+byId('stores').onchange = ({ target }) => startAfresh(target.value);
 byId('lock').onclick = () => command(isPressed(byId('lock')) ? 'unlock' : 'lock');
 byId('pause').onclick = async () => {
   if (!isPressed(byId('pause'))) command('pause');

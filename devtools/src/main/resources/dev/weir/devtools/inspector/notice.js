@@ -2,6 +2,7 @@
 import { byId, setText } from './dom.js';
 
 const SUCCESS_MILLIS = 2500;
+const PROGRESS_MILLIS = 60_000;
 const ERROR_MILLIS = 6000;
 const MILLIS_FOR_A_CHARACTER = 40;
 
@@ -18,6 +19,8 @@ function show(message, tone, millis) {
 }
 
 export const showError = (message) => show(message, '', ERROR_MILLIS + message.length * MILLIS_FOR_A_CHARACTER);
+
+export const showProgress = (message) => show(message, 'good', PROGRESS_MILLIS);
 
 export function dismissError() {
   notice.hidden = true;

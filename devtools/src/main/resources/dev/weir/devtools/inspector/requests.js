@@ -12,12 +12,12 @@ const STALENESS = {
   expired: 'it is past its maxAge',
 };
 
-export function drawRequests({ caches }, { requests, total }) {
+export function drawRequests({ caches, requests, total }) {
   if (caches === 0) return [emptyNote('No request cache is shown', 'Add yours with RequestsTab.add(inspector, cache).')];
-  if (total === 0) return [emptyNote('No request is listed', 'Those that are watched, under way, stored or have failed appear here.')];
+  if (total === 0) return [emptyNote('No request is listed', 'Those that are watched, under way, answered or have failed appear here.')];
   return [
     html('table', { class: 'requests' }, row('th', ['Request', 'Status', 'Age', 'Watchers', 'Pending edits', '']), requests.map(drawRequest)),
-    total > requests.length && html('p', { class: 'note' }, `${number(requests.length)} of ${counted(total, 'request')}. Filter to find another.`),
+    requests.length > 0 && total > requests.length && html('p', { class: 'note' }, `${number(requests.length)} of ${counted(total, 'request')}. Filter to find another, as in ${requests.at(-1).query}:42.`),
   ];
 }
 

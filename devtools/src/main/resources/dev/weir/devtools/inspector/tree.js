@@ -72,7 +72,8 @@ export class Tree {
       ? html('button', { class: 'search-on' }, 'Search names and values too')
       : html('p', { class: 'note' }, 'The search stopped at its limit. Type more to narrow it.');
     const cards = await Promise.all(hits.map(async (hit, i) => html('div', { class: 'change' },
-      drawWay(hit.where, hit.place), html('div', { class: 'hit' }, await this.#node({ ...hit, key: `hit${hit.place}` }, i < 3)))));
+      drawWay(hit.where, hit.place), html('div', { class: 'hit' }, await this.#node({ ...hit, key: `hit${hit.place}` }, i < 3)),
+      hit.row && html('div', { class: 'hit-row' }, await this.#node({ ...hit.row, name: `in ${hit.row.where.at(-1)}`, key: `row${hit.place}` }, hits.length === 1)))));
     return [...cards, hits.length === 0 && emptyNote('Nothing in this state matches', 'Redacted values and the steps of an undo history are not searched.'), !complete && more];
   }
 

@@ -3,6 +3,7 @@ package dev.weir.devtools.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.json.StateJson;
+import dev.weir.json.stored.StoredJson;
 import dev.weir.selectors.Entities;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -41,7 +42,8 @@ class IncrementalSerializerTest {
                                     old.map.put(names.get(key % 5), pair)));
         }
 
-        IncrementalSerializer<Model> serializer = new IncrementalSerializer<>(json, secrets);
+        IncrementalSerializer<Model> serializer =
+                new IncrementalSerializer<>(new StoredJson<>(Model.class, mapper -> {}), secrets);
         List<Tuple2<Model, JsonNode>> seen = new ArrayList<>();
         for (int move = 0, at = 0; move < 1000; move++) {
             at = Math.floorMod(at + random.nextInt(9) - 3, states.size());

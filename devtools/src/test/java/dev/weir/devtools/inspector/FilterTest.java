@@ -31,4 +31,32 @@ class FilterTest {
         assertThat(Filter.of(typed).accepts("Move id: 42, to: \"DONE\", title: \"Oil the chain (a+b)\""))
                 .isEqualTo(passes);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            name:""             # false
+            note:""             # true
+            -name:"" note:""    # true
+            name:""|note:""     # true
+            tags:""             # true
+            name:               # true
+            lines:SKU-3         # true
+            lines:SKU-2         # true
+            lines:SKU           # false
+            lines:SKU-9         # false
+            lines:ann           # false
+            to:7                # true
+            to:shelf            # false
+            to:"row ], b"       # true
+            to:4                # false
+            price:4             # false
+            price:4.5           # true
+            """)
+    void aFieldMayBeEmptyOrHoldItsValueAtAnyDepth(String typed, boolean passes) {
+        String order = """
+                Order note: "", lines: ["SKU-2", "SKU-3"], name: "Ann", to: {aisle: "row ], b", at: [{shelf: 7}]}, \
+                price: 4.5, spare: "SKU-9", tags: ["a", ""]""";
+
+        assertThat(Filter.of(typed).accepts(order)).isEqualTo(passes);
+    }
 }

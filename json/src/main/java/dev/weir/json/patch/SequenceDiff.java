@@ -3,6 +3,7 @@ package dev.weir.json.patch;
 import dev.weir.json.binding.HashedOrder;
 import dev.weir.json.binding.Part;
 import dev.weir.json.text.Pointers;
+import dev.weir.selectors.equality.Same;
 import dev.weir.selectors.equality.StandardEquality;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,19 +31,6 @@ final class SequenceDiff {
     private int head;
 
     private int tail;
-
-    /** An element as a map key, under the default rule. */
-    private record Element(@Nullable Object value) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Element element && StandardEquality.test(value, element.value);
-        }
-
-        @Override
-        public int hashCode() {
-            return StandardEquality.hash(value);
-        }
-    }
 
     SequenceDiff(Differ differ, String path, Part part, Object before, Object after) {
         this.differ = differ;
@@ -128,9 +116,9 @@ final class SequenceDiff {
         return true;
     }
 
-    private List<Element> middleOf(List<?> elements) {
+    private List<Same> middleOf(List<?> elements) {
         return IntStream.range(head, elements.size() - tail)
-                .mapToObj(index -> new Element(elements.get(index)))
+                .mapToObj(index -> new Same(elements.get(index)))
                 .toList();
     }
 

@@ -30,11 +30,11 @@ import tools.jackson.databind.util.TokenBuffer;
 public final class PackedHistories extends SharedHistories {
     public static final String MARK = "$history";
     public static final String STEPS = "steps";
-    private static final String VALUE = "value";
+    public static final String VALUE = "value";
 
     private final List<String> paths = new ArrayList<>();
 
-    PackedHistories(Codec codec) {
+    public PackedHistories(Codec codec) {
         super(codec);
     }
 

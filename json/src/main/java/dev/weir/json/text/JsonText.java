@@ -94,6 +94,10 @@ public final class JsonText {
     }
 
     public static JsonNode parse(String text) {
+        return parse(sourceOf(text));
+    }
+
+    public static JsonSource sourceOf(String text) {
         ByteChunks bytes = new ByteChunks();
         try (Writer out = new Utf8Writer(bytes)) {
             for (int start = 0; start < text.length(); start += CHUNK) {
@@ -102,7 +106,7 @@ public final class JsonText {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return parse(bytes);
+        return bytes;
     }
 
     /** Reads one document, detecting its encoding. A failure names the line and the column. */

@@ -56,16 +56,21 @@ public final class PatchTarget {
 
     /** Applies the operations in order. After a failure the document is half patched. */
     public void apply(JsonNode patch) {
+        apply(patch, "applyPatch");
+    }
+
+    /** The same for a caller whose messages have its own name. */
+    public void apply(JsonNode patch, String caller) {
         if (!patch.isArray()) {
             throw new StateJsonException(
-                    "applyPatch: the patch is no array. Pass an array of RFC 6902 operations.", null);
+                    caller + ": the patch is no array. Pass an array of RFC 6902 operations.", null);
         }
         for (int i = 0; i < patch.size(); i++) {
             try {
                 perform(patch.get(i));
             } catch (Unfit unfit) {
                 throw new StateJsonException(
-                        "applyPatch: operation " + (i + 1) + " " + unfit.getMessage()
+                        caller + ": operation " + (i + 1) + " " + unfit.getMessage()
                                 + ". Apply a patch to the JSON that it was made from.",
                         null);
             }

@@ -68,6 +68,9 @@ final class EntityCell {
     /** Until then a query has use for it, even if it is too old for its type. */
     Instant keepUntil = Instant.MIN;
 
+    /** Whether a lookup by id has been answered with it. Only a tool asks. */
+    boolean isLookedUp;
+
     /** When {@link #visible} was last read. */
     long readAt;
 

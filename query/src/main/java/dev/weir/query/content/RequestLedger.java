@@ -26,6 +26,10 @@ public final class RequestLedger {
         final EvictionOrder order;
         long invalidatedAt;
 
+        /** Set once the query has looked up an entity by its id. */
+        @Nullable
+        Source lookups;
+
         OfQuery(Region query) {
             order = new EvictionOrder(query, (slot, step) -> remove(slot, Cause.EVICTED, step));
         }
@@ -76,6 +80,7 @@ public final class RequestLedger {
         if (entry == null) {
             return null;
         }
+        noteLookup(request);
         Region query = request.query();
         boolean evictable = of(query).order.touch(request.slot());
         if (!ownFreshness(entry, callersAge, step).isWithin(query.staleWindow, step.now)) {
@@ -187,6 +192,7 @@ public final class RequestLedger {
         remove(request.slot(), Cause.REPLACED, step);
         Slot entity = request.entity();
         if (standsAlone && entity != null && entry.shape().contains(entity)) {
+            noteLookup(request);
             return;
         }
         if (old == null || !Sameness.byEquals(old.skeleton(), entry.skeleton())) {
@@ -243,6 +249,31 @@ public final class RequestLedger {
                 .flatMap(query -> query.entries.values().stream())
                 .map(Entry::request)
                 .toList();
+    }
+
+    private void noteLookup(Request request) {
+        Slot entity = request.entity();
+        EntityCell cell = entity == null ? null : entities.cells.find(entity);
+        if (cell != null) {
+            cell.isLookedUp = true;
+            of(request.query()).lookups = request.source();
+        }
+    }
+
+    /** For each query that looks up by id, the entities of its type that a lookup has been answered with. */
+    public Map<Source, List<Slot>> lookedUp() {
+        Map<Source, List<Slot>> found = new LinkedHashMap<>();
+        for (OfQuery query : queries.values()) {
+            if (query.lookups != null) {
+                found.put(
+                        query.lookups,
+                        entities.cells.all(Objects.requireNonNull(query.lookups.type())).stream()
+                                .filter(cell -> cell.isLookedUp && cell.visible != null)
+                                .map(cell -> cell.slot)
+                                .toList());
+            }
+        }
+        return found;
     }
 
     public void pin(Slot request) {

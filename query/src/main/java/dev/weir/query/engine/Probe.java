@@ -6,6 +6,7 @@ import dev.weir.query.content.Condition;
 import dev.weir.query.content.Entry;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Slot;
+import dev.weir.query.content.Source;
 import dev.weir.query.inspection.CacheProbe;
 import dev.weir.query.inspection.RequestHandle;
 import dev.weir.query.inspection.RequestReport;
@@ -13,11 +14,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.util.context.Context;
 
@@ -36,42 +40,61 @@ public final class Probe implements CacheProbe {
         engine.isProbed = true;
     }
 
-    private record Found(Handle handle, Partition partition, boolean resting) {}
+    private enum Group {
+        ACTIVE,
+        STORED,
+        LOOKED_UP
+    }
+
+    private record Found(Handle handle, Partition partition, Group group, int number) {}
 
     @Override
     public Snapshot snapshot(int limit, Predicate<? super RequestHandle> filter) {
         if (limit < 0) {
             throw new IllegalArgumentException("snapshot: the limit is " + limit + ". Give 0 or more.");
         }
-        List<Found> all = new ArrayList<>();
+        TreeSet<Found> first = new TreeSet<>(Comparator.comparing(Found::group)
+                .thenComparing(found -> found.handle.query())
+                .thenComparingInt(Found::number));
+        AtomicInteger total = new AtomicInteger();
         engine.partitions().forEach((key, partition) -> {
             if (only == null || only.equals(key)) {
-                list(key, partition).filter(found -> filter.test(found.handle)).forEach(all::add);
+                list(partition, (request, group) -> {
+                    Handle handle = new Handle(engine, key, request);
+                    if (filter.test(handle)) {
+                        first.add(new Found(handle, partition, group, total.getAndIncrement()));
+                    }
+                    if (first.size() > limit) {
+                        first.pollLast();
+                    }
+                });
             }
         });
-        List<RequestReport> reports = all.stream()
-                .sorted(Comparator.comparing(Found::resting).thenComparing(found -> found.handle.query()))
-                .limit(limit)
+        List<RequestReport> reports = first.stream()
                 .map(found -> engine.look(step -> report(found.handle, found.partition, step)))
                 // One may have gone since it was listed.
                 .filter(report -> report.age() != null || report.status() != RequestReport.Status.DATA)
                 .toList();
-        return new Snapshot(reports, all.size());
+        return new Snapshot(reports, total.get());
     }
 
-    private Stream<Found> list(Slot key, Partition partition) {
+    private void list(Partition partition, BiConsumer<Request, Group> found) {
         List<Request> active = new ArrayList<>();
-        List<Request> stored = engine.look(step -> {
+        List<Request> stored = new ArrayList<>();
+        Map<Source, List<Slot>> lookedUp = engine.look(step -> {
             active.addAll(partition.watches.requests());
             active.addAll(partition.fetches.requests());
             active.addAll(partition.failures.requests());
-            return partition.requests.stored();
+            stored.addAll(partition.requests.stored());
+            return partition.requests.lookedUp();
         });
         Set<Slot> seen = new HashSet<>();
-        return Stream.concat(
-                        active.stream().map(request -> new Found(new Handle(engine, key, request), partition, false)),
-                        stored.stream().map(request -> new Found(new Handle(engine, key, request), partition, true)))
-                .filter(found -> seen.add(found.handle.request.slot()));
+        active.stream().filter(request -> seen.add(request.slot())).forEach(one -> found.accept(one, Group.ACTIVE));
+        stored.stream().filter(request -> seen.add(request.slot())).forEach(one -> found.accept(one, Group.STORED));
+        lookedUp.forEach((source, entities) -> entities.stream()
+                .map(entity -> new Slot(source.region(), entity.key))
+                .filter(slot -> !seen.contains(slot))
+                .forEach(slot -> found.accept(Request.of(source, slot), Group.LOOKED_UP)));
     }
 
     private RequestReport report(Handle handle, Partition partition, CacheStep step) {

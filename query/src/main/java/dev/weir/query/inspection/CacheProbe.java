@@ -25,8 +25,8 @@ public interface CacheProbe {
 
     /**
      * Reports on up to {@code limit} of the requests that pass the filter: first those that are watched, under way or
-     * have failed, and in each group by the query's name. The others are those with a stored response. A lookup by id
-     * usually stores only its entity, and so is listed only in the first group. A closed cache has no requests.
+     * have failed, then those with a stored response, and then the lookups by id that were answered with an entity that
+     * is still there; in each group by the query's name. A closed cache has no requests.
      *
      * <p>The filter runs outside the cache's lock. Each report is of one moment, and the cache goes on between them.
      */
