@@ -7,6 +7,7 @@ import io.vavr.collection.Array;
 import io.vavr.collection.CharSeq;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.HashSet;
+import io.vavr.collection.IndexedSeq;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.LinkedHashSet;
 import io.vavr.collection.Queue;
@@ -16,6 +17,7 @@ import io.vavr.collection.TreeMap;
 import io.vavr.collection.TreeSet;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +59,14 @@ enum CollectionKind {
                 || io.vavr.collection.Set.class.isAssignableFrom(declared)
                 || io.vavr.collection.Map.class.isAssignableFrom(declared)
                 || Entities.class.isAssignableFrom(declared);
-        return Vector.of(values()).find(kind -> collection && kind.fits(declared));
+        return isView(declared)
+                ? Option.some(VECTOR)
+                : Vector.of(values()).find(kind -> collection && kind.fits(declared));
+    }
+
+    /** A sequence whose class nobody can declare, such as a watched list of the request cache, counts as a vector. */
+    private static boolean isView(Class<?> type) {
+        return IndexedSeq.class.isAssignableFrom(type) && !Modifier.isPublic(type.getModifiers());
     }
 
     static CollectionKind of(Object collection) {
@@ -65,6 +74,9 @@ enum CollectionKind {
             if (kind.type.isInstance(collection)) {
                 return kind;
             }
+        }
+        if (isView(collection.getClass())) {
+            return VECTOR;
         }
         throw new BindingException(collection.getClass().getName() + " is no collection of Vavr's. Copy it into one");
     }
