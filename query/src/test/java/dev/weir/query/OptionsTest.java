@@ -9,10 +9,12 @@ import dev.weir.query.Blog.Post;
 import dev.weir.testing.ChildJvm;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -155,18 +157,32 @@ class OptionsTest {
                     posts,
                     (Long id) -> id < 0 ? Mono.never() : Mono.just(List.of(post(id, "title ".repeat(20)))));
             page.get(-1L).subscribe();
-            System.out.println("answered "
-                    + LongStream.range(0, 1_000_000)
-                            .map(id -> page.get(id).block().size())
-                            .sum());
+            for (long from = 0; from < 1_000_000; from += 250_000) {
+                long answered = LongStream.range(from, from + 250_000)
+                        .map(id -> page.get(id).block().size())
+                        .sum();
+                System.gc();
+                Runtime heap = Runtime.getRuntime();
+                System.out.println(
+                        "answered " + answered + " in " + (heap.totalMemory() - heap.freeMemory()) / 1_000_000);
+            }
+            Reference.reachabilityFence(page);
         }
     }
 
+    /** It weighs what is alive, since in a heap that is barely enough the test would be one of the collector. */
     @Test
-    @Timeout(value = 6, unit = TimeUnit.MINUTES) // The collector has little room, and a busy machine is slow at it.
+    @Timeout(value = 6, unit = TimeUnit.MINUTES)
     void aMillionDistinctRequestsFitInASmallHeapEvenWithOnePendingThroughout() {
-        assertThat(ChildJvm.run(List.of("-Xmx128m"), MillionRequests.class).output())
-                .contains("answered 1000000");
+        List<String> options = List.of("-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-Xms1g", "-Xmx1g", "-Xmn700m");
+        String output = ChildJvm.run(options, MillionRequests.class).output();
+        List<Integer> megabytes = Pattern.compile("answered 250000 in (\\d+)")
+                .matcher(output)
+                .results()
+                .map(line -> Integer.valueOf(line.group(1)))
+                .toList();
+
+        assertThat(megabytes).as(output).hasSize(4).allMatch(alive -> alive < 120 && alive <= megabytes.get(0) + 2);
     }
 
     @Test
