@@ -7,7 +7,8 @@ final class RequestTargets {
     static final List<Target> ALL = List.of(
             longer("Put under a watched list", "put", "list", 3),
             longer("Put under a fed table", "put", "table", 3),
-            longer("Hiding a row of a watched list", "hideAndShow", "list", Target.REPORTED),
+            longer("Hiding a row of a watched list", "hideAndShow", "list", 3),
+            longer("Put under a query that hands a list on", "put", "handedOn", 3),
             longer("Hiding a row of a fed table", "hideAndShow", "table", 3),
             new Target(
                     "Request hit, against Caffeine's whole responses",

@@ -1,11 +1,13 @@
 package dev.weir.benchmarks;
 
 import dev.weir.benchmarks.Rows.Task;
+import dev.weir.query.CacheOptions;
 import dev.weir.query.EntityType;
 import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
 import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
+import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -16,18 +18,19 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 import reactor.core.publisher.Mono;
 
-/** One long watched response, as a list and as a table that is fed into a store. */
+/** One long watched response, as a list, as a list that another query hands on, and as a table in a store. */
 @Warmup(iterations = 10, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class WatchedList extends Defaults {
     @Param({"1000", "100000"})
     public int rows;
 
-    @Param({"list", "table"})
+    @Param({"list", "handedOn", "table"})
     public String kind = "";
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final QueryCache cache = QueryCache.create();
-    private final EntityType<Integer, Task> tasks = cache.entityType("tasks", Task::id);
+    private final EntityType<Integer, Task> tasks =
+            cache.entityType("tasks", Task::id, CacheOptions.defaults().maxSize(100_000));
 
     @Setup
     public void watch() {
@@ -35,6 +38,9 @@ public class WatchedList extends Defaults {
                 all -> Mono.just(Vector.tabulate(rows, id -> new Task(id, 0, false)));
         if (kind.equals("list")) {
             cache.listQuery("list", tasks, fetch).watch("all").subscribe();
+        } else if (kind.equals("handedOn")) {
+            Query<String, Seq<Task>> inner = cache.listQuery("inner", tasks, fetch);
+            cache.listQuery("outer", tasks, inner::get).watch("all").subscribe();
         } else {
             Query<String, Entities<Integer, Task>> table = cache.tableQuery("table", tasks, fetch);
             Store.builder("nothing yet", (Object old, Object state) -> state)

@@ -42,13 +42,14 @@ public interface CacheOptions<K, V> {
     /**
      * Stops answering from an entry once it is this old. Reading does not extend its life, and zero always fetches. On
      * one call, zero also refuses to join a fetch that is under way. A query's age counts for its entities too, unless
-     * their type was given one of its own.
+     * their type was given one of its own. A call's age counts for the requests that its fetch asks for too.
      */
     CacheOptions<K, V> maxAge(Duration age);
 
     /**
      * Uses the cache only for parameters that pass the rule. Any other call goes straight to the fetch: nothing is
-     * read, written or shared. Calling this again adds a rule, but rules set here replace those of the level above.
+     * read, written or shared. Nor is a request kept or shared whose fetch makes such a call. Calling this again adds a
+     * rule, but rules set here replace those of the level above.
      * Entity types have no parameters, and ignore this. A rule runs on the subscribing or calling thread, and what it
      * throws fails that call or ends that watch.
      */
@@ -122,7 +123,7 @@ public interface CacheOptions<K, V> {
         throw Unsupported.by(this, "batch");
     }
 
-    /** For a cache or a query: times polls and batches on this scheduler, in place of Reactor's parallel one. */
+    /** For a cache or a query: times polls, batches and reruns on this scheduler, in place of Reactor's parallel one. */
     default CacheOptions<K, V> timedBy(Scheduler scheduler) {
         throw Unsupported.by(this, "timedBy");
     }

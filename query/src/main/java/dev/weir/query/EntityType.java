@@ -36,8 +36,8 @@ public interface EntityType<K, V> {
 
     /**
      * Removes the entity from every request that lists it, with no fetch: the server has deleted it. A lookup by its id
-     * is then empty. The cache keeps a note of that in the entity's place, which ages and is evicted as the entity
-     * would be.
+     * is then empty. The cache keeps a note of that, which ages as the entity would. A type keeps as many notes as
+     * entities, and at most 100,000; they take no entity's room.
      */
     default void delete(K id) {
         throw Unsupported.by(this, "delete");
@@ -61,7 +61,8 @@ public interface EntityType<K, V> {
      * An effect that keeps the {@link #table} in a store's state, by dispatching an action for each version. The
      * functions run on the thread that changes the cache or the store.
      *
-     * @param held reads the table from the state. If the state loses it, as by a reset, it is dispatched again
+     * @param held reads what the action writes, in whatever form. If anything else changes that, such as a reset, the
+     *     action is dispatched again
      */
     default <S, A> Effect<S, A> feed(
             Function<? super S, ?> held, Function<? super Entities<K, V>, ? extends A> action) {

@@ -3,6 +3,7 @@ package dev.weir.query;
 import dev.weir.query.typed.Feeds;
 import dev.weir.query.typed.Unsupported;
 import dev.weir.store.Effect;
+import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 import java.util.NoSuchElementException;
 import java.util.function.BiFunction;
@@ -21,8 +22,9 @@ public interface Query<P, R> {
 
     /**
      * Answers each subscriber from the cache, or else by a fetch. Identical requests under way share one fetch, which
-     * has the context of a caller who still waits, and is cancelled when its last caller leaves. A failure or an empty response
-     * passes through, and is not kept; an empty one also removes what the request had. A hit arrives on the subscriber's thread, and a response on the fetch's.
+     * has the context of a caller who still waits, and is cancelled when its last caller leaves. A failure or an empty
+     * response passes through, and is not kept; an empty one also removes what the request had. A hit arrives on the
+     * subscriber's thread, and a response on the fetch's.
      */
     default Mono<R> get(P parameter) {
         return get(parameter, CacheOptions.defaults());
@@ -36,6 +38,15 @@ public interface Query<P, R> {
     Mono<R> get(P parameter, CacheOptions<? super P, ? super R> options);
 
     /**
+     * {@linkplain #get(Object) Gets} several requests together, and gives their responses in order, without the empty
+     * ones. The first failure fails it. If a fetch function returns this list of an entity query's untouched, a change
+     * to one of the entities shows in its response with no rerun.
+     */
+    default Mono<Seq<R>> getAll(Iterable<? extends P> parameters) {
+        throw Unsupported.by(this, "getAll");
+    }
+
+    /**
      * The cached response, if it is whole, young enough and not invalidated. It never fetches. So if one of its
      * entities is in doubt, where {@code get} would ask the server, this gives the cache's best guess.
      */
@@ -43,8 +54,9 @@ public interface Query<P, R> {
 
     /**
      * Streams the state of the request: the current one, and then each change, which includes a change to any of its
-     * own entities. It fetches if {@code get} would, and again when the request is invalidated, loses an entity or has one in doubt.
-     * While it is watched, the request and its entities are not evicted, and do not expire by themselves.
+     * own entities. It fetches if {@code get} would, and again when the request is invalidated, loses an entity or has
+     * one in doubt. While it is watched, the request and its entities are not evicted, and do not expire by
+     * themselves.
      *
      * <p>A failure is a state, not an error; an empty response is a failure with {@link NoSuchElementException}. A
      * subscriber without demand holds only the newest state. The first arrives on the subscribing thread and the others
@@ -64,8 +76,8 @@ public interface Query<P, R> {
      * gets a last {@code Loading} without data, so that the store keeps nothing that is no longer kept up to date. The
      * functions run on the thread that changes the cache or the store.
      *
-     * @param held reads the request's state from the store's. If that had this very instance and loses it, as by a
-     *     reset, it is dispatched again
+     * @param held reads what the action writes, in whatever form. If anything else changes that, such as a reset, the
+     *     action is dispatched again
      */
     default <S, A> Effect<S, A> feed(
             Function<? super S, Option<P>> parameter,

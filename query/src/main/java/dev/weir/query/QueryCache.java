@@ -4,7 +4,6 @@ import dev.weir.query.typed.DefaultCache;
 import dev.weir.query.typed.Unsupported;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Require;
-import io.vavr.Tuple;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -31,8 +30,9 @@ import reactor.core.publisher.Mono;
  * }</pre>
  *
  * <p>A query's fetch function runs outside the cache's lock, on the thread whose call made the fetch necessary, so it
- * must not block. If it throws or returns null, the request fails. It may {@code get} other requests, and then depends
- * on them.
+ * must not block. If it throws or returns null, the request fails. It may {@code get} or {@code watch} other
+ * requests, and then depends on them: it runs again when what it has looked at changes. If that was more than 100
+ * entities, it does so after a pause, on the {@linkplain CacheOptions#timedBy timer}'s thread.
  *
  * <p>Callers share responses whatever their contexts. On a server, either the parameter and the ids must identify the
  * user, or the cache must be {@linkplain CacheOptions#partitionBy partitioned}.
@@ -237,8 +237,8 @@ public interface QueryCache extends AutoCloseable {
     }
 
     /** What each query has done so far in all partitions, by its name. It still answers once the cache is closed. */
-    default Map<String, Counts> counts() {
-        throw Unsupported.by(this, "counts");
+    default Map<String, Stats> stats() {
+        throw Unsupported.by(this, "stats");
     }
 
     /**
@@ -249,7 +249,7 @@ public interface QueryCache extends AutoCloseable {
     void close();
 
     /** An immutable record of what one query has done. Calls that bypass the cache are neither hits nor misses. */
-    interface Counts {
+    interface Stats {
 
         /** The subscriptions to {@code get} and {@code watch} that were answered from the cache. */
         long hits();
@@ -282,18 +282,12 @@ public interface QueryCache extends AutoCloseable {
         /** The entity, or {@code None} if it has been deleted, or an optimistic edit has removed it. */
         <K, V> Option<V> get(EntityType<K, V> type, K id);
 
-        /** The entities in order, without those that are {@code None}. */
+        /**
+         * The entities in order, without those that are {@code None}. For a watch it redoes only the rows that changed,
+         * provided that the ids are the instance that the request keeps.
+         */
         default <K, V> Seq<V> getAll(EntityType<K, V> type, Iterable<? extends K> ids) {
             return Vector.<K>ofAll(ids).flatMap(id -> get(type, id));
-        }
-
-        /**
-         * The same as a table. For a watch, this and {@link #getAll} redo only the rows that changed, provided that the
-         * ids are the instance that the request keeps.
-         */
-        default <K, V> Entities<K, V> getTable(EntityType<K, V> type, Iterable<? extends K> ids) {
-            return Entities.<K, V>empty()
-                    .putAll(Vector.<K>ofAll(ids).flatMap(id -> get(type, id).map(entity -> Tuple.of(id, entity))));
         }
     }
 

@@ -61,13 +61,16 @@ class AbsenceTest {
     @Test
     void aFilterThatRefusesAnEntityDoesNotRemoveIt() {
         blog.posts.put(post(1, "draft"));
-        blog.cache
+        var published = blog.cache
                 .entityQuery(
                         "published",
                         blog.posts,
                         id -> blog.byId.get(id).filter(post -> !post.title().equals("draft")))
                 .get(1L, FORCED)
-                .block();
+                .toFuture();
+        blog.postCalls.get(0).reply().emit(post(1, "draft"));
+
+        assertThat(published).isCompletedWithValue(null);
 
         assertThat(blog.posts.get(1L)).isNotEmpty();
     }

@@ -42,7 +42,7 @@ class BatchTest {
 
         assertThat(calls).extracting(Call::parameter).containsExactly(List.of(1L, 2L));
         assertThat(found).isCompletedWithValue(List.of("wren", "cached", "wren"));
-        assertThat(blog.cache.counts().get("batched").fetches()).isEqualTo(1);
+        assertThat(blog.cache.stats().get("batched").fetches()).isEqualTo(1);
     }
 
     @Test

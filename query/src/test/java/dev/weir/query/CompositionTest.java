@@ -101,16 +101,6 @@ class CompositionTest {
     }
 
     @Test
-    void aChangeToAListedEntityShowsWithoutAFetch() {
-        blog.posts.put(post(1, "a"));
-        network.tryEmitEmpty();
-        List<String> seen = describe(top(any -> blog.byId.get(1L)).watch("day"), Blog::titles);
-        blog.posts.put(post(1, "b"));
-
-        assertThat(seen).containsExactly("Loading", "Data a", "Data b");
-    }
-
-    @Test
     void whatIsComputedFromAnotherRequestFollowsItAndExpiresWithIt() {
         Query<String, String> digest = textOf(topic -> blog.byTopic.get(topic).map(Blog::titles));
         blog.load("birds", post(1, "wren"));
@@ -300,5 +290,40 @@ class CompositionTest {
         request.tryEmitError(new IllegalStateException("refused"));
 
         assertThat(blog.titles("birds")).isEqualTo("saved");
+    }
+
+    @Test
+    void aCallersAgeCountsForWhatTheRequestIsMadeOf() {
+        Query<String, String> digest = textOf(topic -> blog.byTopic.get(topic).map(Blog::titles));
+        blog.load("birds", post(1, "old"));
+        blog.now = blog.now.plusSeconds(60);
+
+        assertThat(digest.get("birds", CacheOptions.defaults().maxAge(Duration.ofSeconds(61)))
+                        .toFuture())
+                .isCompletedWithValue("old");
+        var young = digest.get("birds", CacheOptions.defaults().maxAge(Duration.ofSeconds(10)))
+                .toFuture();
+        var forced = digest.get("birds", CacheOptions.defaults().maxAge(Duration.ZERO))
+                .toFuture();
+        blog.answerList(1, post(1, "young"));
+        blog.answerList(2, post(1, "forced"));
+
+        assertThat(young).isCompletedWithValue("young");
+        assertThat(forced).isCompletedWithValue("forced");
+    }
+
+    @Test
+    void whatOneRerunFetchesReachesTheOtherComposedRequests() {
+        blog.load("birds", post(1, "wren"), post(2, "owl"));
+        Query<String, String> text = textOf(name -> name.equals("list")
+                ? blog.byTopic.get("birds").map(Blog::titles)
+                : blog.byId.get(2L).map(Post::title));
+        text.watch("list").subscribe();
+        List<String> second = describe(text.watch("second"), title -> title);
+
+        blog.posts.invalidate(1L);
+        blog.answerList(1, post(1, "wren"), post(2, "barn owl"));
+
+        assertThat(second).endsWith("Data barn owl");
     }
 }

@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -158,5 +159,45 @@ class FeedTest {
 
         assertThat(store.state()).isEqualTo(App.START);
         assertThat(blog.listCalls).hasSize(1);
+    }
+
+    private record Screen(String text, int clicks) {}
+
+    /** A store that keeps no fed value as it is. */
+    private Store<Screen, UnaryOperator<Screen>> screenOf(Function<Screen, ?> held, int feeds) {
+        Store.Builder<Screen, UnaryOperator<Screen>> builder =
+                Store.builder(new Screen("", 0), (Screen screen, UnaryOperator<Screen> action) -> action.apply(screen));
+        for (int i = 0; i < feeds; i++) {
+            builder = builder.effect(blog.byTopic
+                    .bind("birds")
+                    .feed(
+                            held,
+                            list -> screen ->
+                                    new Screen(list.data().map(Blog::titles).getOrElse("..."), screen.clicks + 1)));
+        }
+        return builder.onError(failures::add).build();
+    }
+
+    @Test
+    void aValueThatIsMappedToAnotherTypeIsRestoredTooAndOtherwiseLeftAlone() {
+        Store<Screen, UnaryOperator<Screen>> screen = screenOf(Screen::text, 1);
+        blog.answerList(0, post(1, "wren"));
+
+        screen.dispatch(old -> new Screen(old.text, 100));
+        assertThat(screen.state()).isEqualTo(new Screen("wren", 100));
+        for (int i = 0; i < 100; i++) {
+            screen.dispatch(old -> new Screen("", 0));
+            assertThat(screen.state()).isEqualTo(new Screen("wren", 1));
+        }
+    }
+
+    @Test
+    void twoFeedsThatEachSeeTheOthersChangesComeToRest() {
+        Store<Screen, UnaryOperator<Screen>> screen = screenOf(whole -> whole, 2);
+
+        blog.answerList(0, post(1, "wren"));
+
+        assertThat(screen.state().text).isEqualTo("wren");
+        assertThat(screen.state().clicks).isLessThan(200);
     }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.weir.query.Blog.Post;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
@@ -129,5 +130,17 @@ class MergeAndDeleteTest {
         deletion.tryEmitError(new IllegalStateException("refused"));
         plain.answerList(1, post(1, "wren"), post(2, "owl"), post(3, "jay"), post(4, "lark"));
         assertThat(shown).endsWith("Data wren owl jay lark");
+    }
+
+    @Test
+    void deletionsPushOutOnlyEachOther() {
+        Blog small = new Blog(NONE, NONE.maxSize(2), NONE);
+        small.load("birds", post(1, "wren"), post(2, "owl"));
+
+        LongStream.range(100, 200).forEach(small.posts::delete);
+
+        assertThat(small.titles("birds")).isEqualTo("wren owl");
+        assertThat(small.byId.get(198L).toFuture()).isCompletedWithValue(null);
+        assertThat(small.byId.get(197L).toFuture()).isNotDone();
     }
 }

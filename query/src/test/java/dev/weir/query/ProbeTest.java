@@ -122,7 +122,7 @@ class ProbeTest {
         assertThat(all(probe))
                 .extracting(report -> report.request().parameter())
                 .containsExactlyInAnyOrder("second", "third");
-        assertThat(blog.cache.counts().get("byTopic").hits()).isZero();
+        assertThat(blog.cache.stats().get("byTopic").hits()).isZero();
         assertThat(blog.listCalls).hasSize(3);
     }
 

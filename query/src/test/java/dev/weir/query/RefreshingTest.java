@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.weir.query.Blog.Post;
-import dev.weir.query.QueryCache.Counts;
+import dev.weir.query.QueryCache.Stats;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -204,9 +204,9 @@ class RefreshingTest {
         blog.listCalls.get(1).reply().error(new IllegalStateException("down"));
         blog.byId.get(1L).block();
 
-        assertThat(blog.cache.counts().entrySet().stream().map(entry -> {
-                    Counts counts = entry.getValue();
-                    return List.of(entry.getKey(), counts.hits(), counts.misses(), counts.fetches(), counts.failures())
+        assertThat(blog.cache.stats().entrySet().stream().map(entry -> {
+                    Stats stats = entry.getValue();
+                    return List.of(entry.getKey(), stats.hits(), stats.misses(), stats.fetches(), stats.failures())
                             .toString();
                 }))
                 .containsExactly("[byTopic, 1, 2, 2, 1]", "[post, 1, 0, 0, 0]");

@@ -14,6 +14,12 @@ public final class CacheStep {
     public final Instant now;
     public final long tick;
 
+    /**
+     * How many reruns of composed requests, each called for by the last, have led to this step. It is 0 for what the
+     * application does.
+     */
+    public int echoes;
+
     /** The entities whose visible value or freshness may have changed. */
     public final Set<Slot> changed = new LinkedHashSet<>();
 

@@ -1,6 +1,6 @@
 package dev.weir.query.content;
 
-import dev.weir.query.QueryCache.Counts;
+import dev.weir.query.QueryCache.Stats;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What one query has done, over all partitions. */
@@ -14,9 +14,9 @@ public final class Counters {
             @Override long hits,
             @Override long misses,
             @Override long fetches,
-            @Override long failures) implements Counts {}
+            @Override long failures) implements Stats {}
 
-    public Counts snapshot() {
+    public Stats snapshot() {
         return new Totals(hits.sum(), misses.sum(), fetches.sum(), failures.sum());
     }
 }

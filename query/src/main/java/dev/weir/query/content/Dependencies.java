@@ -2,7 +2,9 @@ package dev.weir.query.content;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,14 +22,21 @@ public final class Dependencies {
 
     private final DependencyIndex index;
 
-    /** The next two serve the fetch, and are emptied when it lands. */
+    /** The next four serve the fetch, and are emptied when it lands. */
     private Map<Slot, Read> reads = new HashMap<>();
 
-    private Map<Slot, Long> alterations = new HashMap<>();
+    private Map<Slot, Alteration> alterations = new HashMap<>();
+    private List<Lent> loans = new ArrayList<>();
+
+    /** What other requests have made their responses of. */
+    private Set<Slot> inherited = new HashSet<>();
+
     private Freshness freshness = Freshness.TIMELESS;
 
-    /** Whether the fetch read entities as part of a response, and not each by its id. */
-    private boolean readAList;
+    /** Whether a change to a source has outdated the stored response. */
+    private boolean spent;
+
+    private int breadth;
 
     /** See {@link #leaveOut}. */
     private List<Slot> leftOut = List.of();
@@ -38,21 +47,37 @@ public final class Dependencies {
     /** An entity as the fetch got it. {@code knownAt} is -1 if that was not the version in the cache. */
     record Read(Object entity, boolean optimistic, long knownAt, Instant writtenAt) {}
 
+    private record Lent(Loan loan, Shape entities) {}
+
+    /**
+     * How the sources have changed under a fetch.
+     *
+     * @param tick of the first change
+     * @param echoes the least {@link CacheStep#echoes} among the changes
+     */
+    public record Alteration(long tick, int echoes) {
+        public static final Alteration NONE = new Alteration(Timeline.NEVER, Integer.MAX_VALUE);
+
+        Alteration and(Alteration other) {
+            return new Alteration(Math.min(tick, other.tick), Math.min(echoes, other.echoes));
+        }
+    }
+
     Dependencies(Request request, DependencyIndex index) {
         this.request = request;
         this.index = index;
         request.tags().forEach(tag -> add(tag, 0));
     }
 
-    private void add(Slot source, long tick) {
+    void add(Slot source, long tick) {
         if (!released && sources.putIfAbsent(source, tick) == null) {
             index.link(source, this);
+            breadth++;
         }
     }
 
     /** Notes that the fetch has asked for another request, whatever came of that. */
     public void addRequest(Request inner, long tick) {
-        readAList |= inner.entity() == null;
         add(inner.slot(), tick);
         add(inner.query().everything, tick);
         inner.tags().forEach(tag -> add(tag, tick));
@@ -66,9 +91,18 @@ public final class Dependencies {
         }
     }
 
+    void addLoan(Loan loan, Shape entities) {
+        if (!landed && !released) {
+            loans.add(new Lent(loan, entities));
+        }
+    }
+
     public void addAll(@Nullable Dependencies other, long tick) {
-        if (other != null) {
-            List.copyOf(other.sources.keySet()).forEach(source -> add(source, tick));
+        if (other != null && !landed) {
+            for (Slot source : List.copyOf(other.sources.keySet())) {
+                add(source, tick);
+                inherited.add(source);
+            }
             addAge(other.freshness);
         }
     }
@@ -94,40 +128,47 @@ public final class Dependencies {
         return reads.get(entity);
     }
 
+    /** How many sources it has had, which is about what running its function again costs. */
+    public int breadth() {
+        return breadth;
+    }
+
     /** Tells whether the fetch took anything from the cache. */
     public boolean isComposed() {
         return !freshness.equals(Freshness.TIMELESS)
                 || !Set.copyOf(request.tags()).containsAll(sources.keySet());
     }
 
-    /** Notes that a source says something else now, and tells whether that outdates a stored response. */
-    boolean onAltered(Slot source, long tick) {
-        if (sources.getOrDefault(source, tick) >= tick) {
+    /** Notes that a source says something else now, and tells whether that is the first to outdate a stored response. */
+    boolean onAltered(Slot source, CacheStep step) {
+        if (spent || sources.getOrDefault(source, step.tick) >= step.tick) {
             return false;
         }
         if (!landed) {
-            alterations.putIfAbsent(source, tick);
+            alterations.merge(source, new Alteration(step.tick, step.echoes), Alteration::and);
         }
-        return landed;
+        spent = landed;
+        return spent;
     }
 
     /**
-     * Drops the entities that the response only hands on, since their changes show in it by themselves. That is so if
-     * it looked each up by its id and lists them all. Otherwise it may have chosen or ordered them by what they say.
-     * Returns the tick at which one of the remaining sources first changed under the fetch.
+     * Drops the entities that the response lists without its function having {@linkplain Loan looked at them}, since
+     * their changes show in it by themselves. By any other it may have chosen or ordered its rows, even if it lists
+     * them all. Returns how the remaining sources have changed under the fetch.
      */
-    public long narrowTo(Shape listed) {
-        boolean handsOn = !readAList
-                && reads.entrySet().stream()
-                        .allMatch(read -> read.getValue().entity == Resolved.HIDDEN || listed.contains(read.getKey()));
-        reads.forEach((slot, read) -> {
-            if (handsOn && listed.contains(slot) && !read.optimistic) {
-                sources.remove(slot);
-                alterations.remove(slot);
-                index.unlink(slot, this);
-            }
-        });
-        return alterations.values().stream().min(Long::compare).orElse(Timeline.NEVER);
+    public Alteration narrowTo(Shape listed) {
+        if (!loans.stream().allMatch(lent -> lent.loan.isExamined())) {
+            Set<Slot> needed = new HashSet<>(inherited);
+            loans.stream().filter(lent -> lent.loan.isExamined()).forEach(lent -> needed.addAll(lent.entities.slots()));
+            reads.forEach((slot, read) -> {
+                if (listed.contains(slot) && !needed.contains(slot) && !read.optimistic) {
+                    sources.remove(slot);
+                    alterations.remove(slot);
+                    index.unlink(slot, this);
+                }
+            });
+        }
+        return alterations.values().stream().reduce(Alteration.NONE, Alteration::and);
     }
 
     /** Makes a written response depend on the entities that it may lack only because a pending edit hides them. */
@@ -146,6 +187,8 @@ public final class Dependencies {
         sources.replaceAll((source, readAt) -> tick);
         reads = Map.of();
         alterations = Map.of();
+        loans = List.of();
+        inherited = Set.of();
     }
 
     /** Stops listening, unless a stored response has taken over. */

@@ -44,20 +44,25 @@ public final class DependencyIndex {
                 .toList();
     }
 
-    /** Tells the fetches under way of the step's alterations, and returns the stored requests that they outdate. */
-    public List<Request> outdatedBy(CacheStep step) {
+    /** Tells the fetches under way of the step's alterations, and returns those of the responses that they outdate. */
+    public List<Dependencies> outdatedBy(CacheStep step) {
         if (bySource.isEmpty()) {
             return List.of();
         }
-        List<Request> outdated = new ArrayList<>();
+        List<Dependencies> outdated = new ArrayList<>();
         for (Slot source : step.altered) {
-            for (Dependencies dependent : bySource.getOrDefault(source, Set.of())) {
-                if (dependent.onAltered(source, step.tick)) {
-                    outdated.add(dependent.request);
-                }
-            }
+            tell(source, step, outdated);
+            tell(source.region.anything, step, outdated);
         }
         return outdated;
+    }
+
+    private void tell(Slot source, CacheStep step, List<Dependencies> outdated) {
+        for (Dependencies dependent : bySource.getOrDefault(source, Set.of())) {
+            if (dependent.onAltered(source, step)) {
+                outdated.add(dependent);
+            }
+        }
     }
 
     public void noteInvalidation(Slot tag, long tick) {

@@ -11,12 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The eviction order and the weights of one type's entities or one query's requests. Pinned entries stand outside both
- * the order and the bound, so what is watched leaves the room to the rest. The cache's lock guards it.
+ * the order and the bound, so what is watched leaves the room to the rest. The marks of deleted entities have an order
+ * of their own, and so never push out what is alive. The cache's lock guards it.
  */
 final class EvictionOrder {
+    /** In place of a weight, for the mark of a deleted entity. */
+    static final long MARK = -1;
+
+    /** A bound on weights may be huge, and must not let the marks fill the heap. */
+    private static final int MAX_MARKS = 100_000;
+
     final Region region;
 
     private final Map<Slot, Long> evictable = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Slot, Long> marks = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Slot, Pin> pins = new HashMap<>();
     private final BiConsumer<Slot, CacheStep> evict;
     private long weight;
@@ -38,7 +46,11 @@ final class EvictionOrder {
         Pin pin = pins.get(slot);
         if (pin != null) {
             pin.weight = entryWeight;
+        } else if (entryWeight == MARK) {
+            takeOut(slot);
+            marks.put(slot, MARK);
         } else {
+            marks.remove(slot);
             weight += entryWeight - Objects.requireNonNullElse(evictable.put(slot, entryWeight), 0L);
         }
     }
@@ -55,12 +67,12 @@ final class EvictionOrder {
     private @Nullable Long takeOut(Slot slot) {
         Long gone = evictable.remove(slot);
         weight -= gone == null ? 0 : gone;
-        return gone;
+        return gone != null ? gone : marks.remove(slot);
     }
 
     /** Makes the entry the most recently used, and tells whether it is in the order. */
     boolean touch(Slot slot) {
-        return evictable.get(slot) != null;
+        return evictable.get(slot) != null || marks.get(slot) != null;
     }
 
     boolean isPinned(Slot slot) {
@@ -101,6 +113,9 @@ final class EvictionOrder {
         }
         while (weight > max || evictable.size() > max) {
             evict.accept(evictable.keySet().iterator().next(), step);
+        }
+        while (marks.size() > Math.min(max, MAX_MARKS)) {
+            evict.accept(marks.keySet().iterator().next(), step);
         }
     }
 

@@ -30,6 +30,10 @@ public record Freshness(Instant oldest, Instant expiry) {
         return now.isBefore(after(expiry, window));
     }
 
+    public boolean isYoungerThan(Duration age, Instant now) {
+        return now.isBefore(after(oldest, age));
+    }
+
     /** The end of a span, which is {@code Instant.MAX} for one that is null or too long. */
     static Instant after(Instant start, @Nullable Duration span) {
         boolean endless = span == null || span.toSeconds() >= Instant.MAX.getEpochSecond() - start.getEpochSecond();

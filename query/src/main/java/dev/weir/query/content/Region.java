@@ -7,12 +7,16 @@ import org.jspecify.annotations.Nullable;
 /** The declaration of one entity type or one query. It holds no data, so all partitions share it. */
 public final class Region {
     private static final Object EVERYTHING = new Object();
+    private static final Object ANYTHING = new Object();
 
     public final String name;
     public final CacheSettings<Object, Object> options;
 
     /** Stands for all the region's slots, for those who depend on any of them. */
     public final Slot everything;
+
+    /** Is altered with each of the region's slots, for those who have read them all. */
+    final Slot anything;
 
     /** The age that was given to this region itself, and not taken from the cache. */
     final @Nullable Duration ownAge;
@@ -25,6 +29,7 @@ public final class Region {
         this.ownAge = own.age();
         this.staleWindow = options.staleWindow();
         this.everything = new Slot(this, EVERYTHING);
+        this.anything = new Slot(this, ANYTHING);
     }
 
     /** A region that only gives keys a namespace. */

@@ -134,20 +134,10 @@ public final class RequestLedger {
     }
 
     /** Makes a fetch depend on the answer that it got for another request. */
-    public void noteRead(Dependencies reader, Request inner, Resolved answer, CacheStep step) {
+    public void noteRead(Dependencies reader, Request inner, Resolved answer, Loan loan, CacheStep step) {
         Entry entry = entryOf(inner, step);
         Duration age = inner.query().options.age();
-        Instant oldest = step.now;
-        for (int position = 0; position < answer.shape.size(); position++) {
-            Slot slot = answer.shape.slots().get(position);
-            EntityCell cell = entities.cells.open(slot);
-            Instant writtenAt = cell.stored == null ? step.now : cell.writtenAt;
-            long knownAt = cell.visible == answer.at(position) ? cell.knownAt : -1;
-            Dependencies.Read read =
-                    new Dependencies.Read(answer.at(position), cell.isOptimistic(), knownAt, writtenAt);
-            reader.addEntity(slot, read, step.tick);
-            oldest = Freshness.earlier(oldest, writtenAt);
-        }
+        Instant oldest = noteEntities(reader, answer, loan, step);
         if (entry != null) {
             reader.addAll(entry.dependencies(), step.tick);
             oldest = Freshness.earlier(oldest, entry.writtenAt());
@@ -157,8 +147,36 @@ public final class RequestLedger {
         reader.addAge(Freshness.TIMELESS.and(oldest, justFetched ? null : age));
     }
 
+    /** Makes a fetch depend on the whole table of a type, of which it has just been given these rows. */
+    public void noteTable(Dependencies reader, Region type, List<Slot> rows, CacheStep step) {
+        Shape shape = new Shape();
+        rows.forEach(shape::add);
+        Resolved given = Resolved.of(type, shape, position -> entities.shown(rows.get(position)));
+        reader.addAge(Freshness.TIMELESS.and(noteEntities(reader, given, Loan.OPEN, step), type.options.age()));
+        reader.add(type.anything, step.tick);
+    }
+
+    /** Returns when the oldest of them came from the server. */
+    private Instant noteEntities(Dependencies reader, Resolved given, Loan loan, CacheStep step) {
+        Instant oldest = step.now;
+        for (int position = 0; position < given.shape.size(); position++) {
+            Slot slot = given.shape.slots().get(position);
+            EntityCell cell = entities.cells.open(slot);
+            Instant writtenAt = cell.stored == null ? step.now : cell.writtenAt;
+            long knownAt = cell.visible == given.at(position) ? cell.knownAt : -1;
+            reader.addEntity(
+                    slot,
+                    new Dependencies.Read(given.at(position), cell.isOptimistic(), knownAt, writtenAt),
+                    step.tick);
+            oldest = Freshness.earlier(oldest, writtenAt);
+        }
+        reader.addLoan(loan, given.shape);
+        return oldest;
+    }
+
     /** Makes a fetch depend on an entity that a lookup did not find. */
     public void noteAbsence(Dependencies reader, Slot entity, CacheStep step) {
+        reader.addLoan(Loan.OPEN, Shape.of(entity));
         reader.addEntity(entity, new Dependencies.Read(Resolved.HIDDEN, false, 0, step.now), step.tick);
     }
 
@@ -195,7 +213,7 @@ public final class RequestLedger {
             noteLookup(request);
             return;
         }
-        if (old == null || !Sameness.byEquals(old.skeleton(), entry.skeleton())) {
+        if (old == null || old.outdated() || !Sameness.byEquals(old.skeleton(), entry.skeleton())) {
             step.altered.add(request.slot());
         }
         if (!entry.outdated() || request.query().keepsStale()) {
@@ -217,13 +235,17 @@ public final class RequestLedger {
         }
     }
 
-    /** Stops the stored response from hitting. */
-    public void outdate(Slot request, CacheStep step) {
+    private void outdate(Slot request, CacheStep step) {
         if (request.region.keepsStale()) {
-            of(request.region).entries.computeIfPresent(request, (same, entry) -> entry.asOutdated());
+            markOutdated(request);
         } else {
             remove(request, Cause.REMOVED, step);
         }
+    }
+
+    /** Stops the stored response from hitting, at a cost that does not grow with what it was made from. */
+    public void markOutdated(Slot request) {
+        of(request.region).entries.computeIfPresent(request, (same, entry) -> entry.asOutdated());
     }
 
     /** Removes the stored response, so that it is not even given as stale. */

@@ -2,7 +2,6 @@ package dev.weir.query.content;
 
 import io.vavr.control.Option;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -12,7 +11,8 @@ import reactor.core.publisher.Mono;
  * @param type for an entity query, the region in which its parameter is an id
  * @param paging null unless the response is a growing list of pages
  * @param newRenderer makes a function from what is resolved to the answer, or to {@code None} if its one entity is
- *     hidden. Applied to one version after another, such a function does the work of their differences.
+ *     hidden. Applied to one version after another, such a function does the work of their differences. The
+ *     loan hears when somebody looks at the entities.
  */
 public record Source(
         Region region,
@@ -20,7 +20,7 @@ public record Source(
         @Nullable Paging paging,
         Function<Plan, Mono<Object>> fetch,
         Function<Object, Response> normalize,
-        Supplier<Function<Resolved, Option<Object>>> newRenderer,
+        Function<Loan, Function<Resolved, Option<Object>>> newRenderer,
         Counters counters) {
 
     /**
@@ -43,7 +43,7 @@ public record Source(
     }
 
     public Option<Object> render(Resolved resolved) {
-        return newRenderer.get().apply(resolved);
+        return newRenderer.apply(Loan.OPEN).apply(resolved);
     }
 
     /** Takes a response apart, and makes sure that it can be put together again. */

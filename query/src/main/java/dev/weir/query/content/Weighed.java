@@ -8,7 +8,7 @@ package dev.weir.query.content;
 public record Weighed(Object value, long weight, boolean detailed) {
 
     /** Takes the place of a deleted entity, so that its lists are whole without it. */
-    public static final Weighed DELETION = new Weighed(Resolved.HIDDEN, 1, true);
+    public static final Weighed DELETION = new Weighed(Resolved.HIDDEN, EvictionOrder.MARK, true);
 
     boolean isDeletion() {
         return value == Resolved.HIDDEN;

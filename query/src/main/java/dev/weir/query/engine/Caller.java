@@ -5,6 +5,7 @@ import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.Counters;
 import dev.weir.query.content.Dependencies;
 import dev.weir.query.content.Entry;
+import dev.weir.query.content.Loan;
 import dev.weir.query.content.Lookup;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Resolved;
@@ -12,7 +13,6 @@ import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import io.vavr.control.Option;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -32,7 +32,7 @@ public final class Caller implements Waiter {
     private final Partition partition;
 
     /** The fetches of other requests that this call is part of. */
-    final List<Fetch> enclosing;
+    final Enclosing enclosing;
 
     final long cameAt;
 
@@ -41,6 +41,10 @@ public final class Caller implements Waiter {
         final Request request;
         final CacheSettings<Object, Object> options;
         final boolean wantsNextPage;
+        final Loan loan;
+
+        /** Whether the request has turned out to be {@linkplain Fetch.Standing#PRIVATE private}. */
+        boolean goesAlone;
 
         /** Both are set by the first attempt. */
         int pages;
@@ -48,7 +52,8 @@ public final class Caller implements Waiter {
         @Nullable
         Object era;
 
-        Call(Request request, CacheSettings<Object, Object> options, boolean wantsNextPage) {
+        Call(Request request, CacheSettings<Object, Object> options, boolean wantsNextPage, Loan loan) {
+            this.loan = loan;
             this.request = request;
             this.options = options;
             this.wantsNextPage = wantsNextPage;
@@ -71,9 +76,10 @@ public final class Caller implements Waiter {
             Request request,
             CacheSettings<Object, Object> options,
             ContextView context,
-            boolean wantsNextPage) {
+            boolean wantsNextPage,
+            Loan loan) {
         Slot key = engine.partitionOf(context, "get");
-        Call call = new Call(request, options, wantsNextPage);
+        Call call = new Call(request, options, wantsNextPage, loan);
         return Mono.<Option<Resolved>>create(sink -> {
                     ContextView current = sink.contextView();
                     engine.run(
@@ -91,44 +97,30 @@ public final class Caller implements Waiter {
     }
 
     boolean isForced() {
-        return call.options.forcesFetch();
-    }
-
-    private boolean isPartOfAPoll() {
-        return enclosing.stream().anyMatch(outer -> outer.isPoll);
-    }
-
-    /** The age that this call allows, if it has one of its own. */
-    private @Nullable Duration age() {
-        return isPartOfAFetch() && isPartOfAPoll() ? Duration.ZERO : call.options.age();
-    }
-
-    boolean isPartOfAFetch() {
-        return !enclosing.isEmpty();
+        return call.options.forcesFetch() || enclosing.recency().forcedAt() > 0;
     }
 
     private void ask(CacheStep step) {
         Request request = call.request;
-        if (enclosing.stream().anyMatch(outer -> outer.partition != partition)) {
-            refuse(
-                    "a fetch in another partition asked for it, and would not hear of its changes."
-                            + " Get the two requests apart, and combine their answers.",
-                    step);
+        if (enclosing.isOutside(partition)) {
+            fail(Enclosing.outsideFailure(subject()), step);
             return;
         }
         boolean isFirstAttempt = call.era == null;
         if (isFirstAttempt) {
-            call.era = isPartOfAFetch() ? partition.era : Mutation.eraOf(context, partition);
+            call.era = enclosing.isEmpty() ? Mutation.eraOf(context, partition) : partition.era;
             call.pages = call.wantsNextPage ? partition.pagesOf(request, step) + 1 : 1;
         }
-        if (call.era != partition.era || enclosing.stream().anyMatch(fetch -> fetch.standing == Fetch.Standing.VOID)) {
-            // It serves somebody from before the cache was cleared.
-            Fetch apart = waitFor(() -> begin(null, step), step);
-            apart.era = new Object();
-            partition.fetches.demote(apart, Fetch.Standing.VOID, step);
+        if (call.era != partition.era || enclosing.isVoid()) {
+            fetchApart(Fetch.Standing.VOID, step);
             return;
         }
-        Lookup found = partition.requests.lookUp(request, age(), step);
+        if (call.goesAlone) {
+            fetchApart(Fetch.Standing.PRIVATE, step);
+            return;
+        }
+        Lookup found =
+                enclosing.recency().ifYoungEnough(partition.requests.lookUp(request, call.options.age(), step), step);
         boolean isGood = found != null && found.isGoodWithin(Duration.ZERO, step.now);
         Lookup hit =
                 found != null && hasEnoughPages(found.entry()) && (isGood || mayServeStale(found, step)) ? found : null;
@@ -138,11 +130,12 @@ public final class Caller implements Waiter {
         }
         if (hit == null) {
             Entry earlierPages = found != null && isGood ? found.entry() : null;
-            Fetch running = isPartOfAFetch() ? joinable(earlierPages) : null;
+            Fetch running = enclosing.isEmpty() ? null : joinable(earlierPages);
             if (running != null && running.waitsForAny(enclosing)) {
-                refuse(
-                        "its fetch asks for this same request, directly or through others, and would wait for ever."
-                                + " Break the cycle, for example by keeping an id in place of the entity.",
+                fail(
+                        new IllegalStateException(subject()
+                                + ": its fetch asks for this same request, directly or through others, and would wait"
+                                + " for ever. Break the cycle, for example by keeping an id in place of the entity."),
                         step);
             } else {
                 waitFor(() -> joinOrBegin(earlierPages, step), step);
@@ -158,6 +151,15 @@ public final class Caller implements Waiter {
         answer(Option.some(hit.resolved()), false, step);
     }
 
+    private void fetchApart(Fetch.Standing standing, CacheStep step) {
+        Fetch apart = waitFor(() -> begin(null, step), step);
+        apart.era = new Object();
+        partition.fetches.demote(apart, standing, step);
+        if (call.goesAlone) {
+            partition.fetches.keepPrivate(enclosing, step);
+        }
+    }
+
     private boolean hasEnoughPages(Entry entry) {
         Source.Paging paging = call.request.source().paging();
         return paging == null || entry.pages() >= call.pages || !paging.hasNext(entry.skeleton());
@@ -165,15 +167,20 @@ public final class Caller implements Waiter {
 
     /** A call with an age of its own has said what it accepts. */
     private boolean mayServeStale(Lookup found, CacheStep step) {
-        return age() == null && found.isGoodWithin(call.request.query().options.refreshWindow(), step.now);
+        return call.options.age() == null
+                && found.isGoodWithin(call.request.query().options.refreshWindow(), step.now);
     }
 
-    private void refuse(String reason, CacheStep step) {
-        fail(new IllegalStateException("query '" + call.request.query().name + "': " + reason), step);
+    private String subject() {
+        return "query '" + call.request.query().name + "'";
     }
 
     private @Nullable Fetch joinable(@Nullable Entry earlierPages) {
-        return isForced() ? null : partition.fetches.joinable(call.request.slot(), call.pages, earlierPages != null);
+        if (call.options.forcesFetch()) {
+            return null;
+        }
+        Fetch running = partition.fetches.joinable(call.request.slot(), call.pages, earlierPages != null);
+        return enclosing.recency().ifLateEnough(running);
     }
 
     /** {@code earlierPages} are fresh, so that only the next is needed. */
@@ -190,10 +197,7 @@ public final class Caller implements Waiter {
 
     private Fetch begin(@Nullable Entry extended, CacheStep step) {
         int pages = Math.max(call.pages, partition.pagesOf(call.request, step));
-        Fetch fetch = partition.fetches.begin(call.request, this, call.options, pages, extended, step);
-        fetch.isPoll = isPartOfAPoll();
-        fetch.isEcho = enclosing.stream().anyMatch(outer -> outer.isEcho);
-        return fetch;
+        return partition.fetches.begin(call.request, this, call.options, pages, extended, step);
     }
 
     private Fetch waitFor(Supplier<Fetch> find, CacheStep step) {
@@ -215,22 +219,13 @@ public final class Caller implements Waiter {
 
     /** Gives the answer, and makes the fetches that this call is part of depend on it. */
     void answer(Option<Resolved> answer, boolean outdated, CacheStep step) {
-        Slot entity = call.request.entity();
-        for (Fetch outer : enclosing) {
-            outer.reads.addRequest(call.request, step.tick);
-            outer.readOutdated |= outdated;
-            if (answer.isDefined()) {
-                partition.requests.noteRead(outer.reads, call.request, answer.get(), step);
-            } else if (entity != null) {
-                partition.requests.noteAbsence(outer.reads, entity, step);
-            }
-        }
+        enclosing.noteAnswer(call.request, answer, call.loan, outdated, step);
         answerFromOutside(answer, step);
     }
 
     /** Gives an answer in place of a failure. What is made from it is as expired as it is. */
     void answerStale(Resolved answer, CacheStep step) {
-        enclosing.forEach(outer -> outer.reads.expireAt(step.now));
+        enclosing.expire(step);
         partition.entities.lend(answer.shape, step);
         answer(Option.some(answer), false, step);
     }
@@ -239,12 +234,8 @@ public final class Caller implements Waiter {
         step.afterwards(() -> sink.success(answer));
     }
 
-    /** Hands on the sources of a fetch that stored nothing. */
     void inherit(Dependencies sources, CacheStep step) {
-        for (Fetch outer : enclosing) {
-            outer.reads.addRequest(call.request, step.tick);
-            outer.reads.addAll(sources, step.tick);
-        }
+        enclosing.inherit(call.request, sources, step);
     }
 
     void fail(Throwable failure, CacheStep step) {
@@ -253,5 +244,10 @@ public final class Caller implements Waiter {
 
     void sendBack(CacheStep step) {
         step.afterwards(sink::success);
+    }
+
+    void sendBackAlone(CacheStep step) {
+        call.goesAlone = true;
+        sendBack(step);
     }
 }

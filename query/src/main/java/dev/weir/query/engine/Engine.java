@@ -103,8 +103,8 @@ public final class Engine {
     }
 
     /** The fetches whose pipeline a subscriber with this context is part of. */
-    public List<Fetch> enclosing(ContextView context) {
-        return Objects.requireNonNull(context.getOrDefault(enclosingKey, List.<Fetch>of()));
+    public Enclosing enclosing(ContextView context) {
+        return Objects.requireNonNull(context.getOrDefault(enclosingKey, Enclosing.NONE));
     }
 
     /** Does a step in one partition, which need not be named if there is only one. */

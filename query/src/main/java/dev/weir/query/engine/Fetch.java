@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -44,14 +45,10 @@ public final class Fetch {
     /** Whether it goes on with nobody waiting, to refresh what a caller was given stale. */
     boolean inBackground;
 
-    /**
-     * Whether it was called for by a change to something that its response is made from. What it alters in turn calls
-     * for no further fetch, or two such requests could keep each other fetching for ever.
-     */
-    boolean isEcho;
+    /** See {@link Echo#count}. It is 0 unless a rerun has called for it. */
+    int echoes;
 
-    /** Whether the requests that it asks for must come from the server too, or a poll could find nothing new. */
-    boolean isPoll;
+    Recency recency;
 
     /** Whether it was given an answer that was out of date already. */
     boolean readOutdated;
@@ -67,6 +64,8 @@ public final class Fetch {
         OUTDATED,
         /** A newer response is there. It only answers the callers that it has. */
         OVERTAKEN,
+        /** It has asked for what bypasses the cache. It answers its one caller, and nothing of it is stored. */
+        PRIVATE,
         /** The cache was cleared. It answers its callers, and neither reads nor writes anything. */
         VOID
     }
@@ -75,12 +74,12 @@ public final class Fetch {
             Partition partition,
             Request request,
             Waiter sponsor,
-            CacheSettings<Object, Object> options,
+            CacheSettings<Object, Object> callers,
             int pages,
             @Nullable Entry extended) {
         this.partition = partition;
         this.request = request;
-        this.options = options;
+        this.options = callers.orElse(request.query().options);
         this.pages = pages;
         this.extended = extended;
         this.reads = partition.dependencies.open(request);
@@ -88,16 +87,36 @@ public final class Fetch {
         this.era = partition.era;
         this.sponsor = sponsor;
         this.sponsorship = new Sponsorship(partition.engine, () -> this.sponsor.context());
+        Enclosing outer = partition.engine.enclosing(sponsor.context());
+        this.echoes = outer.echoes();
+        this.recency = outer.recency().and(new Recency(callers.age(), callers.forcesFetch() ? startedAt : 0));
+    }
+
+    /** Tells whether its callers get the response just as it came. */
+    boolean isApart() {
+        return standing == Standing.PRIVATE || standing == Standing.VOID;
+    }
+
+    /** Tells whether somebody may be shown its response after a rerun, if only as part of another. */
+    boolean isFollowed() {
+        return partition.watches.of(request.slot()) != null
+                || callers.stream().anyMatch(caller -> !caller.enclosing.isEmpty());
     }
 
     /** Tells whether it is one of these, or cannot end before one of them has. */
-    boolean waitsForAny(List<Fetch> others) {
-        Set<Fetch> waiting = new HashSet<>(others);
+    boolean waitsForAny(Enclosing others) {
+        Set<Fetch> waiting = new HashSet<>(others.fetches());
         Queue<Fetch> unvisited = new ArrayDeque<>(waiting);
         for (Fetch inner = unvisited.poll(); inner != null; inner = unvisited.poll()) {
-            for (Caller caller : inner.callers) {
-                caller.enclosing.stream().filter(waiting::add).forEach(unvisited::add);
-            }
+            Watch watch = partition.watches.of(inner.request.slot());
+            Stream.concat(
+                            inner.callers.stream().map(caller -> caller.enclosing),
+                            watch == null
+                                    ? Stream.empty()
+                                    : watch.innerWatchers.stream().map(watcher -> watcher.enclosing))
+                    .flatMap(outer -> outer.fetches().stream())
+                    .filter(waiting::add)
+                    .forEach(unvisited::add);
         }
         return waiting.contains(this);
     }

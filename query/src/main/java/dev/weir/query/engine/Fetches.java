@@ -29,7 +29,7 @@ final class Fetches {
         this.partition = partition;
     }
 
-    private List<Fetch> of(Slot request) {
+    List<Fetch> of(Slot request) {
         return List.copyOf(byRequest.getOrDefault(request, List.of()));
     }
 
@@ -71,7 +71,7 @@ final class Fetches {
             CacheStep step) {
         List<Fetch> running = byRequest.computeIfAbsent(request.slot(), idle -> new ArrayList<>(2));
         int most = running.stream().mapToInt(other -> other.pages).reduce(Math.max(1, pages), Math::max);
-        Fetch fetch = new Fetch(partition, request, sponsor, callers.orElse(request.query().options), most, extended);
+        Fetch fetch = new Fetch(partition, request, sponsor, callers, most, extended);
         running.add(fetch);
         all.add(fetch);
         partition.watches.touch(request.slot());
@@ -105,6 +105,31 @@ final class Fetches {
 
     void voidAll(CacheStep step) {
         List.copyOf(all).forEach(fetch -> demote(fetch, Fetch.Standing.VOID, step));
+    }
+
+    /**
+     * A response that is made from one that bypasses the cache must be neither stored nor shared. So each fetch goes on
+     * for the caller whose context it has, if it serves no other request, and the rest ask again, each alone.
+     */
+    void keepPrivate(Enclosing enclosing, CacheStep step) {
+        for (Fetch fetch : enclosing.underWay().fetches()) {
+            if (fetch.standing == Fetch.Standing.PRIVATE) {
+                continue;
+            }
+            boolean goesOn = enclosing.fetches().size() == 1 && fetch.extended == null;
+            for (Caller caller : List.copyOf(fetch.callers)) {
+                if (goesOn && caller == fetch.sponsor) {
+                    keepPrivate(caller.enclosing, step);
+                } else if (fetch.callers.remove(caller)) {
+                    caller.sendBackAlone(step);
+                }
+            }
+            boolean isWatched = of(fetch.request.slot()).contains(fetch);
+            demote(fetch, fetch.isApart() ? fetch.standing : Fetch.Standing.PRIVATE, step);
+            if (isWatched) {
+                partition.watches.dismissAll(fetch.request.slot(), step);
+            }
+        }
     }
 
     void demote(Fetch fetch, Fetch.Standing standing, CacheStep step) {

@@ -2,6 +2,7 @@ package dev.weir.query.engine;
 
 import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.CacheStep;
+import dev.weir.query.content.Dependencies;
 import dev.weir.query.content.Entry;
 import dev.weir.query.content.FetchedEntities;
 import dev.weir.query.content.Lookup;
@@ -24,6 +25,7 @@ final class Landing {
     private final CacheStep step;
     private final @Nullable Watch watch;
     private final List<Caller> callers;
+    private final boolean isFollowed;
 
     Landing(Fetch fetch, CacheStep step) {
         this.fetch = fetch;
@@ -32,17 +34,20 @@ final class Landing {
         this.step = step;
         this.watch = partition.watches.of(request.slot());
         this.callers = List.copyOf(fetch.callers);
+        this.isFollowed = fetch.isFollowed();
         fetch.callers.clear();
-        partition.quiet = fetch.isEcho;
+        step.echoes = fetch.echoes;
+        partition.quiet = Echo.diesWith(fetch);
     }
 
     void succeed(Response response) {
-        if (fetch.standing == Fetch.Standing.VOID && fetch.extended == null) {
+        if (fetch.isApart() && fetch.extended == null) {
             Option<Resolved> asFetched = Option.some(response.asFetched());
             callers.forEach(caller -> caller.answerFromOutside(asFetched, step));
             return;
         }
-        long sourceAlteredAt = fetch.reads.narrowTo(response.shape());
+        Dependencies.Alteration alteration = fetch.reads.narrowTo(response.shape());
+        long sourceAlteredAt = alteration.tick();
         boolean sourcesHeld = sourceAlteredAt == Timeline.NEVER && !fetch.readOutdated;
         boolean current = fetch.standing == Fetch.Standing.CURRENT && sourcesHeld;
         if (fetch.extended != null && !(current && isStillWhole(fetch.extended))) {
@@ -66,10 +71,18 @@ final class Landing {
             partition.requests.write(entry, standsAlone, step);
             partition.failures.remove(request.slot());
             if (watch != null) {
-                watch.onLanded(entry, !sourcesHeld);
+                watch.onLanded(entry);
             }
         }
+        if (stores && !sourcesHeld) {
+            rerunAfter(alteration);
+        }
         answer(answer, !current, sourceAlteredAt);
+    }
+
+    private void rerunAfter(Dependencies.Alteration alteration) {
+        int echoes = Math.min(alteration.echoes(), fetch.readOutdated ? fetch.echoes : Integer.MAX_VALUE);
+        partition.watches.onSourceAltered(request.slot(), new Echo(echoes + 1, fetch.reads.breadth()));
     }
 
     /** The pages before this one are no longer those that it goes on from. One fetch of them all serves everybody. */
@@ -85,7 +98,7 @@ final class Landing {
 
     /** Tells whether somebody may show the response although it is out of date, if only as part of another. */
     private boolean isShownStale() {
-        return watch != null || request.query().keepsStale() || callers.stream().anyMatch(Caller::isPartOfAFetch);
+        return isFollowed || request.query().keepsStale();
     }
 
     private boolean isListed() {
@@ -144,12 +157,13 @@ final class Landing {
     }
 
     void findNothing() {
-        if (fetch.standing == Fetch.Standing.VOID) {
+        if (fetch.isApart()) {
             callers.forEach(caller -> caller.answerFromOutside(Option.none(), step));
             return;
         }
         Slot entity = request.entity();
-        long sourceAlteredAt = fetch.reads.narrowTo(new Shape());
+        Dependencies.Alteration alteration = fetch.reads.narrowTo(new Shape());
+        long sourceAlteredAt = alteration.tick();
         long missedNewsAt =
                 entity == null ? Timeline.NEVER : partition.entities.firstNewsAgainstAbsence(entity, fetch.startedAt);
         boolean sourcesHeld = sourceAlteredAt == Timeline.NEVER && !fetch.readOutdated;
@@ -158,8 +172,8 @@ final class Landing {
             showFailure(Watch.emptyResponse(request.query()));
             partition.failures.remove(request.slot());
             forgetEarlierAnswers();
-        } else if (watch != null) {
-            watch.isEcho |= !sourcesHeld;
+        } else if (isListed() && !sourcesHeld) {
+            rerunAfter(alteration);
         }
         for (Caller caller : callers) {
             if (caller.cameAt > Math.min(sourceAlteredAt, missedNewsAt)) {
@@ -183,7 +197,7 @@ final class Landing {
     }
 
     void fail(Throwable failure) {
-        if (fetch.standing != Fetch.Standing.VOID && fetch.sponsorship.hasChangedHands()) {
+        if (!fetch.isApart() && fetch.sponsorship.hasChangedHands()) {
             // It may have failed only because that user has signed out, so those who wait get a try of their own.
             callers.forEach(caller -> caller.sendBack(step));
             if (watch != null && isListed()) {
@@ -195,7 +209,7 @@ final class Landing {
         if (partition.engine.isProbed && isListed()) {
             partition.failures.add(request, failure);
         }
-        boolean mayFallBack = fetch.standing != Fetch.Standing.VOID && fetch.extended == null;
+        boolean mayFallBack = !fetch.isApart() && fetch.extended == null;
         Lookup stale = mayFallBack ? staleFallback() : null;
         for (Caller caller : callers) {
             if (stale != null && !caller.isForced()) {

@@ -74,6 +74,10 @@ final class Outlet<T, R> implements Subscription {
         completed = true;
     }
 
+    synchronized boolean isDelivering() {
+        return draining;
+    }
+
     void drain() {
         synchronized (this) {
             if (draining) {

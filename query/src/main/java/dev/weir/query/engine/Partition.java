@@ -37,7 +37,7 @@ public final class Partition {
     /** Another object after each {@link #clear}. Fetches may share a request to the server only if they share this. */
     Object era = new Object();
 
-    /** Set for a step whose alterations must not call for more fetches. See {@link Fetch#isEcho}. */
+    /** Set for a step whose alterations must not call for more fetches. See {@link Echo}. */
     boolean quiet;
 
     Partition(Engine engine) {
@@ -50,9 +50,10 @@ public final class Partition {
         quiet = false;
         work.accept(step);
         if (!quiet) {
-            for (Request request : dependencies.outdatedBy(step)) {
-                requests.outdate(request.slot(), step);
-                watches.onSourceAltered(request.slot());
+            for (Dependencies outdated : dependencies.outdatedBy(step)) {
+                Slot request = outdated.request.slot();
+                requests.markOutdated(request);
+                watches.onSourceAltered(request, new Echo(step.echoes + 1, outdated.breadth()));
             }
         }
         watches.update(step);

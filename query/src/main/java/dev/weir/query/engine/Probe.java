@@ -154,7 +154,7 @@ public final class Probe implements CacheProbe {
                     int pages = partition.pagesOf(request, step);
                     Fetch fetch = partition.fetches.begin(request, sponsor, CacheSettings.NONE, pages, null, step);
                     fetch.inBackground = watcher == null;
-                    fetch.isPoll = true;
+                    fetch.recency = Recency.POLL;
                     begun.set(true);
                 }
             });

@@ -27,7 +27,7 @@ public final class Sponsorship {
 
     /** The context for a request that serves these fetches. */
     public Context contextFor(List<Fetch> served) {
-        return new LiveContext(sponsor).put(enclosingKey, served);
+        return new LiveContext(sponsor).put(enclosingKey, new Enclosing(served));
     }
 
     /** Tells whether it began with the context of somebody who has left, and who differs from those who wait. */

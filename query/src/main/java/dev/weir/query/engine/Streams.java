@@ -14,22 +14,27 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
+import reactor.util.context.ContextView;
 
 /** The streams of a cache. Each has met its subscriber before a fetch starts, so that loading always comes first. */
 public final class Streams {
     private Streams() {}
 
-    /** The states of one request. */
+    /** The states of one request, for one subscriber. If that is dismissed, the last comes from {@code instead}. */
     public static Flux<QueryState<Object>> ofRequest(
-            Engine engine, Request request, CacheSettings<Object, Object> options) {
+            Engine engine, Request request, CacheSettings<Object, Object> options, Mono<QueryState<Object>> instead) {
         Duration pollPause = options.orElse(request.query().options).pollPause();
-        return new Flux<>() {
+        AtomicReference<Watcher> only = new AtomicReference<>();
+        Flux<QueryState<Object>> shared = new Flux<>() {
             @Override
             public void subscribe(CoreSubscriber<? super QueryState<Object>> subscriber) {
                 Outlet<View, QueryState<Object>> outlet =
                         new Outlet<>(subscriber, View::looksLike, view -> view.toState(request));
-                Watcher watcher = new Watcher(outlet, subscriber.currentContext(), pollPause);
+                ContextView context = subscriber.currentContext();
+                Watcher watcher = new Watcher(outlet, context, engine.enclosing(context), pollPause);
+                only.set(watcher);
                 open(engine, "watch", subscriber, outlet, (partition, step) -> {
                     long cameAt = step.tick;
                     partition.watches.subscribe(request, watcher, options, step);
@@ -37,6 +42,8 @@ public final class Streams {
                 });
             }
         };
+        return shared.concatWith(
+                Mono.defer(() -> Objects.requireNonNull(only.get()).isDismissed() ? instead : Mono.empty()));
     }
 
     /** The versions of the table of one type's entities. */
@@ -47,8 +54,12 @@ public final class Streams {
             public void subscribe(CoreSubscriber<? super Entities<Object, Object>> subscriber) {
                 Outlet<Entities<Object, Object>, Entities<Object, Object>> outlet =
                         new Outlet<>(subscriber, (a, b) -> a == b, table -> table);
+                Enclosing enclosing = engine.enclosing(subscriber.currentContext());
                 open(engine, "table", subscriber, outlet, (partition, step) -> {
-                    partition.tables.subscribe(type, outlet);
+                    if (enclosing.isOutside(partition)) {
+                        throw Enclosing.outsideFailure("entity type '" + type.name + "'");
+                    }
+                    partition.tables.subscribe(type, outlet, enclosing, step);
                     return last -> partition.tables.unsubscribe(type, outlet);
                 });
             }

@@ -11,10 +11,9 @@ import io.vavr.Tuple2;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Keeps the entities of a type as an {@link Entities}, for as long as somebody streams that. The cache's lock guards
@@ -25,7 +24,9 @@ final class Tables {
     private final EntityLedger entities;
 
     private static final class Table {
-        final Set<Outlet<Entities<Object, Object>, ?>> outlets = new LinkedHashSet<>();
+        /** Each with the fetches that it is part of. */
+        final Map<Outlet<Entities<Object, Object>, ?>, Enclosing> outlets = new LinkedHashMap<>();
+
         Entities<Object, Object> rows = Entities.empty();
     }
 
@@ -37,19 +38,27 @@ final class Tables {
         return byType.isEmpty();
     }
 
-    void subscribe(Region type, Outlet<Entities<Object, Object>, ?> outlet) {
+    void subscribe(Region type, Outlet<Entities<Object, Object>, ?> outlet, Enclosing enclosing, CacheStep step) {
         Table table = byType.computeIfAbsent(type, unstreamed -> {
             Table made = new Table();
             made.rows = updated(made.rows, type, entities.slotsOf(type));
             return made;
         });
-        table.outlets.add(outlet);
+        table.outlets.put(outlet, enclosing);
         outlet.offer(table.rows);
+        if (!enclosing.isEmpty()) {
+            note(enclosing, type, entities.slotsOf(type), step);
+        }
+    }
+
+    private static void note(Enclosing enclosing, Region type, Collection<Slot> slots, CacheStep step) {
+        List<Slot> rows = slots.stream().filter(slot -> slot.region == type).toList();
+        enclosing.underWay().noteTable(type, rows, step);
     }
 
     void unsubscribe(Region type, Outlet<Entities<Object, Object>, ?> outlet) {
         byType.computeIfPresent(
-                type, (same, table) -> table.outlets.remove(outlet) && table.outlets.isEmpty() ? null : table);
+                type, (same, table) -> table.outlets.remove(outlet) != null && table.outlets.isEmpty() ? null : table);
     }
 
     /** Tables are delivered ahead of the watches, so a request is not said to be done before its rows are there. */
@@ -62,10 +71,15 @@ final class Tables {
             Entities<Object, Object> rows = updated(table.rows, type, step.changed);
             if (rows != table.rows) {
                 table.rows = rows;
-                table.outlets.forEach(outlet -> outlet.offer(rows));
+                table.outlets.forEach((outlet, enclosing) -> {
+                    outlet.offer(rows);
+                    if (!enclosing.isEmpty()) {
+                        note(enclosing, type, step.changed, step);
+                    }
+                });
                 step.deliveries.addAll(
                         0,
-                        table.outlets.stream()
+                        table.outlets.keySet().stream()
                                 .<Runnable>map(outlet -> outlet::drain)
                                 .toList());
             }
@@ -92,7 +106,7 @@ final class Tables {
     void retractAll(CacheStep step) {
         byType.values().forEach(table -> {
             table.rows = Entities.empty();
-            for (Outlet<Entities<Object, Object>, ?> outlet : table.outlets) {
+            for (Outlet<Entities<Object, Object>, ?> outlet : table.outlets.keySet()) {
                 outlet.retract();
                 outlet.offer(table.rows);
                 step.deliveries.add(outlet::drain);
@@ -102,7 +116,7 @@ final class Tables {
 
     void completeAll(CacheStep step) {
         for (Table table : byType.values()) {
-            for (Outlet<Entities<Object, Object>, ?> outlet : table.outlets) {
+            for (Outlet<Entities<Object, Object>, ?> outlet : table.outlets.keySet()) {
                 outlet.complete();
                 step.deliveries.add(outlet::drain);
             }

@@ -3,6 +3,7 @@ package dev.weir.query.engine;
 import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.Dependencies;
 import dev.weir.query.content.Entry;
+import dev.weir.query.content.Loan;
 import dev.weir.query.content.Region;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Resolved;
@@ -10,6 +11,7 @@ import dev.weir.query.content.Slot;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NoSuchElementException;
@@ -26,7 +28,11 @@ public final class Watch {
     /** By the tick at which they came. */
     final NavigableMap<Long, Watcher> watchers = new TreeMap<>();
 
+    /** Those that are part of another request's fetch. */
+    final Set<Watcher> innerWatchers = new LinkedHashSet<>(0);
+
     final Poller poller;
+    final Alarm rerun;
     final Dependencies tags;
 
     /** Those of its entities that the step has touched. */
@@ -35,13 +41,14 @@ public final class Watch {
     @Nullable
     Throwable failure;
 
-    /** Whether its next fetch is an {@linkplain Fetch#isEcho echo}. */
-    boolean isEcho;
+    /** Null unless its next fetch is a rerun. */
+    @Nullable
+    Echo echo;
 
     /** Whether to fetch even though the cache has an answer. */
     boolean wantsRefresh;
 
-    /** The same, for a {@linkplain Fetch#isPoll poll}. */
+    /** The same, for a poll. */
     boolean wantsPoll;
 
     private final Partition partition;
@@ -65,9 +72,17 @@ public final class Watch {
     Watch(Partition partition, Request request) {
         this.partition = partition;
         this.request = request;
-        this.renderer = request.source().newRenderer().get();
+        this.renderer = request.source().newRenderer().apply(Loan.OPEN);
         this.tags = partition.dependencies.open(request);
-        this.poller = new Poller(partition, this);
+        this.poller = new Poller(alarm(() -> wantsPoll = true));
+        this.rerun = alarm(() -> wantsRefresh = true);
+    }
+
+    private Alarm alarm(Runnable onRing) {
+        return new Alarm(partition, request.query(), () -> {
+            onRing.run();
+            partition.watches.touch(request.slot());
+        });
     }
 
     public static NoSuchElementException emptyResponse(Region query) {
@@ -89,9 +104,8 @@ public final class Watch {
     }
 
     /** A response has come, which is shown even if it is out of date. */
-    void onLanded(Entry entry, boolean sourceAltered) {
+    void onLanded(Entry entry) {
         landed = entry;
-        isEcho |= sourceAltered;
         if (!entry.outdated()) {
             failure = null;
         }
@@ -121,12 +135,13 @@ public final class Watch {
 
     /** Lets go of all that it has shown. */
     void forget() {
+        echo = null;
         failure = null;
         landed = null;
         data = null;
         view = null;
-        renderer = request.source().newRenderer().get();
-        watchers.values().forEach(watcher -> watcher.outlet().retract());
+        renderer = request.source().newRenderer().apply(Loan.OPEN);
+        watchers.values().forEach(watcher -> watcher.outlet.retract());
     }
 
     /** Catches up with the request's entry and entities, and tells whether the cache has a good answer for it. */
@@ -204,13 +219,16 @@ public final class Watch {
             view = next;
             watchers.values().forEach(watcher -> offerView(watcher, step));
         }
+        for (Watcher watcher : innerWatchers) {
+            watcher.note(request, Objects.requireNonNull(view), sourcesOfFailure, step);
+        }
     }
 
     /** Offers one watcher the last view. If that is out of date, the step's end puts the next in its place. */
     void offerView(Watcher watcher, CacheStep step) {
         if (view != null) {
-            watcher.outlet().offer(view);
-            step.deliveries.add(watcher.outlet()::drain);
+            watcher.outlet.offer(view);
+            step.deliveries.add(watcher.outlet::drain);
         }
     }
 }

@@ -13,9 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +76,7 @@ final class Watches {
     void retry(Slot request) {
         withWatch(request, watch -> {
             watch.failure = null;
-            watch.isEcho = false;
+            watch.echo = null;
         });
     }
 
@@ -90,30 +91,47 @@ final class Watches {
         }
     }
 
-    void onSourceAltered(Slot request) {
+    void onSourceAltered(Slot request, Echo echo) {
         withWatch(request, watch -> {
             watch.failure = null;
-            watch.isEcho = true;
+            watch.echo = echo.and(watch.echo);
         });
     }
 
     /** Adds a watcher, and fetches if a {@code get} with these options would. */
     void subscribe(Request request, Watcher watcher, CacheSettings<Object, Object> options, CacheStep step) {
+        Enclosing outer = watcher.enclosing;
+        if (!outer.isEmpty() && !canFollow(request, outer)) {
+            watcher.dismiss(step);
+            return;
+        }
         Watch watch = byRequest.computeIfAbsent(request.slot(), unwatched -> open(request));
         watch.watchers.put(step.tick, watcher);
+        if (!outer.isEmpty()) {
+            watch.innerWatchers.add(watcher);
+        }
         watch.poller.add(watcher);
         watch.offerView(watcher, step);
         retry(request.slot());
-        Lookup found = partition.requests.lookUp(request, options.age(), step);
+        Recency recency = outer.recency();
+        Lookup found = recency.ifYoungEnough(partition.requests.lookUp(request, options.age(), step), step);
         if (found != null && found.isGoodWithin(Duration.ZERO, step.now)) {
             request.source().counters().hits.increment();
             partition.entities.lend(found.resolved().shape, step);
             return;
         }
         request.source().counters().misses.increment();
-        if (options.forcesFetch() || partition.fetches.joinable(request.slot(), 1, false) == null) {
+        if (options.forcesFetch()
+                || recency.ifLateEnough(partition.fetches.joinable(request.slot(), 1, false)) == null) {
             partition.fetches.begin(request, watcher, options, partition.pagesOf(request, step), null, step);
         }
+    }
+
+    /** A {@code get} knows what to do across partitions, after a clearing and in a cycle. */
+    private boolean canFollow(Request request, Enclosing outer) {
+        return !outer.isOutside(partition)
+                && !outer.isVoid()
+                && partition.fetches.of(request.slot()).stream().noneMatch(fetch -> fetch.waitsForAny(outer));
     }
 
     private Watch open(Request request) {
@@ -128,8 +146,15 @@ final class Watches {
     }
 
     void unsubscribe(Slot request, long cameAt, CacheStep step) {
-        Watch watch = Objects.requireNonNull(of(request));
-        Watcher watcher = Objects.requireNonNull(watch.watchers.remove(cameAt));
+        Watch watch = of(request);
+        Watcher watcher = watch == null ? null : watch.watchers.remove(cameAt);
+        if (watch == null || watcher == null) {
+            // It has been dismissed.
+            return;
+        }
+        if (watch.innerWatchers.remove(watcher) && !watcher.isDismissed() && watcher.noteLeaving(watch.request, step)) {
+            partition.fetches.of(request).forEach(fetch -> fetch.inBackground = true);
+        }
         watch.poller.remove(watcher);
         if (watch.watchers.isEmpty()) {
             close(watch, step);
@@ -138,8 +163,25 @@ final class Watches {
         partition.fetches.onLeft(request, watcher, step);
     }
 
+    void dismissAll(Slot request, CacheStep step) {
+        Watch watch = of(request);
+        if (watch != null) {
+            dismiss(watch, any -> true, step);
+        }
+    }
+
+    private void dismiss(Watch watch, Predicate<Watcher> which, CacheStep step) {
+        new TreeMap<>(watch.watchers).forEach((cameAt, watcher) -> {
+            if (which.test(watcher)) {
+                watcher.dismiss(step);
+                unsubscribe(watch.request.slot(), cameAt, step);
+            }
+        });
+    }
+
     private void close(Watch watch, CacheStep step) {
         byRequest.remove(watch.request.slot());
+        behind.remove(watch);
         watch.show(null, step);
         Slot entity = watch.request.entity();
         if (entity != null) {
@@ -148,6 +190,7 @@ final class Watches {
         watch.tags.abandon();
         watch.dropSourcesOfFailure();
         watch.poller.update(false, step);
+        watch.rerun.set(null, step);
         partition.requests.unpin(watch.request.slot(), step);
     }
 
@@ -171,17 +214,23 @@ final class Watches {
     private void update(Watch watch, CacheStep step) {
         Request request = watch.request;
         boolean lacksAnswer = !watch.catchUp(step) && watch.failure == null;
-        if ((lacksAnswer || watch.wantsRefresh || watch.wantsPoll) && !partition.fetches.isLoading(request.slot())) {
+        boolean isIdle = !partition.fetches.isLoading(request.slot());
+        boolean isDue = watch.wantsRefresh || watch.wantsPoll;
+        Echo echo = lacksAnswer ? watch.echo : null;
+        Duration pause = echo != null && isIdle && !isDue ? echo.pause() : null;
+        watch.echo = echo;
+        watch.rerun.set(pause, step);
+        if (isIdle && (isDue || (lacksAnswer && pause == null))) {
             int pages = partition.pagesOf(request, step);
             Fetch fetch =
                     partition.fetches.begin(request, watch.latestWatcher(), CacheSettings.NONE, pages, null, step);
-            fetch.isPoll = watch.wantsPoll;
-            fetch.isEcho = watch.isEcho;
-            watch.isEcho = false;
+            fetch.recency = watch.wantsPoll ? Recency.POLL : Recency.ANY;
+            fetch.echoes = echo == null ? 0 : echo.count();
+            watch.echo = null;
         }
         watch.wantsRefresh = false;
         watch.wantsPoll = false;
-        boolean loading = partition.fetches.isLoading(request.slot());
+        boolean loading = pause != null || partition.fetches.isLoading(request.slot());
         watch.publish(loading, step);
         watch.poller.update(!loading, step);
     }
@@ -212,6 +261,8 @@ final class Watches {
     }
 
     void forgetAll(CacheStep step) {
+        // The fetches that these are part of must not fill the cache again.
+        List.copyOf(byRequest.values()).forEach(watch -> dismiss(watch, watch.innerWatchers::contains, step));
         for (Watch watch : byRequest.values()) {
             watch.show(null, step);
             watch.forget();
@@ -222,8 +273,8 @@ final class Watches {
     void completeAll(CacheStep step) {
         for (Watch watch : List.copyOf(byRequest.values())) {
             for (Watcher watcher : watch.watchers.values()) {
-                watcher.outlet().complete();
-                step.deliveries.add(watcher.outlet()::drain);
+                watcher.outlet.complete();
+                step.deliveries.add(watcher.outlet::drain);
             }
             close(watch, step);
         }

@@ -149,7 +149,7 @@ final class Batcher<K, V> {
                 .map(id -> Erased.<K>cast(id.key))
                 .toList();
         List<Fetch> served = members.stream()
-                .flatMap(member -> engine.enclosing(member.context).stream())
+                .flatMap(member -> engine.enclosing(member.context).fetches().stream())
                 .toList();
         Sponsorship sponsorship = new Sponsorship(engine, () -> batch.context);
         try {

@@ -73,7 +73,7 @@ final class Declarations {
                     paging,
                     Erased.cast(fetch),
                     fetched -> Normalization.normalize(engine, Erased.<F>cast(fetched), form.normalize),
-                    () -> new Renderer<>(engine, form.denormalize),
+                    loan -> new Renderer<>(engine, form.denormalize, loan),
                     counters);
             requireNew(queries.putIfAbsent(region.name, source), description);
             return source;

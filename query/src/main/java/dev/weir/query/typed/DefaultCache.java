@@ -6,10 +6,10 @@ import dev.weir.query.PagedQuery;
 import dev.weir.query.PagedQuery.Page;
 import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
-import dev.weir.query.QueryCache.Counts;
 import dev.weir.query.QueryCache.Denormalizer;
 import dev.weir.query.QueryCache.Edits;
 import dev.weir.query.QueryCache.Normalizer;
+import dev.weir.query.QueryCache.Stats;
 import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.CacheSettings.Level;
 import dev.weir.query.content.Region;
@@ -86,7 +86,7 @@ public final class DefaultCache implements QueryCache, CacheProbe.Provider {
         Declarations.Form<Iterable<V>, Seq<K>, Entities<K, V>> form = new Declarations.Form<>(
                 (rows, out) ->
                         out.addAll(own, rows instanceof Entities<?, ?> table ? Erased.cast(table.values()) : rows),
-                (ids, in) -> Option.some(in.getTable(own, ids)));
+                (ids, in) -> Option.some(((Renderer.WithTables) in).getTable(own, ids)));
         return plain(declarations.query("tableQuery", name, fetch, options), null, fetch, form);
     }
 
@@ -206,13 +206,13 @@ public final class DefaultCache implements QueryCache, CacheProbe.Provider {
     }
 
     @Override
-    public Map<String, Counts> counts() {
-        Map<String, Counts> counts = new TreeMap<>();
+    public Map<String, Stats> stats() {
+        Map<String, Stats> stats = new TreeMap<>();
         declarations
                 .queries()
-                .forEach(query ->
-                        counts.put(query.region().name, query.counters().snapshot()));
-        return Collections.unmodifiableMap(counts);
+                .forEach(
+                        query -> stats.put(query.region().name, query.counters().snapshot()));
+        return Collections.unmodifiableMap(stats);
     }
 
     @Override

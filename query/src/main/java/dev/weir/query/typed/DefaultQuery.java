@@ -5,6 +5,7 @@ import dev.weir.query.Query;
 import dev.weir.query.QueryState;
 import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.CacheSettings.Level;
+import dev.weir.query.content.Loan;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Resolved;
 import dev.weir.query.content.Response;
@@ -15,13 +16,18 @@ import dev.weir.query.engine.Streams;
 import dev.weir.query.engine.Watch;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.List;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
 
 /** A query: the typed face of a {@link Source}. */
 class DefaultQuery<P, R> implements Query<P, R> {
+    private static final int MAX_AT_ONCE = 256;
+
     final Scope scope;
     final Source source;
 
@@ -48,10 +54,40 @@ class DefaultQuery<P, R> implements Query<P, R> {
 
     final Mono<R> ask(P parameter, CacheSettings<Object, Object> callers, boolean wantsNextPage) {
         Slot slot = slotOf(parameter);
-        Mono<Option<Resolved>> answer = Mono.deferContextual(context -> isCached(parameter, callers)
-                ? Caller.ask(scope.engine(), Request.of(source, slot), callers, context, wantsNextPage)
-                : bypassed(slot));
-        return scope.bind(answer.mapNotNull(resolved -> responseOf(resolved).getOrNull()));
+        return scope.bind(Mono.deferContextual(context -> {
+            Loan loan = loanFor(context);
+            return answer(slot, callers, wantsNextPage, loan, context)
+                    .mapNotNull(resolved -> Erased.<R>cast(
+                            resolved.flatMap(source.newRenderer().apply(loan)).getOrNull()));
+        }));
+    }
+
+    @Override
+    public Mono<Seq<R>> getAll(Iterable<? extends P> parameters) {
+        List<Slot> slots = Vector.<P>ofAll(Require.notNull(parameters, description, "the list of parameters"))
+                .map(this::slotOf)
+                .asJava();
+        int atOnce = Math.max(MAX_AT_ONCE, source.region().options.batching().maxIds());
+        return scope.bind(Mono.deferContextual(context -> {
+            // Any other response may have been computed from its entities.
+            Loan loan = source.type() != null ? loanFor(context) : Loan.OPEN;
+            return Flux.fromIterable(slots)
+                    .flatMapSequential(slot -> answer(slot, CacheSettings.NONE, false, loan, context), atOnce)
+                    .<R>mapNotNull(resolved -> responseOf(resolved).getOrNull())
+                    .collect(Vector.collector())
+                    .map(responses -> SealedSeq.of(responses, loan));
+        }));
+    }
+
+    private Loan loanFor(ContextView context) {
+        return scope.engine().enclosing(context).isEmpty() ? Loan.OPEN : new Loan();
+    }
+
+    private Mono<Option<Resolved>> answer(
+            Slot slot, CacheSettings<Object, Object> callers, boolean wantsNextPage, Loan loan, ContextView context) {
+        return isCached(Erased.cast(slot.key), callers)
+                ? Caller.ask(scope.engine(), Request.of(source, slot), callers, context, wantsNextPage, loan)
+                : bypassed(slot);
     }
 
     private boolean isCached(P parameter, CacheSettings<Object, Object> callers) {
@@ -60,8 +96,12 @@ class DefaultQuery<P, R> implements Query<P, R> {
 
     /** It still goes through both steps, so that it has the shape of any other response. */
     private Mono<Option<Resolved>> bypassed(Slot request) {
-        return source.fetch()
-                .apply(new Source.Plan(request.key, 1, null, null))
+        // A step of its own, so that nothing is fetched if it cancels the fetch that asks.
+        return Mono.<Source.Plan>create(sink -> {
+                    scope.engine().enclosing(sink.contextView()).keepPrivate();
+                    sink.success(new Source.Plan(request.key, 1, null, null));
+                })
+                .flatMap(source.fetch())
                 .map(fetched -> Option.some(source.normalize().apply(fetched).asFetched()));
     }
 
@@ -82,19 +122,24 @@ class DefaultQuery<P, R> implements Query<P, R> {
     public Flux<QueryState<R>> watchWith(P parameter, CacheOptions<? super P, ? super R> options) {
         Slot slot = slotOf(parameter);
         CacheSettings<Object, Object> callers = CacheSettings.of(options, "watchWith", Level.WATCH);
-        return scope.bind(Flux.defer(() -> isCached(parameter, callers)
-                ? Erased.<Flux<QueryState<R>>>cast(Streams.ofRequest(scope.engine(), Request.of(source, slot), callers))
-                : watchBypassed(slot)));
+        return scope.bind(Flux.defer(() -> {
+            return isCached(parameter, callers)
+                    ? Erased.<Flux<QueryState<R>>>cast(Streams.ofRequest(
+                            scope.engine(),
+                            Request.of(source, slot),
+                            callers,
+                            Erased.cast(stateOf(ask(parameter, callers, false)))))
+                    : stateOf(bypassed(slot)
+                                    .mapNotNull(resolved -> responseOf(resolved).getOrNull()))
+                            .flux()
+                            .startWith(Mono.just(new QueryState.Loading<>(Option.none())));
+        }));
     }
 
-    private Flux<QueryState<R>> watchBypassed(Slot request) {
-        return bypassed(request)
-                .<QueryState<R>>mapNotNull(resolved ->
-                        responseOf(resolved).map(QueryState.Data::new).getOrNull())
+    private Mono<QueryState<R>> stateOf(Mono<R> answer) {
+        return answer.<QueryState<R>>map(QueryState.Data::new)
                 .switchIfEmpty(Mono.error(() -> Watch.emptyResponse(source.region())))
-                .onErrorResume(failure -> Mono.just(new QueryState.Failure<>(failure, Option.none())))
-                .flux()
-                .startWith(Mono.just(new QueryState.Loading<>(Option.none())));
+                .onErrorResume(failure -> Mono.just(new QueryState.Failure<>(failure, Option.none())));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.weir.query.content.Weighed;
 import dev.weir.query.engine.Engine;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
+import io.vavr.collection.Seq;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -46,5 +47,10 @@ final class Normalization implements Normalizer {
             entities.set(position, own.region.merged(entities.get(position), weighed));
         }
         return Erased.cast(slot.key);
+    }
+
+    @Override
+    public <K, V> Seq<K> addAll(EntityType<K, V> type, Iterable<? extends V> entities) {
+        return Normalizer.super.addAll(type, SealedSeq.<V>unsealed(entities));
     }
 }

@@ -2,6 +2,7 @@ package dev.weir.query.typed;
 
 import dev.weir.query.EntityType;
 import dev.weir.query.QueryCache.Denormalizer;
+import dev.weir.query.content.Loan;
 import dev.weir.query.content.Resolved;
 import dev.weir.query.engine.Engine;
 import dev.weir.selectors.Entities;
@@ -20,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Renderer<N, R> implements Function<Resolved, Option<Object>> {
     private final Engine engine;
+    private final Loan loan;
     private final BiFunction<N, Denormalizer, Option<R>> denormalize;
 
     /** In the order in which the step asked for them. */
     private volatile List<Listing> lastListings = List.of();
 
-    Renderer(Engine engine, BiFunction<N, Denormalizer, Option<R>> denormalize) {
+    Renderer(Engine engine, BiFunction<N, Denormalizer, Option<R>> denormalize, Loan loan) {
         this.engine = engine;
+        this.loan = loan;
         this.denormalize = denormalize;
     }
 
@@ -38,7 +41,13 @@ final class Renderer<N, R> implements Function<Resolved, Option<Object>> {
         return Option.narrow(response);
     }
 
-    private final class Run implements Denormalizer {
+    /** What a denormalizing step is in fact given. */
+    interface WithTables extends Denormalizer {
+        /** The same as {@link #getAll}, as a table. */
+        <K, V> Entities<K, V> getTable(EntityType<K, V> type, Iterable<? extends K> ids);
+    }
+
+    private final class Run implements WithTables {
         final List<Listing> made = new ArrayList<>(1);
 
         private final Resolved resolved;
@@ -51,6 +60,7 @@ final class Renderer<N, R> implements Function<Resolved, Option<Object>> {
 
         @Override
         public <K, V> Option<V> get(EntityType<K, V> type, K id) {
+            loan.examine();
             Object entity = resolved.at(Positions.of(DefaultType.of(type, engine), id, resolved.shape));
             return entity == Resolved.HIDDEN ? Option.none() : Option.some(Erased.cast(entity));
         }
@@ -58,12 +68,14 @@ final class Renderer<N, R> implements Function<Resolved, Option<Object>> {
         @Override
         public <K, V> Seq<V> getAll(EntityType<K, V> type, Iterable<? extends K> ids) {
             DefaultType<K, V> own = DefaultType.of(type, engine);
-            return Erased.cast(rowsOf(own, ids, lastOf(SequenceListing.class, own), SequenceListing::of));
+            Seq<V> rows = Erased.cast(rowsOf(own, ids, lastOf(SequenceListing.class, own), SequenceListing::of));
+            return SealedSeq.of(rows, loan);
         }
 
         @Override
         public <K, V> Entities<K, V> getTable(EntityType<K, V> type, Iterable<? extends K> ids) {
             DefaultType<K, V> own = DefaultType.of(type, engine);
+            loan.examine();
             TableListing last = lastOf(TableListing.class, own);
             Entities<Object, Object> lastRows = last == null ? Entities.empty() : last.rows();
             return Erased.cast(

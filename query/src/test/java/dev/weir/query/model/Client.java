@@ -6,6 +6,7 @@ import dev.weir.query.PagedQuery;
 import dev.weir.query.PagedQuery.Page;
 import dev.weir.query.Query;
 import dev.weir.query.QueryCache;
+import dev.weir.query.QueryState;
 import dev.weir.query.SingleQuery;
 import dev.weir.query.model.Server.Post;
 import dev.weir.selectors.Entities;
@@ -13,6 +14,7 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -29,6 +31,7 @@ final class Client {
     static final Duration BATCH_WINDOW = Duration.ofMillis(5);
 
     private static final int PAGE = 2;
+    private static final Comparator<Post> BY_TITLE = Comparator.comparing(Post::title);
 
     final QueryCache cache;
     final EntityType<Long, Post> posts;
@@ -36,9 +39,18 @@ final class Client {
     final Query<Long, Post> byId;
     final PagedQuery<String, Post, Long> paged;
 
+    /** Tells who asks, by way of a request that bypasses the cache. */
+    final SingleQuery<Object> whoAmI;
+
     private final Query<String, Entities<Long, Post>> table;
     private final Query<Long, Post> batched;
     private final Query<Long, Seq<Post>> pair;
+    private final Query<Long, Seq<Post>> pairByTitle;
+    private final Query<Long, Seq<Post>> pairUntouched;
+    private final Query<String, Seq<Post>> untouched;
+    private final Query<String, Seq<Post>> evenUntouched;
+    private final Query<String, Seq<Post>> evenByWatch;
+    private final Query<String, Seq<Post>> evenAfterAPause;
     private final Query<String, Seq<Post>> even;
     private final Query<String, String> digest;
     private final Query<String, String> digestOfEven;
@@ -72,6 +84,44 @@ final class Client {
         even = cache.listQuery("even", posts, topic -> byTopic.get(topic).map(all -> all.filter(Client::isEven)));
         digest = digestOf("digest", byTopic);
         digestOfEven = digestOf("digestOfEven", even);
+        pairByTitle = cache.listQuery(
+                "pairByTitle",
+                posts,
+                id -> Flux.just(id, id + 1).flatMap(batched::get).collectSortedList(BY_TITLE),
+                CacheOptions.defaults().tags("pairs"));
+        pairUntouched = cache.listQuery(
+                "pairUntouched",
+                posts,
+                id -> fetch(() -> List.of(id, id + 1)).flatMap(byId::getAll),
+                CacheOptions.defaults().tags("pairs"));
+        untouched = cache.listQuery("untouched", posts, byTopic::get);
+        evenUntouched = cache.listQuery("evenUntouched", posts, even::get);
+        evenByWatch = cache.listQuery(
+                "evenByWatch", posts, topic -> settled(untouched.watch(topic)).map(all -> all.filter(Client::isEven)));
+        // Each tag counts as a source, so that it reruns as a query over a long list does.
+        evenAfterAPause = cache.listQuery(
+                "evenAfterAPause",
+                posts,
+                topic -> untouched.get(topic).map(all -> all.filter(Client::isEven)),
+                CacheOptions.defaults().tags(Vector.range(0, 200)));
+        SingleQuery<Object> user = cache.singleQuery(
+                "user",
+                () -> Mono.deferContextual(context -> fetch(() -> context.get("user"))),
+                CacheOptions.defaults().cacheIf(any -> false));
+        SingleQuery<Object> middle =
+                cache.singleQuery("middle", () -> byTopic.get("birds").then(user.get()));
+        whoAmI = cache.singleQuery("whoAmI", () -> fetch(() -> "signed in").then(middle.get()));
+    }
+
+    private static <R> Mono<R> settled(Flux<QueryState<R>> watch) {
+        return watch.<R>handle((state, sink) -> {
+                    if (state instanceof QueryState.Failure<R> failure) {
+                        sink.error(failure.error());
+                    } else if (state instanceof QueryState.Data<R> data) {
+                        sink.next(data.value());
+                    }
+                })
+                .next();
     }
 
     /** Each like moves a post into the filter or out of it. */
@@ -107,15 +157,27 @@ final class Client {
         String topic = Server.TOPICS.get(random.nextInt(Server.TOPICS.size()));
         Supplier<Seq<Post>> all = () -> Vector.ofAll(server.on(topic));
         Supplier<Seq<Post>> half = () -> all.get().filter(Client::isEven);
-        return switch (random.nextInt(9)) {
+        Supplier<Seq<Post>> two = () -> Vector.ofAll(findAll(List.of(id, id + 1)));
+        return switch (random.nextInt(15)) {
             case 0 -> list("byTopic " + topic, byTopic.bind(topic), Seq::asJava, all);
             case 1 -> list("table " + topic, table.bind(topic), Entities::values, all);
             case 2 -> one("byId " + id, byId, id);
             case 3 -> one("batched " + id, batched, id);
-            case 4 -> list("pair " + id, pair.bind(id), Seq::asJava, () -> Vector.ofAll(findAll(List.of(id, id + 1))));
+            case 4 -> list("pair " + id, pair.bind(id), Seq::asJava, two);
             case 5 -> list("even " + topic, even.bind(topic), Seq::asJava, half);
             case 6 -> text("digest " + topic, digest.bind(topic), all);
             case 7 -> text("digestOfEven " + topic, digestOfEven.bind(topic), half);
+            case 8 ->
+                list(
+                        "pairByTitle " + id,
+                        pairByTitle.bind(id),
+                        Seq::asJava,
+                        () -> two.get().sorted(BY_TITLE));
+            case 9 -> list("pairUntouched " + id, pairUntouched.bind(id), Seq::asJava, two);
+            case 10 -> list("untouched " + topic, untouched.bind(topic), Seq::asJava, all);
+            case 11 -> list("evenUntouched " + topic, evenUntouched.bind(topic), Seq::asJava, half);
+            case 12 -> list("evenByWatch " + topic, evenByWatch.bind(topic), Seq::asJava, half);
+            case 13 -> list("evenAfterAPause " + topic, evenAfterAPause.bind(topic), Seq::asJava, half);
             default ->
                 new Probe<>(
                         "paged " + topic,

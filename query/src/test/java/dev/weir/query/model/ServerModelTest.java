@@ -10,6 +10,7 @@ import dev.weir.query.QueryState;
 import dev.weir.query.model.Client.Probe;
 import dev.weir.query.model.Server.Post;
 import dev.weir.selectors.Entities;
+import dev.weir.store.Store;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
 import java.time.Duration;
@@ -60,6 +61,10 @@ class ServerModelTest {
         private final Rules rules;
         private final Client client;
         private final EntityType<Long, Post> posts;
+
+        /** It is fed the type's table as text. An action is the next state. */
+        private final Store<String, String> screen;
+
         private Entities<Long, Post> table;
         private int users;
         private int signOuts;
@@ -100,6 +105,9 @@ class ServerModelTest {
             client = new Client(server, options, rules::checkSponsor);
             posts = client.posts;
             posts.table().subscribe(next -> table = next);
+            screen = Store.builder("", (String old, String next) -> next)
+                    .effect(posts.feed(text -> text, rows -> rows.values().toString()))
+                    .build();
         }
 
         void play() {
@@ -115,7 +123,14 @@ class ServerModelTest {
 
         private void takeStep() {
             int dice = random.nextInt(100);
-            if (dice < 48) {
+            if (dice < 1) {
+                log.add("reset the screen");
+                screen.dispatch("");
+            } else if (dice < 2) {
+                askPrivately();
+            } else if (dice < 3) {
+                deleteUnknown();
+            } else if (dice < 48) {
                 log.add("network");
                 server.advance(true);
             } else if (dice < 52) {
@@ -178,6 +193,29 @@ class ServerModelTest {
                     .get(forced ? none.maxAge(Duration.ZERO) : none)
                     .filter(answer -> clears == signOuts)
                     .doOnNext(answer -> probe.postsOf().apply(answer).forEach(rule)));
+        }
+
+        /** Several ask at once, so that they share a fetch until it turns out to be private. */
+        private void askPrivately() {
+            log.add("who am I");
+            for (int callers = 1 + random.nextInt(3); callers > 0; callers--) {
+                Integer user = users + 1;
+                Flux<Object> answers = random.nextBoolean()
+                        ? client.whoAmI.get().flux()
+                        : client.whoAmI
+                                .watch()
+                                .takeUntil(QueryState.Failure.class::isInstance)
+                                .flatMapIterable(QueryState::data);
+                start(answers.doOnNext(answer -> rules.require(user.equals(answer), () -> user + " was told " + answer))
+                        .then());
+            }
+        }
+
+        private void deleteUnknown() {
+            log.add("delete an unknown post");
+            int before = table.size();
+            posts.delete(-1L - random.nextInt(100));
+            rules.require(table.size() == before, () -> "a deletion pushed out another post");
         }
 
         private void changeWatches() {
@@ -271,6 +309,7 @@ class ServerModelTest {
         private void check() {
             table.values().forEach(post -> rules.checkShown("the table", post));
             watches.forEach(Watching::check);
+            rules.require(screen.state().equals(table.values().toString()), () -> "the screen has " + screen.state());
             if (!rules.violations().isEmpty()) {
                 throw new AssertionError("seed " + seed + ": " + rules.violations() + " after "
                         + String.join("; ", log.subList(Math.max(0, log.size() - 40), log.size())));
@@ -279,7 +318,7 @@ class ServerModelTest {
 
         private void drain() {
             for (int rounds = 0; rounds < 2_000; rounds++) {
-                clock.advanceTimeBy(Client.BATCH_WINDOW);
+                clock.advanceTimeBy(Duration.ofSeconds(1));
                 if (server.isIdle()) {
                     return;
                 }

@@ -165,28 +165,25 @@ class RequestRecipesTest {
         time.advanceTimeBy(Duration.ofMinutes(30));
         assertThat(byTopic.get("birds").block()).hasSize(2);
 
-        QueryCache.Counts counts = cache.counts().get("byTopic");
-        double hitRate = (double) counts.hits() / (counts.hits() + counts.misses());
+        QueryCache.Stats stats = cache.stats().get("byTopic");
+        double hitRate = (double) stats.hits() / (stats.hits() + stats.misses());
 
         assertThat(hitRate).isEqualTo(1.0 / 3);
-        assertThat(counts.failures()).isEqualTo(2);
+        assertThat(stats.failures()).isEqualTo(2);
     }
 
     @Test
     void batchesAndComposition() {
         Query<Long, Post> byId = cache.batchQuery("post", posts, api::posts);
 
-        Query<String, Seq<Post>> top = cache.listQuery(
-                "top",
-                posts,
-                day -> api.topIds(day)
-                        .flatMapIterable(ids -> ids)
-                        .flatMapSequential(byId::get)
-                        .collectList());
+        Query<String, Seq<Post>> top =
+                cache.listQuery("top", posts, day -> api.topIds(day).flatMap(byId::getAll));
 
         var today = top.get("today").toFuture();
         time.advanceTimeBy(Duration.ofMillis(5));
         assertThat(today.getNow(null)).hasSize(2);
+        top.watch("today").subscribe();
+        posts.put(Api.summary(7));
         assertThat(api.calls).containsExactly("top", "posts [7, 8]");
     }
 
