@@ -35,19 +35,20 @@ class UndoableTableTest {
         return new Row(id, title, "some words about " + id, List.of("bug"));
     }
 
+    private static final Reducer<Entities<Integer, Row>, Action> EDITS =
+            (rows, action) -> rows.put(((Edit) action).row.id, ((Edit) action).row);
+    private static final Reducer<Sheet, Action> REDUCER = Reducers.handlers(Sheet.class, Action.class)
+            .slice(Sheet::rows, Reducers.undoable(EDITS, Undo.class, Redo.class));
+
     public static final class Application {
         public static void main(String[] arguments) throws IOException {
-            Reducer<Entities<Integer, Row>, Action> edits =
-                    (rows, action) -> rows.put(((Edit) action).row.id, ((Edit) action).row);
             Entities<Integer, Row> first = Entities.of(
                     IntStream.range(0, 5000).mapToObj(id -> row(id, "new")).toList(), Row::id);
             TimeTravel<Sheet, Action> history = TimeTravel.builder(Sheet.class, Action.class)
                     .maxSize(160)
                     .redact("password")
                     .build();
-            Reducer<Sheet, Action> reducer = Reducers.handlers(Sheet.class, Action.class)
-                    .slice(Sheet::rows, Reducers.undoable(edits, Undo.class, Redo.class));
-            try (Store<Sheet, Action> store = Store.builder(new Sheet(Undoable.of(first)), reducer)
+            try (Store<Sheet, Action> store = Store.builder(new Sheet(Undoable.of(first)), REDUCER)
                     .plugin(history)
                     .build()) {
                 Tab tab = new Tab(Inspector.start(history).uri());
@@ -69,10 +70,10 @@ class UndoableTableTest {
                 history.commit();
                 store.dispatch(new Edit(row(1, "after the commit")));
                 System.out.println("copied " + tab.text("test?from=1&to=1").contains("after the commit"));
-                System.out.println("after a commit " + comesBack(store, history, reducer, Path.of(arguments[0])));
+                System.out.println("after a commit " + comesBack(store, history, Path.of(arguments[0])));
 
                 IntStream.range(0, 200).forEach(i -> store.dispatch(i % 2 == 0 ? new Undo() : new Redo()));
-                System.out.println("after folding " + comesBack(store, history, reducer, Path.of(arguments[0])));
+                System.out.println("after folding " + comesBack(store, history, Path.of(arguments[0])));
                 try (FakeServer server = new FakeServer()) {
                     ReduxDevTools.connect(history, server.uri());
                     try (FakeServer.Peer monitor = server.accept()) {
@@ -83,14 +84,9 @@ class UndoableTableTest {
             }
         }
 
-        private static boolean comesBack(
-                Store<Sheet, Action> store,
-                TimeTravel<Sheet, Action> history,
-                Reducer<Sheet, Action> reducer,
-                Path file) {
+        private static boolean comesBack(Store<Sheet, Action> store, TimeTravel<Sheet, Action> history, Path file) {
             Sheet exported = store.state();
             history.exportTo(file);
-            history.assertReplays(file, reducer);
             history.reset();
             history.importFrom(file);
             return store.state().equals(exported);
@@ -140,5 +136,6 @@ class UndoableTableTest {
                         "[3]", "[/rows/present/4588/title, /rows/present/4588]", "true", "exported true", "copied true")
                 .containsSubsequence("after a commit true", "after folding true", "sent true");
         assertThat(result.exitCode()).isZero();
+        TimeTravel.of(Sheet.class, Action.class).assertReplays(folder.resolve("history.json"), REDUCER);
     }
 }

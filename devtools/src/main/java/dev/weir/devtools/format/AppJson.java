@@ -62,7 +62,7 @@ public record AppJson<S, A>(
     public Option<String> readableText(Type declared, Object value, int mostCharacters) {
         try {
             PackedStates<Object> writer =
-                    new PackedStates<>(new StoredJson<>(declared, settings), secrets.keepingKinds());
+                    new PackedStates<>(new StoredJson<>(declared, settings), secrets.keepingKinds(), true);
             return Option.some(JsonText.compactText(
                             writer.write(value, INDENTATION * mostCharacters).root()))
                     .filter(text -> text.length() <= mostCharacters);

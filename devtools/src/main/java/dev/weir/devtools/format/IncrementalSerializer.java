@@ -24,7 +24,7 @@ public final class IncrementalSerializer<S> {
     private Tree last = new Tree(JsonNodeFactory.instance.missingNode(), 0, Tree.Making.WRITTEN);
 
     IncrementalSerializer(StoredJson<S> json, Secrets secrets) {
-        this.whole = new PackedStates<>(json, secrets);
+        this.whole = new PackedStates<>(json, secrets, false);
     }
 
     public JsonNode treeOf(S wanted) {

@@ -20,7 +20,7 @@ import tools.jackson.databind.node.ObjectNode;
  * in full, with versions that share their nodes. Large ones stay packed, as a saved folder has them: the present, and the
  * steps that lead to the other versions.
  */
-record PackedStates<S>(StoredJson<S> json, Secrets secrets) {
+record PackedStates<S>(StoredJson<S> json, Secrets secrets, boolean packsSmallOnes) {
     /**
      * A state's tree.
      *
@@ -93,7 +93,7 @@ record PackedStates<S>(StoredJson<S> json, Secrets secrets) {
                 }
             }
         }
-        if (full.result().isDefined() && full.repeatsTooMuch()) {
+        if (full.result().isDefined() && (packsSmallOnes || full.repeatsTooMuch())) {
             histories.forEach(History::pack);
             return Option.some(new Tree(root, 0, Tree.Making.PACKED));
         }

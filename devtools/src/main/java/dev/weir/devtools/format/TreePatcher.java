@@ -20,6 +20,8 @@ final class TreePatcher {
     /** About 2 MiB of text, and ten times that once it is read. */
     private static final int MOST_REPEATED = 200_000;
 
+    private static final int CHARACTERS_LIKE_A_VALUE = 10;
+
     private final Set<JsonNode> copies = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Secrets secrets;
 
@@ -104,7 +106,7 @@ final class TreePatcher {
     }
 
     private void count(JsonNode copy) {
-        repeated++;
+        repeated += 1 + copy.stringValue("").length() / CHARACTERS_LIKE_A_VALUE;
         if (!repeatsTooMuch()) {
             copy.forEach(this::count);
         }

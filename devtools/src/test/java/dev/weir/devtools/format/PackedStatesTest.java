@@ -104,6 +104,28 @@ class PackedStatesTest {
                 .isEqualTo("/pages/1/past/3/headers/1/value");
     }
 
+    record Draft(String text, int caret) {}
+
+    record Editor(Undoable<Draft> draft) {}
+
+    @Test
+    void aLongTextIsNotRepeatedForEachVersion() {
+        Undoable<Draft> draft = Undoable.of(new Draft("x".repeat(100_000), 0));
+        for (int caret = 1; caret <= 50; caret++) {
+            draft = stepped(draft, new Draft(draft.present().text, caret));
+        }
+        AppJson<Editor, Integer> json =
+                AppJson.of(Editor.class, StateJson.of(Editor.class), Integer.class, Vector.empty(), List.of());
+        Editor brief = new Editor(new Undoable<>(draft.past().take(3), draft.present(), Vector.empty(), Option.none()));
+
+        assertThat(JsonText.compact(json.newSerializer().treeOf(new Editor(draft))).length)
+                .isLessThan(120_000);
+        assertThat(json.readableText(Editor.class, brief, 120_000)
+                        .map(json.states()::fromJson)
+                        .contains(brief))
+                .isTrue();
+    }
+
     @Test
     void stepsThatDoNotFitAreRefused() {
         String text = """
