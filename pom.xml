@@ -84,6 +84,16 @@
       </dependency>
       <dependency>
         <groupId>dev.weir</groupId>
+        <artifactId>weir-swing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-javafx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
         <artifactId>weir-examples</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -396,9 +406,13 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>integrations/swing</module>
+        <module>integrations/javafx</module>
         <module>examples/demo</module>
         <module>examples/desktop</module>
+        <module>examples/javafx</module>
         <module>examples/server</module>
+        <module>checks/desktop</module>
         <module>checks/simulation</module>
         <module>checks/kotlin</module>
         <module>benchmarks</module>
@@ -421,6 +435,7 @@
     <profile>
       <id>desktop</id>
       <modules>
+        <module>integrations/swing</module>
         <module>examples/demo</module>
         <module>examples/desktop</module>
       </modules>
@@ -440,6 +455,10 @@
     <!-- For .ci/compare-api, which puts an earlier commit's jars into the folder api.baseline and names them in api.libraries. -->
     <profile>
       <id>api</id>
+      <modules>
+        <module>integrations/swing</module>
+        <module>integrations/javafx</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -471,6 +490,8 @@
                   <include>dev.weir.json</include>
                   <include>dev.weir.persistence</include>
                   <include>dev.weir.devtools</include>
+                  <include>dev.weir.swing</include>
+                  <include>dev.weir.javafx</include>
                 </includes>
                 <accessModifier>protected</accessModifier>
                 <includeModules>

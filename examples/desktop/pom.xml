@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.weir</groupId>
+      <artifactId>weir-swing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
       <artifactId>weir-persistence</artifactId>
     </dependency>
     <dependency>
@@ -48,12 +52,6 @@
     <dependency>
       <groupId>dev.weir</groupId>
       <artifactId>weir-test-support</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.openjfx</groupId>
-      <artifactId>javafx-controls</artifactId>
-      <version>21.0.12</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

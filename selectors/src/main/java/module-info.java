@@ -18,7 +18,13 @@ module dev.weir.selectors {
             dev.weir.store,
             dev.weir.testkit,
             dev.weir.devtools;
+    exports dev.weir.selectors.sorting to
+            dev.weir.store,
+            dev.weir.swing,
+            dev.weir.javafx;
     exports dev.weir.selectors.support to
+            dev.weir.swing,
+            dev.weir.javafx,
             dev.weir.kafka,
             dev.weir.store,
             dev.weir.query,

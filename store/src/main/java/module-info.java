@@ -12,6 +12,9 @@ module dev.weir.store {
             dev.weir.kafka;
     exports dev.weir.store.probe to
             dev.weir.devtools;
+    exports dev.weir.store.ui to
+            dev.weir.swing,
+            dev.weir.javafx;
     exports dev.weir.store.structure to
             dev.weir.testkit,
             dev.weir.devtools;

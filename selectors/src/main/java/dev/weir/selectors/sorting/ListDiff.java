@@ -18,16 +18,17 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Finds the edits that turn one list of rows into another. It looks only at rows whose leaves the lists do not share. */
 public final class ListDiff<V> {
-    private static final int NONE = -1;
+    static final int NONE = -1;
 
-    private final RowBuffer<Object, V> old;
-    private final RowBuffer<Object, V> fresh;
+    final RowBuffer<Object, V> old;
+    final RowBuffer<Object, V> fresh;
 
     /** For each row of one list, its index in the other's buffer. */
-    private final int[] successors;
+    final int[] successors;
 
     private final int[] origins;
     private final List<Edit<V>> edits = new ArrayList<>();
@@ -52,11 +53,16 @@ public final class ListDiff<V> {
     }
 
     public static <V> List<Edit<V>> between(List<V> before, List<V> after) {
+        return of(before, after, Function.identity()).edits();
+    }
+
+    /** The function names the rows of a list that has no keys of its own. */
+    static <V> ListDiff<V> of(List<V> before, List<V> after, Function<? super V, ?> keyOf) {
         // A table's keys and its values stand in one tree, but are not one list.
         boolean mixed = showsKeys(before) != showsKeys(after);
         UnsharedRows<Object, V> rows = UnsharedRows.of(
-                treeOf(mixed && showsKeys(before) ? List.copyOf(before) : before),
-                treeOf(mixed && showsKeys(after) ? List.copyOf(after) : after));
+                treeOf(mixed && showsKeys(before) ? List.copyOf(before) : before, keyOf),
+                treeOf(mixed && showsKeys(after) ? List.copyOf(after) : after, keyOf));
         RowBuffer<Object, V> old = rows.before();
         RowBuffer<Object, V> fresh = rows.after();
         // Rows that agree at either end need no matching by key, which in a long window is nearly all of them.
@@ -71,7 +77,7 @@ public final class ListDiff<V> {
             end++;
         }
         boolean ofKeys = !mixed && showsKeys(after);
-        return new ListDiff<>(middleOf(old, start, end, ofKeys), middleOf(fresh, start, end, ofKeys)).edits();
+        return new ListDiff<>(middleOf(old, start, end, ofKeys), middleOf(fresh, start, end, ofKeys));
     }
 
     private static boolean showsKeys(List<?> list) {
@@ -92,7 +98,7 @@ public final class ListDiff<V> {
         return middle;
     }
 
-    private static <V> RowTree<Object, V> treeOf(List<V> list) {
+    private static <V> RowTree<Object, V> treeOf(List<V> list, Function<? super V, ?> keyOf) {
         if (list instanceof Ranking<?, V> ranking) {
             return Erased.cast(ranking.all());
         }
@@ -103,11 +109,12 @@ public final class ListDiff<V> {
             return Erased.cast(view.tree());
         }
         // A row that comes several times is told apart by its count.
-        Map<V, Integer> counts = new HashMap<>();
+        Map<Object, Integer> counts = new HashMap<>();
         RowBuffer<Object, V> rows = new RowBuffer<>(list.size());
         for (V row : list) {
             Require.notNull(row, "ListChanges.between", "an element");
-            rows.add(rows.size(), Map.entry(row, counts.merge(row, 1, Integer::sum)), row);
+            Object key = Require.notNull(keyOf.apply(row), "Comparing two lists", "a row's key");
+            rows.add(rows.size(), Map.entry(key, counts.merge(key, 1, Integer::sum)), row);
         }
         return rows.toTree();
     }
@@ -132,12 +139,12 @@ public final class ListDiff<V> {
         return edits;
     }
 
-    private boolean isUpdated(int j) {
+    boolean isUpdated(int j) {
         return !StandardEquality.test(old.value(origins[j]), fresh.value(j));
     }
 
     /** A row that has passed a shared leaf has moved. Where two rows pass each other, the updated one has. */
-    private boolean[] stayingRows() {
+    boolean[] stayingRows() {
         long[] places = new long[fresh.size()];
         Arrays.setAll(places, j -> {
             int i = origins[j];

@@ -105,7 +105,8 @@ final class DeliveryLoop {
 
     /** Sees to it that the work added so far gets done: here, on the scheduler, or by whoever is at it. */
     void drain() {
-        if (scheduler == null && deliverer == NOBODY && workIfFree() && !hasWork()) {
+        boolean here = scheduler == null && !Bystander.isCurrentThread();
+        if (here && deliverer == NOBODY && workIfFree() && !hasWork()) {
             return;
         }
         // A commit must be visible before the role is seen to be taken. Taking the role fences by itself.
@@ -115,10 +116,10 @@ final class DeliveryLoop {
             if (!othersCame && current != Thread.currentThread().getId()) {
                 othersCame = true;
             }
-        } else if (scheduler == null) {
+        } else if (here) {
             drainHere(true);
         } else {
-            drainOn(scheduler);
+            drainOn(scheduler != null ? scheduler : Schedulers.boundedElastic());
         }
     }
 

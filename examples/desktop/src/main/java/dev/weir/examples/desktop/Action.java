@@ -11,13 +11,16 @@ sealed interface Action {
 
     record CancelScan() implements ScanCommand {}
 
+    /** The folder is there and can be read. Only now does it replace the last one. */
+    record FolderOpened(String folder) implements Action {}
+
     record FilesFound(List<FileRow> files) implements Action {}
 
     record Unreadable(String path, String reason) implements Action {}
 
     record ScanDone() implements Action {}
 
-    record ScanFailed(String reason) implements Action {}
+    record ScanFailed(String folder, String reason) implements Action {}
 
     /** The search box has changed. {@link Search} follows once the typing pauses. */
     record Typed(String text) implements Action {}

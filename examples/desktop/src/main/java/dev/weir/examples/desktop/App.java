@@ -9,12 +9,14 @@ import java.nio.file.Path;
 record App(
         Entities<Path, FileRow> files,
         Scan scan,
+        String typed,
         String search,
         Settings settings,
         Undoable<Entities<Path, Pin>> pins) {
-    static final App EMPTY = new App(Entities.empty(), Scan.NONE, "", Settings.DEFAULTS, Undoable.of(Entities.empty()));
+    static final App EMPTY =
+            new App(Entities.empty(), Scan.NONE, "", "", Settings.DEFAULTS, Undoable.of(Entities.empty()));
 
-    /** @param problem why the folder could not be read, if it could not */
+    /** @param problem which folder could not be read and why, if one could not */
     record Scan(Status status, int unreadable, String problem) {
         static final Scan NONE = new Scan(Status.NONE, 0, "");
     }
@@ -37,11 +39,16 @@ record App(
     /** What survives a restart. */
     record Saved(Settings settings, Entities<Path, Pin> pins) {}
 
+    /** The table has yet to follow the search box. */
+    boolean isSearching() {
+        return !typed.equals(search);
+    }
+
     Saved saved() {
         return new Saved(settings, pins.present());
     }
 
     App restoring(Saved saved) {
-        return new App(files, scan, search, saved.settings(), Undoable.of(saved.pins()));
+        return new App(files, scan, typed, search, saved.settings(), Undoable.of(saved.pins()));
     }
 }

@@ -30,7 +30,7 @@ final class DiskUsage implements AutoCloseable {
         store = Stores.builder(Scans::of)
                 .plugin(Stores.savedIn(settings))
                 .plugin(history)
-                .deliverOn(Schedulers.boundedElastic()) // Swing's thread dispatches, and must never be left to sort.
+                .deliverOn(Schedulers.boundedElastic()) // The scan goes on while the selectors work.
                 .onError(dialogs::showError)
                 .build();
     }
@@ -38,7 +38,7 @@ final class DiskUsage implements AutoCloseable {
     /** Call it on Swing's thread. The browser is given the inspector's link on another. */
     void openWindow(Consumer<URI> browser, Runnable onClosed) {
         Flux<Boolean> isLive = history.snapshots().map(HistorySnapshot::isLive).distinctUntilChanged();
-        MainWindow.open(new Binder(store, dialogs::showError), isLive, () -> openInspector(browser), onClosed);
+        MainWindow.open(store, dialogs, isLive, () -> openInspector(browser), onClosed);
     }
 
     private void openInspector(Consumer<URI> browser) {

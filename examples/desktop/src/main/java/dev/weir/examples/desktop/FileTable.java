@@ -2,12 +2,15 @@ package dev.weir.examples.desktop;
 
 import dev.weir.examples.desktop.Action.SortBy;
 import dev.weir.examples.desktop.Action.TogglePin;
-import dev.weir.examples.desktop.Views.Listing;
-import io.vavr.control.Option;
+import dev.weir.examples.disk.Text;
+import dev.weir.selectors.Entities;
+import dev.weir.swing.BoundTable;
+import dev.weir.swing.SwingBinder;
 import java.awt.Graphics;
-import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.nio.file.Path;
+import java.util.List;
 import javax.swing.JTable;
 import javax.swing.KeyStroke;
 import javax.swing.ListSelectionModel;
@@ -17,23 +20,33 @@ import javax.swing.table.DefaultTableCellRenderer;
 /** The files. A click on a heading sorts them, and a click on a star, or the space bar, pins one. */
 @SuppressWarnings("serial") // Nothing serializes a widget.
 final class FileTable extends JTable {
+    /** The stars stand before these. */
+    private static final List<Column> COLUMNS = List.of(Column.values());
+
     private static final int[] WIDTHS = {30, 260, 300, 70, 90};
 
-    private final FileTableModel model = new FileTableModel();
-    private final Binder binder;
+    private final SwingBinder<App, Action> ui;
+    private final BoundTable<Path, FileRow> rows;
+    private Entities<Path, App.Pin> pins = Entities.empty();
     private String emptyNote = "";
 
-    FileTable(Binder binder) {
-        this.binder = binder;
-        setModel(model);
+    FileTable(SwingBinder<App, Action> ui) {
+        this.ui = ui;
+        rows = ui.bindTable(this, Views.LISTING, FileRow::path)
+                .column("", String.class, file -> pins.containsKey(file.path()) ? "★" : "☆");
+        COLUMNS.forEach(column -> rows.column(column.title, String.class, file -> Text.safe(column.textOf(file))));
         setName("files");
         setFillsViewportHeight(true);
         setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
         getTableHeader().setReorderingAllowed(false);
         layOutColumns();
         listen();
-        binder.bind(Views.LISTING, this::show);
-        binder.bind(FileTable::emptyNote, note -> {
+        ui.bind(Views.ORDER, this::showOrder);
+        ui.bind(Views.PINS, next -> {
+            pins = next;
+            repaint();
+        });
+        ui.bind(FileTable::emptyNote, note -> {
             emptyNote = note;
             repaint();
         });
@@ -46,7 +59,7 @@ final class FileTable extends JTable {
         return switch (app.scan().status()) {
             case NONE -> "Choose a folder to see what takes its space";
             case RUNNING -> "Scanning…";
-            case FAILED -> "This folder cannot be read";
+            case FAILED -> "The folder cannot be read";
             case DONE, CANCELLED -> "No files were found";
         };
     }
@@ -54,27 +67,30 @@ final class FileTable extends JTable {
     private void layOutColumns() {
         for (int i = 0; i < WIDTHS.length; i++) {
             DefaultTableCellRenderer cells = Widgets.plainText(new DefaultTableCellRenderer());
-            cells.setHorizontalAlignment(FileTableModel.columnAt(i)
-                    .map(column -> column == Column.SIZE ? SwingConstants.RIGHT : SwingConstants.LEADING)
-                    .getOrElse(SwingConstants.CENTER));
+            cells.setHorizontalAlignment(
+                    i == 0
+                            ? SwingConstants.CENTER
+                            : COLUMNS.get(i - 1) == Column.SIZE ? SwingConstants.RIGHT : SwingConstants.LEADING);
             getColumnModel().getColumn(i).setCellRenderer(cells);
             getColumnModel().getColumn(i).setPreferredWidth(WIDTHS[i]);
         }
-        getColumnModel().getColumn(FileTableModel.PIN_COLUMN).setMaxWidth(WIDTHS[FileTableModel.PIN_COLUMN]);
+        getColumnModel().getColumn(0).setMaxWidth(WIDTHS[0]);
     }
 
     private void listen() {
         getTableHeader().addMouseListener(new MouseAdapter() {
             @Override
             public void mouseClicked(MouseEvent click) {
-                FileTableModel.columnAt(columnAtPoint(click.getPoint()))
-                        .forEach(column -> binder.send(new SortBy(column)));
+                int index = columnAtPoint(click.getPoint());
+                if (index > 0) {
+                    ui.dispatch(new SortBy(COLUMNS.get(index - 1)));
+                }
             }
         });
         addMouseListener(new MouseAdapter() {
             @Override
             public void mouseClicked(MouseEvent click) {
-                if (columnAtPoint(click.getPoint()) == FileTableModel.PIN_COLUMN) {
+                if (columnAtPoint(click.getPoint()) == 0) {
                     togglePin(rowAtPoint(click.getPoint()));
                 }
             }
@@ -83,38 +99,17 @@ final class FileTable extends JTable {
     }
 
     private void togglePin(int index) {
-        rowAt(index).forEach(row -> binder.send(new TogglePin(row.asPin())));
-    }
-
-    private Option<FileRow> rowAt(int index) {
-        return Option.when(index >= 0, () -> model.listing().rows().get(index));
-    }
-
-    private void show(Listing listing) {
-        Option<FileRow> selected = rowAt(getSelectedRow());
-        Rectangle sight = getVisibleRect();
-        model.show(listing, sight.y / getRowHeight(), (sight.y + sight.height) / getRowHeight());
-
-        // The selection follows its file, since rows move while a scan runs.
-        int index = selected.map(model::indexOf).getOrElse(-1);
-        if (index < 0) {
-            clearSelection();
-        } else {
-            setRowSelectionInterval(index, index);
+        if (index >= 0) {
+            ui.dispatch(new TogglePin(rows.rowAt(index).asPin()));
         }
-        showOrder(listing.order());
     }
 
     private void showOrder(Order order) {
-        for (int i = FileTableModel.PIN_COLUMN + 1; i < getColumnCount(); i++) {
-            Column column = FileTableModel.columnAt(i).get();
-            String title = column.title + (column != order.column() ? "" : order.descending() ? "  ▼" : "  ▲");
-            var heading = getColumnModel().getColumn(i);
-            if (!title.equals(heading.getHeaderValue())) {
-                heading.setHeaderValue(title);
-                getTableHeader().repaint();
-            }
+        for (Column column : COLUMNS) {
+            String arrow = column != order.column() ? "" : order.descending() ? "  ▼" : "  ▲";
+            getColumnModel().getColumn(1 + COLUMNS.indexOf(column)).setHeaderValue(column.title + arrow);
         }
+        getTableHeader().repaint();
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.weir.examples.desktop;
 import com.formdev.flatlaf.FlatDarkLaf;
 import com.formdev.flatlaf.FlatLaf;
 import com.formdev.flatlaf.FlatLightLaf;
+import dev.weir.store.Store;
+import dev.weir.swing.SwingBinder;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.event.WindowAdapter;
@@ -12,6 +14,7 @@ import javax.swing.JFrame;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
+import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
 import reactor.core.publisher.Flux;
@@ -22,24 +25,30 @@ final class MainWindow {
 
     private MainWindow() {}
 
-    static void open(Binder binder, Flux<Boolean> isLive, Runnable openInspector, Runnable onClosed) {
-        applyTheme(binder.state().settings().dark());
-        binder.bind(app -> app.settings().dark(), MainWindow::applyTheme);
-
+    static void open(
+            Store<App, Action> store,
+            Dialogs dialogs,
+            Flux<Boolean> isLive,
+            Runnable openInspector,
+            Runnable onClosed) {
         JFrame frame = new JFrame(TITLE);
-        binder.follow(isLive, live -> frame.setTitle(live ? TITLE : TITLE + ": the inspector is showing the past"));
-        TopBar top = new TopBar(binder);
+        SwingBinder<App, Action> ui = SwingBinder.of(frame, store).onError(dialogs::showError);
+        ui.bind(app -> app.settings().dark(), MainWindow::applyTheme);
+        isLive.map(live -> live ? TITLE : TITLE + ": the inspector is showing the past")
+                .subscribe(title -> SwingUtilities.invokeLater(() -> frame.setTitle(title)), dialogs::showError);
+
+        TopBar top = new TopBar(ui);
         JPanel side = new JPanel(new BorderLayout());
-        side.add(Widgets.titled("By file type", new TypeChart(binder)), BorderLayout.NORTH);
-        side.add(PinList.create(binder));
-        JSplitPane middle = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, new JScrollPane(new FileTable(binder)), side);
+        side.add(Widgets.titled("By file type", new TypeChart(ui)), BorderLayout.NORTH);
+        side.add(PinList.create(ui));
+        JSplitPane middle = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, new JScrollPane(new FileTable(ui)), side);
         middle.setResizeWeight(1);
         middle.setBorder(BorderFactory.createEmptyBorder(0, Widgets.GAP, 0, 0));
 
         frame.add(top.panel, BorderLayout.NORTH);
         frame.add(middle);
-        frame.add(StatusBar.create(binder), BorderLayout.SOUTH);
-        frame.setJMenuBar(Menus.create(binder, top, openInspector, frame::dispose));
+        frame.add(StatusBar.create(ui), BorderLayout.SOUTH);
+        frame.setJMenuBar(Menus.create(ui, top, openInspector, frame::dispose));
         frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
         frame.addWindowListener(new WindowAdapter() {
             @Override

@@ -3,6 +3,7 @@ package dev.weir.examples.desktop;
 import dev.weir.examples.desktop.Action.Redo;
 import dev.weir.examples.desktop.Action.SetDark;
 import dev.weir.examples.desktop.Action.Undo;
+import dev.weir.swing.SwingBinder;
 import java.awt.Toolkit;
 import java.awt.event.KeyEvent;
 import java.util.Arrays;
@@ -16,20 +17,17 @@ import javax.swing.KeyStroke;
 final class Menus {
     private Menus() {}
 
-    static JMenuBar create(Binder binder, TopBar top, Runnable openInspector, Runnable quit) {
-        JMenuItem undo = item("Undo pin", KeyEvent.VK_Z, () -> binder.send(new Undo()));
-        JMenuItem redo = item("Redo pin", KeyEvent.VK_Y, () -> binder.send(new Redo()));
+    static JMenuBar create(SwingBinder<App, Action> ui, TopBar top, Runnable openInspector, Runnable quit) {
+        JMenuItem undo = item(ui.action("Undo pin", Undo::new, app -> app.pins().canUndo()), KeyEvent.VK_Z);
+        JMenuItem redo = item(ui.action("Redo pin", Redo::new, app -> app.pins().canRedo()), KeyEvent.VK_Y);
         JCheckBoxMenuItem dark = new JCheckBoxMenuItem("Dark theme");
-        dark.addActionListener(event -> binder.send(new SetDark(dark.isSelected())));
-        binder.bind(app -> app.pins().canUndo(), undo::setEnabled);
-        binder.bind(app -> app.pins().canRedo(), redo::setEnabled);
-        binder.bind(app -> app.settings().dark(), dark::setSelected);
+        ui.bindSelected(dark, app -> app.settings().dark(), SetDark::new);
 
         JMenuBar bar = new JMenuBar();
         bar.add(menu(
                 "File",
                 item("Choose folder…", KeyEvent.VK_O, top::chooseFolder),
-                item("Scan again", KeyEvent.VK_R, top::rescan),
+                item(top.rescan, KeyEvent.VK_R),
                 item("Quit", KeyEvent.VK_Q, quit)));
         bar.add(menu("Edit", undo, redo, item("Search", KeyEvent.VK_F, top::focusSearch)));
         bar.add(menu("View", dark, item("Open the inspector", KeyEvent.VK_I, openInspector)));
@@ -44,10 +42,18 @@ final class Menus {
     }
 
     private static JMenuItem item(String text, int key, Runnable onChoice) {
-        JMenuItem item = new JMenuItem(text);
+        JMenuItem item = withKey(new JMenuItem(text), key);
+        item.addActionListener(event -> onChoice.run());
+        return item;
+    }
+
+    private static JMenuItem item(javax.swing.Action action, int key) {
+        return withKey(new JMenuItem(action), key);
+    }
+
+    private static JMenuItem withKey(JMenuItem item, int key) {
         item.setAccelerator(
                 KeyStroke.getKeyStroke(key, Toolkit.getDefaultToolkit().getMenuShortcutKeyMaskEx()));
-        item.addActionListener(event -> onChoice.run());
         return item;
     }
 }

@@ -8,7 +8,7 @@ record Order(Column column, boolean descending) {
         return new Order(clicked, clicked == column ? !descending : clicked == Column.SIZE);
     }
 
-    /** No two rows tie, so a row can be found again by a binary search. */
+    /** No two rows tie, so every scan gives the same order. */
     Comparator<FileRow> comparator() {
         Comparator<FileRow> ascending = column == Column.SIZE
                 ? Comparator.comparingLong(FileRow::bytes)

@@ -4,6 +4,7 @@ import dev.weir.examples.desktop.Action.Redo;
 import dev.weir.examples.desktop.Action.TogglePin;
 import dev.weir.examples.desktop.Action.Undo;
 import dev.weir.examples.disk.Text;
+import dev.weir.swing.SwingBinder;
 import java.awt.BorderLayout;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
@@ -16,7 +17,7 @@ import javax.swing.ListSelectionModel;
 final class PinList {
     private PinList() {}
 
-    static JPanel create(Binder binder) {
+    static JPanel create(SwingBinder<App, Action> ui) {
         JList<App.Pin> list = new JList<>();
         list.setName("pins");
         DefaultListCellRenderer cells = Widgets.plainText(new DefaultListCellRenderer());
@@ -30,15 +31,15 @@ final class PinList {
                     focused);
         });
         list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        ui.bindList(list, Views.PINS);
 
-        JButton unpin = Widgets.button("Unpin", () -> binder.send(new TogglePin(list.getSelectedValue())));
-        JButton undo = Widgets.button("Undo", () -> binder.send(new Undo()));
-        JButton redo = Widgets.button("Redo", () -> binder.send(new Redo()));
+        JButton unpin = new JButton(ui.action("Unpin", () -> new TogglePin(list.getSelectedValue())));
+        JButton undo =
+                new JButton(ui.action("Undo", Undo::new, app -> app.pins().canUndo()));
+        JButton redo =
+                new JButton(ui.action("Redo", Redo::new, app -> app.pins().canRedo()));
         unpin.setEnabled(false);
         list.addListSelectionListener(event -> unpin.setEnabled(!list.isSelectionEmpty()));
-        binder.bind(Views.PINS, pins -> list.setListData(pins.values().toArray(App.Pin[]::new)));
-        binder.bind(app -> app.pins().canUndo(), undo::setEnabled);
-        binder.bind(app -> app.pins().canRedo(), redo::setEnabled);
 
         JPanel panel = Widgets.titled("Pinned files", new JScrollPane(list));
         panel.add(Widgets.row(unpin, undo, redo), BorderLayout.SOUTH);

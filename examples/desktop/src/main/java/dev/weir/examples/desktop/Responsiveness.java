@@ -37,7 +37,7 @@ public final class Responsiveness {
         measure("Sorting", after(store, new Action.SortBy(Column.NAME), app -> true));
         for (int round = 0; round < 2; round++) {
             for (String text : List.of("r", "re", "rep", "re", "r", "")) {
-                measure("'" + text + "'", after(store, new Action.Search(text), app -> true));
+                measure("'" + text + "'", after(store, new Action.Typed(text), app -> !app.isSearching()));
             }
         }
         System.out.println(store.state().files().size() + " files");

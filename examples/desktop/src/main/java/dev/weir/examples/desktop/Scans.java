@@ -1,6 +1,7 @@
 package dev.weir.examples.desktop;
 
 import dev.weir.examples.desktop.Action.FilesFound;
+import dev.weir.examples.desktop.Action.FolderOpened;
 import dev.weir.examples.desktop.Action.ScanDone;
 import dev.weir.examples.desktop.Action.ScanFailed;
 import dev.weir.examples.desktop.Action.Unreadable;
@@ -26,12 +27,13 @@ final class Scans {
     static Flux<Action> of(String folder) {
         return Mono.fromCallable(() -> readable(folder))
                 .subscribeOn(Schedulers.boundedElastic())
-                .flatMapMany(Scans::walk)
+                .flatMapMany(root -> walk(root).startWith(new FolderOpened(folder)))
                 .concatWithValues(new ScanDone())
-                .onErrorResume(IOException.class, failure -> Mono.just(new ScanFailed(TreeWalker.reasonOf(failure))))
+                .onErrorResume(
+                        IOException.class, failure -> Mono.just(new ScanFailed(folder, TreeWalker.reasonOf(failure))))
                 .onErrorResume(
                         java.nio.file.InvalidPathException.class,
-                        failure -> Mono.just(new ScanFailed("that is no path")));
+                        failure -> Mono.just(new ScanFailed(folder, "that is no path")));
     }
 
     private static Path readable(String folder) throws IOException {

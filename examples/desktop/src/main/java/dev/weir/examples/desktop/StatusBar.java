@@ -3,6 +3,7 @@ package dev.weir.examples.desktop;
 import dev.weir.examples.desktop.Action.CancelScan;
 import dev.weir.examples.disk.DiskViews.Totals;
 import dev.weir.examples.disk.Text;
+import dev.weir.swing.SwingBinder;
 import java.awt.BorderLayout;
 import java.util.Locale;
 import javax.swing.JButton;
@@ -14,18 +15,14 @@ import javax.swing.JProgressBar;
 final class StatusBar {
     private StatusBar() {}
 
-    static JPanel create(Binder binder) {
+    static JPanel create(SwingBinder<App, Action> ui) {
         JLabel status = Widgets.plainText(new JLabel());
         status.setName("status");
         JProgressBar bar = new JProgressBar();
-        JButton cancel = Widgets.button("Cancel", () -> binder.send(new CancelScan()));
-        binder.bind(Views.PROGRESS, progress -> status.setText(describe(progress)));
-        binder.bind(app -> app.scan().status(), now -> {
-            // Nobody knows how many files a folder has until it has been scanned.
-            bar.setIndeterminate(now == App.Status.RUNNING);
-            bar.setValue(now == App.Status.DONE ? bar.getMaximum() : 0);
-            cancel.setEnabled(now == App.Status.RUNNING);
-        });
+        bar.setIndeterminate(true); // Nobody knows how many files a folder has until it has been scanned.
+        JButton cancel = new JButton(ui.action("Cancel", CancelScan::new, StatusBar::isScanning));
+        ui.bind(Views.PROGRESS, progress -> status.setText(describe(progress)));
+        ui.bind(app -> isScanning(app) || app.isSearching(), bar::setVisible);
 
         JPanel panel = Widgets.padded();
         panel.add(status);
@@ -33,7 +30,14 @@ final class StatusBar {
         return panel;
     }
 
+    private static boolean isScanning(App app) {
+        return app.scan().status() == App.Status.RUNNING;
+    }
+
     private static String describe(Views.Progress progress) {
+        if (progress.searching()) {
+            return "Searching…";
+        }
         App.Scan scan = progress.scan();
         String found = (progress.matching().equals(progress.all()) ? "" : describe(progress.matching()) + " match, of ")
                 + describe(progress.all())
@@ -43,7 +47,7 @@ final class StatusBar {
             case RUNNING -> "Scanning: " + found;
             case DONE -> found;
             case CANCELLED -> "Cancelled: " + found;
-            case FAILED -> "Cannot scan this folder: " + Text.safe(scan.problem()) + ". Choose another.";
+            case FAILED -> "Cannot scan " + Text.safe(scan.problem()) + ". Choose another.";
         };
     }
 

@@ -3,6 +3,7 @@ package dev.weir.examples.desktop;
 import com.formdev.flatlaf.ui.FlatUIUtils;
 import dev.weir.examples.disk.DiskViews.Share;
 import dev.weir.examples.disk.Text;
+import dev.weir.swing.SwingBinder;
 import java.awt.Dimension;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
@@ -21,9 +22,9 @@ final class TypeChart extends JPanel {
 
     private List<Share> shares = List.of();
 
-    TypeChart(Binder binder) {
+    TypeChart(SwingBinder<App, Action> ui) {
         setPreferredSize(new Dimension(300, BARS * ROW_HEIGHT));
-        binder.bind(Views.BY_TYPE, next -> {
+        ui.bind(Views.BY_TYPE, next -> {
             shares = next;
             getAccessibleContext()
                     .setAccessibleName(next.stream()

@@ -2,6 +2,7 @@ package dev.weir.examples.desktop;
 
 import dev.weir.examples.desktop.Action.CancelScan;
 import dev.weir.examples.desktop.Action.FilesFound;
+import dev.weir.examples.desktop.Action.FolderOpened;
 import dev.weir.examples.desktop.Action.Redo;
 import dev.weir.examples.desktop.Action.ScanDone;
 import dev.weir.examples.desktop.Action.ScanFailed;
@@ -10,6 +11,7 @@ import dev.weir.examples.desktop.Action.SetDark;
 import dev.weir.examples.desktop.Action.SortBy;
 import dev.weir.examples.desktop.Action.StartScan;
 import dev.weir.examples.desktop.Action.TogglePin;
+import dev.weir.examples.desktop.Action.Typed;
 import dev.weir.examples.desktop.Action.Undo;
 import dev.weir.examples.desktop.Action.Unreadable;
 import dev.weir.examples.desktop.App.Pin;
@@ -32,10 +34,12 @@ final class Updates {
                     (status, cancel) -> status == Status.RUNNING ? Status.CANCELLED : status)
             .on(Unreadable.class, Scan::unreadable, (count, skipped) -> count + 1)
             .on(ScanDone.class, Scan::status, (status, done) -> Status.DONE)
-            .on(ScanFailed.class, (scan, failed) -> new Scan(Status.FAILED, 0, failed.reason()));
+            .on(
+                    ScanFailed.class,
+                    (scan, failed) -> new Scan(Status.FAILED, 0, failed.folder() + ": " + failed.reason()));
 
     private static final Reducer<Settings, Action> SETTINGS = Reducers.handlers(Settings.class, Action.class)
-            .on(StartScan.class, Settings::folder, (old, start) -> Option.some(start.folder()))
+            .on(FolderOpened.class, Settings::folder, (old, opened) -> Option.some(opened.folder()))
             .on(SortBy.class, Settings::order, (order, sort) -> order.afterClickOn(sort.column()))
             .on(SetDark.class, Settings::dark, (old, set) -> set.dark());
 
@@ -46,8 +50,9 @@ final class Updates {
             .slice(App::scan, SCAN)
             .slice(App::settings, SETTINGS)
             .slice(App::pins, Reducers.undoable(PINS, Undo.class, Redo.class))
-            .on(StartScan.class, App::files, (files, start) -> Entities.empty())
+            .on(FolderOpened.class, App::files, (files, opened) -> Entities.empty())
             .on(FilesFound.class, App::files, (files, found) -> files.putAll(found.files(), FileRow::path))
+            .on(Typed.class, App::typed, (old, typed) -> typed.text())
             .on(Search.class, App::search, (old, search) -> search.text());
 
     private Updates() {}

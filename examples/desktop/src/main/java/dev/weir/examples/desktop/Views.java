@@ -17,14 +17,7 @@ import java.util.Locale;
 
 /** What the window shows. While a scan runs, each costs what the last batch of files costs, however many there are. */
 final class Views {
-    /** The table's rows, with all that decides how one looks. */
-    record Listing(List<FileRow> rows, Order order, Entities<Path, App.Pin> pins) {
-        boolean isPinned(FileRow row) {
-            return pins.containsKey(row.path());
-        }
-    }
-
-    record Progress(App.Scan scan, Totals all, Totals matching) {}
+    record Progress(App.Scan scan, boolean searching, Totals all, Totals matching) {}
 
     private static final EntitySelector<App, Path, FileRow> FILES = selectEntities(App::files);
 
@@ -34,15 +27,14 @@ final class Views {
                             || file.name().toLowerCase(Locale.ROOT).contains(text))
             .named("matching");
 
-    private static final Selector<App, Order> ORDER =
+    static final Selector<App, Order> ORDER =
             createSelector(App::settings, App.Settings::order).named("order");
 
     static final Selector<App, Entities<Path, App.Pin>> PINS =
             createSelector(App::pins, Undoable::present).named("pins");
 
-    static final Selector<App, Listing> LISTING = createSelector(
-                    MATCHING.sortedBy(ORDER, Order::comparator), ORDER, PINS, Listing::new)
-            .named("listing");
+    static final Selector<App, List<FileRow>> LISTING =
+            MATCHING.sortedBy(ORDER, Order::comparator).named("listing");
 
     static final Selector<App, List<Share>> BY_TYPE = MATCHING.groupBy(FileRow::type)
             .sumEach(FileRow::bytes)
@@ -51,7 +43,7 @@ final class Views {
             .named("by type");
 
     static final Selector<App, Progress> PROGRESS = createSelector(
-                    App::scan, totalsOf(FILES), totalsOf(MATCHING), Progress::new)
+                    App::scan, App::isSearching, totalsOf(FILES), totalsOf(MATCHING), Progress::new)
             .named("progress");
 
     private Views() {}

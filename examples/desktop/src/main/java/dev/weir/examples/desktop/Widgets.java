@@ -6,7 +6,6 @@ import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.util.Arrays;
 import javax.swing.BorderFactory;
-import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -22,12 +21,6 @@ final class Widgets {
     static <T extends JComponent> T plainText(T label) {
         label.putClientProperty("html.disable", true);
         return label;
-    }
-
-    static JButton button(String text, Runnable onPress) {
-        JButton button = new JButton(text);
-        button.addActionListener(event -> onPress.run());
-        return button;
     }
 
     static JPanel row(JComponent... parts) {

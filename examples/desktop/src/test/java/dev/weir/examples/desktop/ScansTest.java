@@ -21,6 +21,7 @@ class ScansTest {
         Path file = Files.write(Files.createDirectories(root.resolve("a/b")).resolve("Song.MP3"), new byte[7]);
 
         StepVerifier.create(Scans.of(root.toString()))
+                .expectNext(new Action.FolderOpened(root.toString()))
                 .expectNext(new FilesFound(List.of(new FileRow(
                         file.toRealPath(), "Song.MP3", Path.of("a", "b").toString(), ".mp3", 7))))
                 .expectNext(new ScanDone())
@@ -34,9 +35,9 @@ class ScansTest {
         StepVerifier.create(Flux.concat(
                         Scans.of(root.resolve("gone").toString()), Scans.of(file.toString()), Scans.of("a\0b")))
                 .expectNext(
-                        new ScanFailed("it does not exist"),
-                        new ScanFailed("it is not a folder"),
-                        new ScanFailed("that is no path"))
+                        new ScanFailed(root.resolve("gone").toString(), "it does not exist"),
+                        new ScanFailed(file.toString(), "it is not a folder"),
+                        new ScanFailed("a\0b", "that is no path"))
                 .verifyComplete();
     }
 }

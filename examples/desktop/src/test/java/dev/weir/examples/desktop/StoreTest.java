@@ -45,7 +45,7 @@ class StoreTest {
 
     private Flux<List<String>> names() {
         return store.select(Views.LISTING)
-                .map(listing -> listing.rows().stream().map(FileRow::name).toList());
+                .map(rows -> rows.stream().map(FileRow::name).toList());
     }
 
     @Test
@@ -67,10 +67,11 @@ class StoreTest {
                 .send(new Typed("f"))
                 .advance(Stores.TYPING_PAUSE.minusMillis(1))
                 .send(new Typed("film"))
-                .expectNoChange()
+                .expect(App::isSearching, true)
                 .advance(Stores.TYPING_PAUSE)
                 .expectAction(new Search("film"))
                 .expect(App::search, "film")
+                .expect(App::isSearching, false)
                 .verify();
     }
 
@@ -121,9 +122,10 @@ class StoreTest {
 
     @Test
     void settingsAndPinsSurviveARestartButFilesDoNot(@TempDir Path folder) {
-        Supplier<Store<App, Action>> start = () -> Stores.builder(path -> Flux.just(new FilesFound(List.of(FILM))))
-                .plugin(Stores.savedIn(folder))
-                .build();
+        Supplier<Store<App, Action>> start =
+                () -> Stores.builder(path -> Flux.just(new Action.FolderOpened(path), new FilesFound(List.of(FILM))))
+                        .plugin(Stores.savedIn(folder))
+                        .build();
         try (Store<App, Action> first = start.get()) {
             first.dispatchAll(List.of(
                     new StartScan("films"), new SortBy(Column.TYPE), new SetDark(true), new TogglePin(FILM.asPin())));

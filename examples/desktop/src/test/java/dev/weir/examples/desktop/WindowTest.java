@@ -21,6 +21,7 @@ import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JProgressBar;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import javax.swing.RepaintManager;
@@ -31,7 +32,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Uses the real window. Without a display it is skipped; {@code xvfb-run} gives it one. */
-@org.junit.jupiter.api.condition.DisabledIf("java.awt.GraphicsEnvironment#isHeadless")
+@org.junit.jupiter.api.condition.DisabledIf(
+        value = "java.awt.GraphicsEnvironment#isHeadless",
+        disabledReason = "There is no display.")
 class WindowTest {
     private static final String MARKUP = "<html><b>bold.txt";
 
@@ -174,10 +177,37 @@ class WindowTest {
     }
 
     @Test
-    void saysWhyAFolderCannotBeScanned() {
+    void aMistypedFolderIsNamedAndDoesNotReplaceTheSavedOne() {
+        scan();
+        expectStatus("3 files (5.9 KiB)");
+
         application.store.dispatch(new Action.StartScan(files.resolve("gone").toString()));
 
-        expectStatus("Cannot scan this folder: it does not exist. Choose another.");
+        expectStatus("Cannot scan " + files.resolve("gone") + ": it does not exist. Choose another.");
+        expectRows("☆ song.mp3", "☆ album.jpg", "☆ zebra.txt");
+        close();
+        start();
+        assertThat(application.store.state().settings().folder()).containsExactly(files.toString());
+    }
+
+    @Test
+    void theProgressBarShowsOnlyWhileAScanOrASearchIsPending() {
+        scan();
+        expectStatus("3 files (5.9 KiB)");
+        expectProgressBar(false);
+
+        // The search and the box differ, as they do during the pause, but nothing ends this one.
+        application.store.dispatch(new Action.Search("not what is typed"));
+        expectStatus("Searching…");
+        expectProgressBar(true);
+
+        application.store.dispatch(new Action.Typed("zeb"));
+        expectRows("☆ zebra.txt");
+        expectProgressBar(false);
+    }
+
+    private static void expectProgressBar(boolean visible) {
+        Swing.await(() -> Swing.all(JProgressBar.class).anyMatch(JProgressBar::isVisible), visible);
     }
 
     @Test

@@ -1,0 +1,120 @@
+package dev.weir.javafx;
+
+import dev.weir.selectors.sorting.Alignment;
+import dev.weir.store.ui.RowSource;
+import dev.weir.store.ui.RowsLink;
+import dev.weir.store.ui.Session;
+import java.util.Arrays;
+import java.util.List;
+import javafx.collections.ListChangeListener;
+import javafx.scene.control.FocusModel;
+import javafx.scene.control.MultipleSelectionModel;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds a {@link BoundRows}, and puts right the selection of the control that shows it. */
+final class ItemsLink<K, V> extends RowsLink<K, V> {
+    private final BoundRows<K, V> rows = new BoundRows<>(this);
+    private final @Nullable View<V> view;
+
+    private <S> ItemsLink(Session<S, ?> session, RowSource<S, K, V> source, @Nullable View<V> view) {
+        super(session, source);
+        this.view = view;
+    }
+
+    static <S, K, V> BoundRows<K, V> bind(Session<S, ?> session, RowSource<S, K, V> source, @Nullable View<V> view) {
+        ItemsLink<K, V> link = session.add(new ItemsLink<>(session, source, view));
+        if (view != null) {
+            view.items().setValue(link.rows);
+            Listeners.onChange(session, view.editing(), editing -> link.refresh());
+            link.listenToSelection(session, view.selectionModel().getValue());
+            Listeners.onChange(session, view.selectionModel(), model -> link.listenToSelection(session, model));
+        }
+        return link.rows;
+    }
+
+    private void listenToSelection(Session<?, ?> session, @Nullable MultipleSelectionModel<V> model) {
+        if (model != null) {
+            session.<ListChangeListener<Integer>>listen(
+                    change -> selectionChanged(),
+                    model.getSelectedIndices()::addListener,
+                    model.getSelectedIndices()::removeListener);
+        }
+    }
+
+    boolean hasView() {
+        return view != null;
+    }
+
+    @Override
+    protected boolean isFrozen() {
+        return view != null && view.editing().getValue();
+    }
+
+    @Override
+    protected void show(List<V> before, List<V> after, Alignment changes, int[] selection) {
+        FocusModel<V> focus = view == null ? null : view.focusModel().get();
+        int focused = view == null || focus == null ? -1 : view.toSource(rows, focus.getFocusedIndex());
+        rows.show(after, changes);
+        select(selection);
+        if (view != null && focus != null && focused >= 0 && changes.follow(focused) >= 0) {
+            int index = view.toView(rows, changes.follow(focused));
+            if (index >= 0 && index != focus.getFocusedIndex()) {
+                focus.focus(index);
+            }
+        }
+    }
+
+    @Override
+    protected int[] selection() {
+        MultipleSelectionModel<V> model =
+                view == null ? null : view.selectionModel().getValue();
+        if (view == null || model == null) {
+            return NONE;
+        }
+        View<V> control = view;
+        return model.getSelectedIndices().stream()
+                .mapToInt(index -> control.toSource(rows, index))
+                .filter(index -> index >= 0)
+                .toArray();
+    }
+
+    @Override
+    protected void select(int[] indexes) {
+        MultipleSelectionModel<V> model =
+                view == null ? null : view.selectionModel().getValue();
+        if (view == null || model == null || !view.shows(rows)) {
+            return;
+        }
+        View<V> control = view;
+        int[] wanted = Arrays.stream(indexes)
+                .map(index -> control.toView(rows, index))
+                .filter(index -> index >= 0)
+                .sorted()
+                .toArray();
+        if (isRight(model, wanted, view.items().getValue())) {
+            return;
+        }
+        model.clearSelection();
+        if (wanted.length == 1) {
+            model.select(wanted[0]);
+        } else if (wanted.length == view.items().getValue().size()) {
+            model.selectAll();
+        } else if (wanted.length > 0) {
+            model.selectIndices(wanted[0], Arrays.copyOfRange(wanted, 1, wanted.length));
+        }
+    }
+
+    /** A selection model may have the right indexes, and still name a row's old version as the selected item. */
+    @SuppressWarnings("ReferenceEquality")
+    private static <V> boolean isRight(MultipleSelectionModel<V> model, int[] wanted, List<V> items) {
+        int[] selected = model.getSelectedIndices().stream()
+                .mapToInt(index -> index)
+                .sorted()
+                .toArray();
+        int main = model.getSelectedIndex();
+        return Arrays.equals(selected, wanted)
+                && (wanted.length == 0
+                        ? model.getSelectedItem() == null
+                        : Arrays.binarySearch(wanted, main) >= 0 && model.getSelectedItem() == items.get(main));
+    }
+}

@@ -1,0 +1,19 @@
+package dev.weir.swing;
+
+import java.awt.event.ActionEvent;
+import javax.swing.AbstractAction;
+
+@SuppressWarnings("serial") // A binding is not serialized.
+final class DispatchingAction extends AbstractAction {
+    private final Runnable press;
+
+    DispatchingAction(String name, Runnable press) {
+        super(name);
+        this.press = press;
+    }
+
+    @Override
+    public void actionPerformed(ActionEvent event) {
+        press.run();
+    }
+}

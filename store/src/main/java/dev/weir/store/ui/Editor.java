@@ -1,0 +1,36 @@
+package dev.weir.store.ui;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A widget whose value the user can change. */
+public interface Editor<T extends @Nullable Object> {
+    T read();
+
+    void write(T value);
+
+    /** Tells whether the user is in the middle of one edit, such as a drag or an input method's composition. */
+    default boolean isBusy() {
+        return false;
+    }
+
+    /** Tells whether the user's value may stand for now, although the reducer made this of it. */
+    default boolean tolerates(T answer) {
+        return false;
+    }
+
+    static <T extends @Nullable Object> Editor<T> of(Supplier<? extends T> read, Consumer<? super T> write) {
+        return new Editor<T>() {
+            @Override
+            public T read() {
+                return read.get();
+            }
+
+            @Override
+            public void write(T value) {
+                write.accept(value);
+            }
+        };
+    }
+}

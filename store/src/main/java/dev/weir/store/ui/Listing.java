@@ -1,0 +1,23 @@
+package dev.weir.store.ui;
+
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.support.Erased;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * One version of a widget's rows.
+ *
+ * @param keyOf matches the rows of a list that has no keys of its own
+ */
+record Listing<K, V>(List<V> rows, IntFunction<K> keyAt, Function<? super V, ?> keyOf) {
+
+    static <K, V> Listing<K, V> of(List<? extends V> rows, Function<? super V, ? extends K> keyOf) {
+        return new Listing<>(Erased.cast(rows), index -> keyOf.apply(rows.get(index)), keyOf);
+    }
+
+    static <K, V> Listing<K, V> of(Entities<K, V> table) {
+        return new Listing<>(table.values(), table.keys()::get, Function.identity());
+    }
+}
