@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** A thread-safe Redux store that delivers its state as ordered Reactor streams. */
 @NullMarked
-@SuppressWarnings("module") // The module named below is compiled after this one.
+@SuppressWarnings("module") // The modules named below are compiled after this one.
 module dev.weir.store {
     requires transitive dev.weir.selectors;
 
@@ -11,7 +11,8 @@ module dev.weir.store {
             dev.weir.testkit,
             dev.weir.kafka;
     exports dev.weir.store.probe to
-            dev.weir.devtools;
+            dev.weir.devtools,
+            dev.weir.spring;
     exports dev.weir.store.ui to
             dev.weir.swing,
             dev.weir.javafx;

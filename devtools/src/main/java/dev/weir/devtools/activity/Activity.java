@@ -3,7 +3,6 @@ package dev.weir.devtools.activity;
 import dev.weir.devtools.history.Recorder;
 import dev.weir.selectors.graph.Tracer;
 import dev.weir.selectors.support.Erased;
-import dev.weir.store.Plugin;
 import dev.weir.store.StoreMonitor;
 import dev.weir.store.probe.Probe;
 import java.util.List;
@@ -24,8 +23,10 @@ public final class Activity<S, A> {
     public Activity(Recorder<S, A> recorder) {
         this.recorder = recorder;
         this.whileSubscribed = recorder.started()
+                .map(host -> host.store().monitor())
                 .filter(Probe.Socket.class::isInstance)
-                .flatMapMany(host -> Flux.using(() -> attach(host), attached -> Flux.never(), Disposable::dispose))
+                .flatMapMany(
+                        monitor -> Flux.using(() -> attach(monitor), attached -> Flux.never(), Disposable::dispose))
                 .share();
     }
 
@@ -34,11 +35,11 @@ public final class Activity<S, A> {
         return whileSubscribed.subscribe();
     }
 
-    private Disposable attach(Plugin.Host<S, A> host) {
-        StoreProbe<S, A> probe = new StoreProbe<>(recorder, this, host.store().monitor());
+    private Disposable attach(StoreMonitor monitor) {
+        StoreProbe<S, A> probe = new StoreProbe<>(recorder, this, monitor);
         current.set(probe);
         recorder.setWitness(probe);
-        Disposable attached = Erased.<Probe.Socket<S, A>>cast(host).attach(probe);
+        Disposable attached = Erased.<Probe.Socket<S, A>>cast(monitor).attach(probe);
         return () -> {
             attached.dispose();
             if (current.compareAndSet(probe, null)) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * hold of the store's lock. Its selectors run later, so the commit's number is queued for the deliverer, which measures just
  * those commits. Failures and runs are never sampled. They go to logs whose monitors cover no call to anything else.
  */
-final class StoreProbe<S, A> implements Probe<S, A>, Witness<A> {
+final class StoreProbe<S, A> implements Probe.Debugger<S, A>, Witness<A> {
     private final Recorder<S, A> recorder;
     private final Activity<S, A> activity;
     private final StoreMonitor monitor;

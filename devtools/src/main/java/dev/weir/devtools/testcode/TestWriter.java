@@ -163,7 +163,7 @@ public final class TestWriter<S, A> {
 
     private String reducer() {
         Reducer<S, A> reducer = Erased.<Probe.Socket<S, A>>cast(
-                        recorded.recorder().host("copy as a test"))
+                        recorded.recorder().host("copy as a test").store().monitor())
                 .reducer();
         return new ReducerName(imports, reducer, rawOf(recorded.stateType()), recorded.actionType())
                 .in(recorded.builders().stream())

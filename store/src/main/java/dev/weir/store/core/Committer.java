@@ -128,8 +128,7 @@ final class Committer<S, A> implements Gate<S, A> {
     void noteRefusal(A first, Throwable refusal, @Nullable Emitter emitter) {
         Probe<S, A> probe = delivery.probe();
         if (probe != null) {
-            probe.onRefused(
-                    first, refusal, emitter == null ? null : emitter.origin().run());
+            probe.onRefused(first, refusal, Emitter.runOf(emitter));
         }
     }
 

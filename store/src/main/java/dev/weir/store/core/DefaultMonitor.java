@@ -1,14 +1,19 @@
 package dev.weir.store.core;
 
 import dev.weir.selectors.support.Require;
+import dev.weir.store.Plugin;
+import dev.weir.store.Reducer;
 import dev.weir.store.StoreMonitor;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.effects.Observers;
+import dev.weir.store.probe.Probe;
 import java.util.List;
 import reactor.core.Disposable;
 
-/** Reads the figures that the store keeps anyway. */
-record DefaultMonitor(Delivery delivery, Observers observers) implements StoreMonitor {
+/** Reads the figures that the store keeps anyway, and lets Weir's own tools in. */
+record DefaultMonitor<S, A>(
+        Delivery delivery, Observers observers, Committer<S, A> committer, List<Plugin<S, A>> plugins)
+        implements StoreMonitor, Probe.Socket<S, A> {
     @Override
     public long commits() {
         return delivery.commits();
@@ -32,6 +37,16 @@ record DefaultMonitor(Delivery delivery, Observers observers) implements StoreMo
     @Override
     public Disposable observe(Observer observer) {
         return observers.add(Require.notNull(observer, "observe", "the observer"));
+    }
+
+    @Override
+    public Disposable attach(Probe<S, A> probe) {
+        return delivery.attach(probe);
+    }
+
+    @Override
+    public Reducer<S, A> reducer() {
+        return committer.reducer();
     }
 
     @Override

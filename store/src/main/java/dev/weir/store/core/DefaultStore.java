@@ -15,6 +15,7 @@ import dev.weir.store.Transition;
 import dev.weir.store.delivery.CommitListener;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.ErrorReporter;
+import dev.weir.store.delivery.Probes;
 import dev.weir.store.delivery.StackReserve;
 import dev.weir.store.effects.EffectHost;
 import dev.weir.store.effects.EffectSpec;
@@ -60,11 +61,12 @@ public final class DefaultStore<S, A> implements Store<S, A> {
             Plugins<S, A> plugins,
             S initial,
             ErrorReporter errors,
+            Probes probes,
             @Nullable Consumer<Offer<A>> orderer) {
         this.middlewares = settings.middlewares().toJavaList();
         this.plugins = plugins;
         this.effectBuffer = settings.effectBuffer();
-        this.delivery = new Delivery(initial, settings.delivery(), errors);
+        this.delivery = new Delivery(initial, settings.delivery(), errors, probes);
         this.observers = new Observers(delivery);
         this.committer = new Committer<>(settings.reducer(), plugins, delivery, observers);
         this.gate = orderer == null ? committer : new Relay<>(committer, delivery, orderer);
@@ -74,7 +76,8 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     /** With an orderer, it is a {@link Replica}. */
     static <S, A> DefaultStore<S, A> start(StoreSettings<S, A> settings, @Nullable Consumer<Offer<A>> orderer) {
-        ErrorReporter errors = new ErrorReporter(settings.delivery().errors());
+        Probes probes = new Probes();
+        ErrorReporter errors = new ErrorReporter(settings.delivery().errors(), probes);
         Plugins<S, A> plugins = new Plugins<>(settings.plugins().toJavaList(), errors);
         plugins.requireFree();
         DefaultStore<S, A> store = null;
@@ -85,7 +88,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
                         "open: a plugin supplies a first state, but a replica starts from that"
                                 + " of the others. Leave the plugin out, and give its state to the builder as the initial one.");
             }
-            store = new DefaultStore<>(settings, plugins, initial, errors, orderer);
+            store = new DefaultStore<>(settings, plugins, initial, errors, probes, orderer);
             plugins.start(store.new PluginHost());
             store.committer.open();
             store.startEffects(settings.effects());
@@ -182,10 +185,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         } catch (RuntimeException failure) {
             Probe<S, A> probe = delivery.probe();
             if (probe != null) {
-                probe.onMiddlewareFailure(
-                        action,
-                        failure,
-                        emitter == null ? null : emitter.origin().run());
+                probe.onMiddlewareFailure(action, failure, Emitter.runOf(emitter));
             }
             throw failure;
         }
@@ -274,7 +274,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
 
     @Override
     public StoreMonitor monitor() {
-        return new DefaultMonitor(delivery, observers);
+        return new DefaultMonitor<>(delivery, observers, committer, plugins.list());
     }
 
     @Override
@@ -343,7 +343,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         }
     }
 
-    private final class PluginHost implements Plugin.Host<S, A>, Probe.Socket<S, A> {
+    private final class PluginHost implements Plugin.Host<S, A> {
         @Override
         public Store<S, A> store() {
             return DefaultStore.this;
@@ -357,16 +357,6 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         @Override
         public void report(Throwable failure) {
             delivery.report(Require.notNull(failure, "report", "the failure"));
-        }
-
-        @Override
-        public Disposable attach(Probe<S, A> probe) {
-            return delivery.attach(probe);
-        }
-
-        @Override
-        public Reducer<S, A> reducer() {
-            return committer.reducer();
         }
     }
 }

@@ -28,6 +28,10 @@ final class Plugins<S, A> {
         this.errors = errors;
     }
 
+    List<Plugin<S, A>> list() {
+        return List.of(all);
+    }
+
     boolean isEmpty() {
         return all.length == 0;
     }

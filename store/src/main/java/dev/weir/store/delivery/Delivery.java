@@ -1,8 +1,9 @@
 package dev.weir.store.delivery;
 
-import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.graph.Tracer;
 import dev.weir.store.Transition;
 import dev.weir.store.probe.Probe;
+import io.vavr.control.Option;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -36,20 +37,22 @@ public final class Delivery {
     private final ValueStreams values;
     private final Listeners listeners;
     private final ErrorReporter errors;
+    private final Probes probes;
     private final int transitionBuffer;
 
     /** Set while a thread other than the deliverer is inside one of this store's subscribers. */
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
     private final ThreadLocal<Boolean> inSubscriber = new ThreadLocal<>();
 
-    public Delivery(Object initial, DeliverySettings settings, ErrorReporter errors) {
+    public Delivery(Object initial, DeliverySettings settings, ErrorReporter errors, Probes probes) {
         this.errors = errors;
+        this.probes = probes;
         this.transitionBuffer = settings.transitionBuffer();
         this.listeners = new Listeners(errors);
         this.log = new CommitLog(initial);
         this.backlog = new Backlog(log, settings.maxBacklog(), settings.backlogTimeout());
         this.loop = new DeliveryLoop(log, this, settings.scheduler());
-        this.values = new ValueStreams(log, loop);
+        this.values = new ValueStreams(log, loop, probes);
         this.throttle = new Throttle(backlog, this);
     }
 
@@ -257,19 +260,21 @@ public final class Delivery {
         execute(() -> listeners.remove(listener));
     }
 
-    /** Null unless a debugger is attached. */
+    /** All the attached probes as one, or null. */
     public <S, A> @Nullable Probe<S, A> probe() {
-        return Erased.cast(errors.probe.get());
+        return probes.joined();
     }
 
-    /** The graph gets it first, so that the deliverer has it for every commit that it has seen made. */
+    /** The graph gets a tracer first, so that it traces every commit that the debugger has seen made. */
     public Disposable attach(Probe<?, ?> probe) {
-        enqueue(() -> values.attach(probe));
-        errors.probe.set(probe);
+        Option<Tracer> tracer =
+                probe instanceof Probe.Debugger<?, ?> debugger ? Option.some(debugger.tracer()) : Option.none();
+        tracer.forEach(own -> enqueue(() -> values.startTracing(own)));
+        probes.add(probe);
         drain();
         return Disposables.composite(() -> {
-            errors.probe.compareAndSet(probe, null);
-            execute(() -> values.detach(probe));
+            probes.remove(probe);
+            tracer.forEach(own -> execute(() -> values.stopTracing(own)));
         });
     }
 

@@ -2,7 +2,6 @@ package dev.weir.store.delivery;
 
 import dev.weir.store.probe.Probe;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,7 @@ public final class ErrorReporter {
 
     private static final int LONGEST_CHAIN = 100;
 
-    /** The store's debugger. It is kept here because this is made first. */
-    final AtomicReference<@Nullable Probe<?, ?>> probe = new AtomicReference<>();
-
+    private final Probes probes;
     private final Consumer<? super Throwable> handler;
 
     @SuppressWarnings("ThreadLocalUsage") // It is about this store alone, and is removed after each use.
@@ -34,8 +31,9 @@ public final class ErrorReporter {
         private final AtomicInteger length = new AtomicInteger();
     }
 
-    public ErrorReporter(Consumer<? super Throwable> handler) {
+    public ErrorReporter(Consumer<? super Throwable> handler, Probes probes) {
         this.handler = handler;
+        this.probes = probes;
     }
 
     /** The chain that this thread is working for. */
@@ -75,9 +73,9 @@ public final class ErrorReporter {
             return;
         }
         try {
-            Probe<?, ?> debugger = probe.get();
-            if (debugger != null) {
-                debugger.onReport(failure);
+            Probe<?, ?> probe = probes.joined();
+            if (probe != null) {
+                probe.onReport(failure);
             }
             runIn(chain, () -> handler.accept(failure));
         } catch (Throwable second) {

@@ -1,6 +1,7 @@
 package dev.weir.store.delivery;
 
 import dev.weir.selectors.graph.SelectorGraph;
+import dev.weir.selectors.graph.Tracer;
 import dev.weir.selectors.graph.Watch;
 import dev.weir.store.delivery.CommitLog.Snapshot;
 import dev.weir.store.probe.Probe;
@@ -29,8 +30,8 @@ final class ValueStreams {
             new PriorityQueue<>(Comparator.comparingLong(join -> join.start().number()));
     private final CommitLog log;
     private final DeliveryLoop loop;
+    private final Probes probes;
     private Map<ValueSubscription, Watch> watches = new LinkedHashMap<>();
-    private @Nullable Probe<?, ?> probe;
     private boolean closed;
 
     private final class Join implements Runnable {
@@ -56,9 +57,10 @@ final class ValueStreams {
         }
     }
 
-    ValueStreams(CommitLog log, DeliveryLoop loop) {
+    ValueStreams(CommitLog log, DeliveryLoop loop, Probes probes) {
         this.log = log;
         this.loop = loop;
+        this.probes = probes;
     }
 
     /** Gives the stream its first value, and its place among the commits. Any thread calls it, and must then drain. */
@@ -71,8 +73,9 @@ final class ValueStreams {
     }
 
     void advance(Object root, boolean changed) {
-        if (probe != null) {
-            probe.advance(graph, log.delivered(), root, changed);
+        Probe.Debugger<?, ?> debugger = probes.debugger();
+        if (debugger != null) {
+            debugger.advance(graph, log.delivered(), root, changed);
         } else if (changed) {
             graph.advance(root);
         }
@@ -106,17 +109,13 @@ final class ValueStreams {
         }
     }
 
-    void attach(Probe<?, ?> debugger) {
-        probe = debugger;
+    void startTracing(Tracer tracer) {
         Snapshot latest = log.latestSnapshot();
-        graph.startTracing(debugger.tracer(), latest.number() == log.delivered() ? latest.root() : null);
+        graph.startTracing(tracer, latest.number() == log.delivered() ? latest.root() : null);
     }
 
-    void detach(Probe<?, ?> debugger) {
-        graph.stopTracing(debugger.tracer());
-        if (debugger.equals(probe)) {
-            probe = null;
-        }
+    void stopTracing(Tracer tracer) {
+        graph.stopTracing(tracer);
     }
 
     void remove(ValueSubscription stream) {

@@ -1,11 +1,17 @@
 package dev.weir.store.effects;
 
+import dev.weir.store.StoreMonitor;
 import dev.weir.store.delivery.Origin;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A run, as the commit of its output sees it. */
 public interface Emitter {
+
+    /** The run behind an action, or null if somebody dispatched it. */
+    static StoreMonitor.@Nullable Run runOf(@Nullable Emitter emitter) {
+        return emitter == null ? null : emitter.origin().run();
+    }
 
     Origin origin();
 

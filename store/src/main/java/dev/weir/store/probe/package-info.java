@@ -1,4 +1,4 @@
-/** What a debugger needs of a store beyond a plugin's hooks. */
+/** What the inspector and the meters need of a store beyond a plugin's hooks. */
 @NullMarked
 package dev.weir.store.probe;
 
