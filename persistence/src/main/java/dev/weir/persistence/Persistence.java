@@ -7,6 +7,7 @@ import dev.weir.json.text.StateTypes;
 import dev.weir.persistence.saving.SaveSettings;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Plugin;
+import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -25,7 +26,8 @@ import tools.jackson.databind.json.JsonMapper;
  * Store<App, Action> store = Store.builder(initial, Todos::reduce).plugin(saved).build();
  * }</pre>
  *
- * <p>Writing happens on a thread of its own, and begins within 50 ms of a commit. After a crash the folder opens to a
+ * <p>Writing happens on threads that all folders share, and begins within 50 ms of a commit unless 32 others are being
+ * written. After a crash the folder opens to a
  * state that the store really had, no older than the last completed {@link #flush}. A failure to write goes to the
  * store's error handler, on yet another thread, and only once while it repeats. So does, as the store is built, a last
  * record that a crash has torn, and later any change of the files from outside. The store keeps running, and saving is tried again every second or, if the state itself
@@ -70,6 +72,11 @@ public interface Persistence<S> extends Plugin<S, Object> {
      * save.
      */
     Mono<Void> flush();
+
+    /** Why the latest attempt to save has failed, or {@code None} if it has not. It never blocks, so it suits a health check. */
+    default Option<PersistenceException> failure() {
+        return Option.none();
+    }
 
     /**
      * Flushes, and then copies the saved files to another folder, which opens like this one. The copy holds one state
@@ -130,7 +137,7 @@ public interface Persistence<S> extends Plugin<S, Object> {
         /**
          * Opens the folder for a store of which only a part is saved.
          *
-         * @param part picks the part; it runs on the writing thread, where what it throws fails that save, and while
+         * @param part picks the part; it runs on a writing thread, where what it throws fails that save, and while
          *     the store is built if nothing was saved
          * @param merge puts the loaded part into the initial state; it runs while the store is built, unless nothing
          *     was saved, and what it throws fails the build

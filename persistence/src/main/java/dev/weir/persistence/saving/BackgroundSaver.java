@@ -14,9 +14,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -24,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thread that saves.
+ * Saves one folder, a task at a time, on the {@link SharedThreads}.
  *
  * <p>A commit only leaves its state here and, if no save is due yet, schedules one. A save clears that mark before it
  * reads the state, so a commit that it misses schedules the next. States in between are skipped, which is how bursts
@@ -34,10 +32,7 @@ final class BackgroundSaver<S, T> {
     private static final long DELAY_MILLIS = 50;
     private static final long RETRY_MILLIS = 1_000;
 
-    /** Ample for the deepest state that is allowed. */
-    private static final long STACK_BYTES = 8 << 20;
-
-    private final ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, BackgroundSaver::newThread);
+    private final Executor lane = SharedThreads.newLane();
     private final AtomicBoolean due = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CompletableFuture<Option<PersistenceException>> closed = new CompletableFuture<>();
@@ -51,20 +46,14 @@ final class BackgroundSaver<S, T> {
     /** The state is safe without folding and unlocking, so their failure is no flush's. */
     private volatile Option<PersistenceException> tidyingFailure = Option.none();
 
-    // The thread's own.
+    private volatile Option<PersistenceException> lastFailure = Option.none();
+
+    /** The lane's own. */
     private @Nullable S written;
-    private @Nullable String lastReport;
 
     BackgroundSaver(TypedFolder<T> typedFolder, Function<S, T> part) {
         this.typedFolder = typedFolder;
         this.part = part;
-        executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-    }
-
-    private static Thread newThread(Runnable work) {
-        Thread made = new Thread(null, work, "weir-persistence", STACK_BYTES);
-        made.setDaemon(true);
-        return made;
     }
 
     void start(S initial, Consumer<Throwable> handler) {
@@ -88,22 +77,17 @@ final class BackgroundSaver<S, T> {
         }
     }
 
-    /** Returns false if the saver has closed. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The tasks catch what they can throw.
-    private boolean run(long millis, Runnable task) {
-        try {
-            executor.schedule(
-                    () -> {
-                        if (!closed.isDone()) {
-                            task.run();
-                        }
-                    },
-                    millis,
-                    TimeUnit.MILLISECONDS);
-            return true;
-        } catch (RejectedExecutionException shutDown) {
-            return false;
-        }
+    /** Once the saver has closed, it drops the task. */
+    private void run(long millis, Runnable task) {
+        SharedThreads.after(millis, lane, () -> {
+            if (!closed.isDone()) {
+                task.run();
+            }
+        });
+    }
+
+    Option<PersistenceException> lastFailure() {
+        return lastFailure;
     }
 
     /** Gives the failure, if there is one. */
@@ -113,26 +97,18 @@ final class BackgroundSaver<S, T> {
         }
         CompletableFuture<Option<PersistenceException>> flushed = new CompletableFuture<>();
         waiting.add(flushed);
+        run(0, this::serveFlushes);
         // Closing serves those who wait, but may have done so just before this one came.
-        return run(0, this::serveFlushes) && !closed.isDone() ? flushed : closed;
+        return closed.isDone() ? closed : flushed;
     }
 
     /** Saves, and then does the work before any later save. */
     CompletableFuture<Option<PersistenceException>> flushAnd(Work work) {
-        CompletableFuture<Option<PersistenceException>> outcome = new CompletableFuture<>();
-        try {
-            executor.execute(() -> outcome.complete(
-                    closed.isDone()
-                            ? Option.some(tooLate())
-                            : saveFor(List.of()).orElse(() -> attempt(work))));
-        } catch (RejectedExecutionException shutDown) {
-            outcome.complete(Option.some(tooLate()));
-        }
-        // An executor that shuts down just as a task comes may drop it.
-        if (executor.isShutdown()) {
-            outcome.complete(Option.some(tooLate()));
-        }
-        return outcome;
+        return CompletableFuture.supplyAsync(
+                () -> closed.isDone()
+                        ? Option.some(tooLate())
+                        : saveFor(List.of()).orElse(() -> attempt(work)),
+                task -> SharedThreads.after(0, lane, task));
     }
 
     private PersistenceException tooLate() {
@@ -151,44 +127,36 @@ final class BackgroundSaver<S, T> {
     }
 
     private Option<PersistenceException> saveFor(List<CompletableFuture<Option<PersistenceException>>> flushes) {
+        Option<String> previous = lastFailure.map(Throwable::getMessage);
         Option<PersistenceException> failure = save();
         // Only another state can cure one that has no JSON form.
         if (failure.exists(problem -> !(problem.getCause() instanceof StateJsonException))) {
             saveIn(RETRY_MILLIS);
         }
-        // A disk that stays full is one failure, not one each second.
-        String previous = lastReport;
-        lastReport = failure.map(Throwable::getMessage).getOrNull();
-        Runnable answer = () -> flushes.forEach(flush -> flush.complete(failure));
         List<PersistenceException> news = new ArrayList<>(typedFolder.takeNotices());
-        if (lastReport != null && !lastReport.equals(previous)) {
-            news.add(failure.get());
-        }
-        report(news, answer);
-        Option<PersistenceException> folding = attempt(typedFolder::foldIfDue);
-        report(folding.toJavaList(), () -> {});
+        // A disk that stays full is one failure, not one each second.
+        failure.filter(problem -> !previous.contains(problem.getMessage())).forEach(news::add);
+        Runnable answer = () -> flushes.forEach(flush -> flush.complete(failure));
+        report(news, flushes.isEmpty() ? SharedThreads.REPORTING : SharedThreads.REPORTING_AT_ONCE, answer);
+        report(attempt(typedFolder::foldIfDue).toJavaList(), SharedThreads.REPORTING, () -> {});
         return failure;
     }
 
-    /** On a thread of its own, because the handler may flush or close, and so wait for this one. */
-    private void report(List<PersistenceException> failures, Runnable afterwards) {
+    /** Outside the lane, because the handler may flush or close, and so wait for that. */
+    private void report(List<PersistenceException> failures, Executor reporter, Runnable afterwards) {
         if (failures.isEmpty()) {
             afterwards.run();
-            return;
+        } else {
+            reporter.execute(() -> {
+                failures.forEach(errors);
+                afterwards.run();
+            });
         }
-        Thread reporter = new Thread(
-                () -> {
-                    failures.forEach(errors);
-                    afterwards.run();
-                },
-                "weir-persistence-report");
-        reporter.setDaemon(true);
-        reporter.start();
     }
 
     private Option<PersistenceException> save() {
         S state = latest;
-        return attempt(() -> {
+        lastFailure = attempt(() -> {
             if (state != null && state != written) {
                 // A failed attempt may leave another state on the disk than the one that was written last.
                 written = null;
@@ -198,6 +166,7 @@ final class BackgroundSaver<S, T> {
                 typedFolder.confirm();
             }
         });
+        return lastFailure;
     }
 
     interface Work {
@@ -247,7 +216,6 @@ final class BackgroundSaver<S, T> {
             tidyingFailure = tidyingFailure.orElse(
                     Vector.ofAll(typedFolder.takeNotices()).headOption());
         }
-        executor.shutdown();
         closed.complete(failure);
         takeWaiting().forEach(flush -> flush.complete(failure));
     }

@@ -75,6 +75,11 @@ final class PersistencePlugin<S, T> implements Persistence<S> {
     }
 
     @Override
+    public Option<PersistenceException> failure() {
+        return saver.lastFailure();
+    }
+
+    @Override
     public Mono<Void> backupTo(Path folder) {
         Require.notNull(folder, "backupTo", "the folder");
         return request("backupTo", () -> saver.flushAnd(() -> typedFolder.backUpTo(folder)));

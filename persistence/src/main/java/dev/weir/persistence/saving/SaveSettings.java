@@ -3,6 +3,10 @@ package dev.weir.persistence.saving;
 import dev.weir.json.stored.Schema;
 import dev.weir.json.stored.StoredJson;
 import dev.weir.persistence.Persistence;
+import dev.weir.selectors.CacheScope;
+import dev.weir.selectors.Memoize;
+import dev.weir.selectors.WeakOptions;
+import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Require;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
@@ -15,11 +19,15 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The builder. */
 public record SaveSettings<T>(Path folder, StoredJson<T> json, Schema schema) implements Persistence.Builder<T> {
+    /** A mapper is far heavier than a small state, and an application may have a folder for each of its users. */
+    private static final Function<Type, StoredJson<?>> UNCONFIGURED = Memoize.weakMemoize(
+            type -> new StoredJson<>(type, builder -> {}),
+            WeakOptions.defaults().retain(0).allowValueOnlyCalls(true).scope(CacheScope.named("dev.weir.persistence")));
 
     public static <T> Persistence.Builder<T> of(Path folder, Type type) {
         return new SaveSettings<>(
                 Require.notNull(folder, "Persistence", "the folder"),
-                new StoredJson<>(type, builder -> {}),
+                Erased.cast(UNCONFIGURED.apply(type)),
                 Schema.FIRST);
     }
 

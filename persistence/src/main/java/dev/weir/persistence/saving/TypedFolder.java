@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ArrayNode;
 
-/** A locked folder as a place for one typed value. After opening, only the writing thread uses it. */
+/** A locked folder as a place for one typed value. After opening, only the saver's lane uses it. */
 final class TypedFolder<T> {
     /** A patch is held as a tree, so beyond this size and this share of the state, a snapshot is lighter. */
     private static final long LARGE_PATCH = 1 << 20;
