@@ -30,6 +30,9 @@
     <!-- The newest; .ci/check-versions also runs the tests on the oldest. -->
     <jackson.version>3.3.0</jackson.version>
     <reactor-bom.version>2026.0.0</reactor-bom.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
+    <!-- The last leaves the cores to the tests, which end before C2 pays off. -->
+    <blockhound.options>-XX:+EnableDynamicAgentLoading -XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1</blockhound.options>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullaway>
     <!-- A test of a cache calls functions just to fill it. -->
@@ -94,6 +97,11 @@
       </dependency>
       <dependency>
         <groupId>dev.weir</groupId>
+        <artifactId>weir-spring-boot</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
         <artifactId>weir-examples</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -140,6 +148,11 @@
         <groupId>io.micrometer</groupId>
         <artifactId>context-propagation</artifactId>
         <version>1.2.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.projectreactor.tools</groupId>
+        <artifactId>blockhound</artifactId>
+        <version>1.0.18.RELEASE</version>
       </dependency>
       <dependency>
         <groupId>org.jetbrains.lincheck</groupId>
@@ -411,6 +424,7 @@
         <module>examples/demo</module>
         <module>examples/desktop</module>
         <module>examples/javafx</module>
+        <module>integrations/spring-boot</module>
         <module>examples/server</module>
         <module>checks/desktop</module>
         <module>checks/simulation</module>
@@ -422,6 +436,7 @@
     <profile>
       <id>browser</id>
       <modules>
+        <module>integrations/spring-boot</module>
         <module>examples/server</module>
         <module>checks/browser</module>
       </modules>
@@ -446,6 +461,7 @@
     <profile>
       <id>server</id>
       <modules>
+        <module>integrations/spring-boot</module>
         <module>examples/server</module>
       </modules>
       <build>
@@ -492,6 +508,7 @@
                   <include>dev.weir.devtools</include>
                   <include>dev.weir.swing</include>
                   <include>dev.weir.javafx</include>
+                  <include>dev.weir.spring</include>
                 </includes>
                 <accessModifier>protected</accessModifier>
                 <includeModules>

@@ -59,6 +59,11 @@
         <artifactId>weir-javafx</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-spring-boot</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -24,6 +24,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>
+      <artifactId>weir-spring-boot</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
       <artifactId>weir-persistence</artifactId>
     </dependency>
     <dependency>
@@ -35,7 +39,7 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webflux</artifactId>
-      <version>4.2.0</version>
+      <version>${spring-boot.version}</version>
       <exclusions>
         <exclusion>
           <groupId>org.springframework.boot</groupId>
@@ -51,7 +55,6 @@
     <dependency>
       <groupId>io.projectreactor.tools</groupId>
       <artifactId>blockhound</artifactId>
-      <version>1.0.18.RELEASE</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -61,8 +64,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The first two are for BlockHound. The third leaves the cores to the tests, which end before C2 pays off. -->
-          <argLine>-XX:+EnableDynamicAgentLoading -XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${blockhound.options}</argLine>
         </configuration>
       </plugin>
     </plugins>

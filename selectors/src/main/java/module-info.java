@@ -31,5 +31,8 @@ module dev.weir.selectors {
             dev.weir.testkit,
             dev.weir.json,
             dev.weir.persistence,
-            dev.weir.devtools;
+            dev.weir.devtools,
+            dev.weir.spring;
+    exports dev.weir.selectors.weak to
+            dev.weir.spring;
 }

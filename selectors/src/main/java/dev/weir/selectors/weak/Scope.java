@@ -14,7 +14,10 @@ import reactor.util.context.ContextView;
 
 /** A name and the model that tracks its isolations. */
 public final class Scope implements CacheScope {
-    public static final Scope UNNAMED = onThreadLocal("");
+    /** For frameworks that carry a thread's variables into a Reactor context, and back. */
+    public static final ThreadLocal<Object> UNNAMED_VARIABLE = new ThreadLocal<>();
+
+    public static final Scope UNNAMED = new Scope("", new ThreadLocalModel(UNNAMED_VARIABLE));
 
     private static final ConcurrentMap<String, Scope> NAMED = new ConcurrentHashMap<>();
 

@@ -1,0 +1,234 @@
+package dev.weir.spring;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.http.HttpStatus;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.web.server.ResponseStatusException;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * Serves all the event streams of an application, counts them, and ends them before the web server stops.
+ *
+ * <p>A stream's sources and its heartbeat are combined into one array of their latest values, and only the newest array
+ * waits. The next is taken when the socket has all of the last, and is compared with that to find what to send. So a
+ * patch is always against what the client has, and whoever delivers a commit does no more than leave a value here.
+ *
+ * <p>JSON is made on threads of this class, since it can take long and Jackson takes locks.
+ */
+final class EventSender implements SmartLifecycle, AutoCloseable {
+    private static final Log LOG = LogFactory.getLog(EventStream.class);
+
+    /** An event is written in pieces, so that the timeout is about progress, and a stalled socket holds one piece. */
+    private static final int PIECE_BYTES = 32 * 1024;
+
+    /** How long an event that is under way may hold up a shutdown. */
+    private static final Duration LAST_CALL = Duration.ofSeconds(1);
+
+    private final WeirProperties.Events settings;
+    private final EventEncoder encoder;
+    private final Scheduler encoding;
+    private final AtomicLong refusals = new AtomicLong();
+
+    private int open;
+
+    /** Null unless it is running. */
+    private Sinks.@Nullable Empty<Void> stopping;
+
+    EventSender(WeirProperties.Events settings, EventEncoder encoder) {
+        this.settings = settings;
+        this.encoder = encoder;
+        CustomizableThreadFactory threads = new CustomizableThreadFactory("weir-events-");
+        threads.setDaemon(true);
+        this.encoding = Schedulers.newParallel(Schedulers.DEFAULT_POOL_SIZE, threads);
+    }
+
+    /** Fails only while the outlet is untouched, so that the failure can still become the response. */
+    Mono<Void> send(EventStream stream, Outlet outlet) {
+        return Mono.using(
+                this::admit, stopped -> new Connection(stream, outlet).serveUntil(stopped), stopped -> leave());
+    }
+
+    /** Losing the client is no error here, since one that raced with the server's cancellation would be logged as dropped. */
+    private final class Connection {
+        private final EventStream stream;
+        private final Outlet outlet;
+        private final EventEncoder.Conversation conversation;
+        private final AtomicBoolean begun = new AtomicBoolean();
+        private final Sinks.Empty<Void> lost = Sinks.empty();
+
+        Connection(EventStream stream, Outlet outlet) {
+            this.stream = stream;
+            this.outlet = outlet;
+            this.conversation = encoder.begin(stream);
+        }
+
+        Mono<Void> serveUntil(Mono<Void> stopped) {
+            Mono<Void> givenUp = Mono.firstWithSignal(
+                            lost.asMono(), stopped.then(Mono.delay(LAST_CALL)).then())
+                    .then(Mono.fromRunnable(outlet::drop));
+            // A source's failure waits its turn, or it would cut off the event that is under way.
+            Sinks.Empty<Void> ending = Sinks.empty();
+            return latestOf(stream)
+                    .takeUntilOther(stopped)
+                    .doOnComplete(ending::tryEmitEmpty)
+                    .doOnError(ending::tryEmitError)
+                    .onErrorComplete()
+                    .onBackpressureLatest()
+                    .concatMap(this::sendNews, 0)
+                    .then(ending.asMono())
+                    .then(begin())
+                    .onErrorResume(failure -> begun.get(), this::logAndEnd)
+                    .takeUntilOther(givenUp);
+        }
+
+        private Mono<Void> sendNews(Object[] values) {
+            return Mono.fromCallable(() -> piecesOf(conversation.eventsFor(values)))
+                    .subscribeOn(encoding)
+                    .flatMapMany(pieces -> begin().thenMany(Flux.fromIterable(pieces)))
+                    .concatMap(piece -> transmit(outlet.write(piece)))
+                    .then();
+        }
+
+        private Mono<Void> begin() {
+            return Mono.defer(() -> begun.getAndSet(true) ? Mono.empty() : transmit(outlet.open()));
+        }
+
+        private Mono<Void> transmit(Mono<Void> step) {
+            return step.onErrorResume(failure -> lose("has gone", failure))
+                    .timeout(settings.writeTimeout(), Mono.defer(() -> lose("has stopped reading", null)));
+        }
+
+        private Mono<Void> lose(String how, @Nullable Throwable cause) {
+            LOG.debug("Sending events: the client " + how + ".", cause);
+            lost.tryEmitEmpty();
+            return Mono.never();
+        }
+
+        private Mono<Void> logAndEnd(Throwable failure) {
+            LOG.error(
+                    "Sending events: their source failed, or a value has no JSON form, so the response ends here.",
+                    failure);
+            return Mono.empty();
+        }
+    }
+
+    /** Each array has a place for each source, and last the number of heartbeats. */
+    private Flux<Object[]> latestOf(EventStream stream) {
+        AtomicInteger unfinished = new AtomicInteger(stream.sources.size());
+        Sinks.Empty<Void> finished = Sinks.empty();
+        List<Flux<Object>> inputs = new ArrayList<>();
+        for (EventStream.Source source : stream.sources) {
+            inputs.add(Flux.<Object>from(source.values()).doOnComplete(() -> {
+                if (unfinished.decrementAndGet() == 0) {
+                    finished.tryEmitEmpty();
+                }
+            }));
+        }
+        inputs.add(Flux.interval(settings.heartbeat())
+                .onBackpressureLatest()
+                .cast(Object.class)
+                .takeUntilOther(finished.asMono()));
+        inputs.replaceAll(input -> Flux.concat(Mono.just(EventEncoder.NOTHING), input));
+        return Flux.combineLatest(inputs, Function.identity())
+                .skipWhile(values -> Arrays.stream(values).allMatch(value -> value == EventEncoder.NOTHING));
+    }
+
+    private static List<ByteBuffer> piecesOf(List<byte[]> events) {
+        List<ByteBuffer> pieces = new ArrayList<>();
+        for (byte[] event : events) {
+            for (int from = 0; from < event.length; from += PIECE_BYTES) {
+                pieces.add(ByteBuffer.wrap(event, from, Math.min(PIECE_BYTES, event.length - from)));
+            }
+        }
+        return pieces;
+    }
+
+    /** Returns what completes when the stream has to end. */
+    private synchronized Mono<Void> admit() {
+        if (stopping == null) {
+            throw unavailable("the server is starting or stopping");
+        }
+        if (open >= settings.maxStreams()) {
+            refusals.incrementAndGet();
+            throw unavailable("as many are open as weir.events.max-streams allows");
+        }
+        open++;
+        return stopping.asMono();
+    }
+
+    private static ResponseStatusException unavailable(String cause) {
+        return new ResponseStatusException(
+                HttpStatus.SERVICE_UNAVAILABLE, "Opening a stream of events: " + cause + ". Try again shortly.");
+    }
+
+    private synchronized void leave() {
+        if (--open == 0) {
+            notifyAll();
+        }
+    }
+
+    synchronized int open() {
+        return open;
+    }
+
+    long refusals() {
+        return refusals.get();
+    }
+
+    @Override
+    public synchronized void start() {
+        stopping = Sinks.empty();
+    }
+
+    @Override
+    public synchronized boolean isRunning() {
+        return stopping != null;
+    }
+
+    /** The default phase stops before the server's graceful shutdown, which would wait for the streams as for any request. */
+    @Override
+    public void stop() {
+        Sinks.Empty<Void> signal;
+        synchronized (this) {
+            signal = stopping;
+            stopping = null;
+        }
+        if (signal != null) {
+            signal.tryEmitEmpty();
+            awaitEnd();
+        }
+    }
+
+    private synchronized void awaitEnd() {
+        long deadline = System.nanoTime() + LAST_CALL.multipliedBy(5).toNanos();
+        try {
+            while (open > 0 && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        encoding.dispose();
+    }
+}

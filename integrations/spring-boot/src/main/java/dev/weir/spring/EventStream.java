@@ -1,0 +1,93 @@
+package dev.weir.spring;
+
+import dev.weir.selectors.Entities;
+import dev.weir.selectors.support.Require;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.reactivestreams.Publisher;
+
+/**
+ * Server-sent events, for a controller to return. It is immutable, and subscribes anew for each request.
+ *
+ * <pre>{@code
+ * @GetMapping("/count")
+ * EventStream count() {
+ *     return EventStream.of(store.select(COUNT));
+ * }
+ * }</pre>
+ *
+ * <p>The values are taken as versions of one thing, and must be immutable. They are requested without limit, and only
+ * the newest waits for the client, so any may be skipped but the last. Each event's data is JSON.
+ *
+ * <p>The response begins with the first value, or else the first heartbeat. A failure before that is handled like one
+ * of the controller. A later one is logged and ends the response, as completion does.
+ *
+ * <p>It may be inside a {@code ResponseEntity} or a {@code Mono}, and on WebFlux the body of a {@code ServerResponse}.
+ */
+public final class EventStream {
+    final List<Source> sources;
+
+    /** The name is empty for events of the default type. */
+    record Source(Publisher<?> values, boolean asPatches, String name) {}
+
+    private EventStream(List<Source> sources) {
+        this.sources = sources;
+    }
+
+    /** Sends each value whole. */
+    public static EventStream of(Publisher<?> values) {
+        return single("EventStream.of", values, false);
+    }
+
+    /**
+     * Sends a table as its changes. Each event is a JSON Patch (RFC 6902) for an array of {@code {"key": ..., "value":
+     * ...}} in the table's order, from the version that this client got last. The first one replaces the whole array, so
+     * a client that reconnects needs no other code.
+     */
+    public static EventStream ofTable(Publisher<? extends Entities<?, ?>> tables) {
+        return single("EventStream.ofTable", tables, true);
+    }
+
+    /**
+     * Like {@link #ofTable}, for an array of the rows themselves, such as a sorted list or a window. Rows match as in
+     * {@link ListChanges#between}.
+     */
+    public static EventStream ofList(Publisher<? extends List<?>> lists) {
+        return single("EventStream.ofList", lists, true);
+    }
+
+    private static EventStream single(String operation, Publisher<?> values, boolean asPatches) {
+        return new EventStream(List.of(new Source(Require.notNull(values, operation, "the publisher"), asPatches, "")));
+    }
+
+    /**
+     * Sends several streams on one connection, of which a browser has only six for a host. Each keeps its own newest
+     * value, so a busy one starves no other. It ends when all have completed, or one fails.
+     */
+    public static EventStream merge(EventStream... streams) {
+        return merge(Arrays.asList(Require.notNull(streams, "EventStream.merge", "the array")));
+    }
+
+    /** {@link #merge(EventStream...)} for a collection. */
+    public static EventStream merge(Collection<EventStream> streams) {
+        Require.atLeast(
+                1,
+                Require.notNull(streams, "EventStream.merge", "the collection").size(),
+                "EventStream.merge");
+        return new EventStream(streams.stream()
+                .flatMap(stream -> Require.notNull(stream, "EventStream.merge", "a stream").sources.stream())
+                .toList());
+    }
+
+    /** Returns a stream whose events have this type, which a browser listens for with {@code addEventListener}. */
+    public EventStream named(String name) {
+        if (Require.name(name, "EventStream.named").chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException(
+                    "EventStream.named: the name has a control character. Pass one line of text.");
+        }
+        return new EventStream(sources.stream()
+                .map(source -> new Source(source.values(), source.asPatches(), name))
+                .toList());
+    }
+}

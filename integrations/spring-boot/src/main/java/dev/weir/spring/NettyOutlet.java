@@ -1,0 +1,67 @@
+package dev.weir.spring;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServerResponse;
+
+/** Writes to Reactor Netty itself. Given a whole body, it would ask for a hundred events ahead of the socket. */
+final class NettyOutlet implements Outlet {
+    /** Left to itself, the system would buffer megabytes of old events for a slow client. */
+    private static final int SEND_BUFFER = 64 * 1024;
+
+    private final ServerHttpResponse response;
+    private final HttpServerResponse socket;
+    private volatile @Nullable Channel channel;
+
+    private NettyOutlet(ServerHttpResponse response, HttpServerResponse socket) {
+        this.response = response;
+        this.socket = socket;
+    }
+
+    /** Null unless the response is Reactor Netty's. */
+    static @Nullable Outlet of(ServerHttpResponse response) {
+        try {
+            Object own = ServerHttpResponseDecorator.getNativeResponse(response);
+            return own instanceof HttpServerResponse socket ? new NettyOutlet(response, socket) : null;
+        } catch (IllegalArgumentException | IllegalStateException mock) {
+            return null;
+        }
+    }
+
+    @Override
+    public Mono<Void> open() {
+        return Mono.defer(() -> {
+            Outlet.describe(response.getHeaders()::containsHeader, response.getHeaders()::set);
+            socket.withConnection(connection -> {
+                channel = connection.channel();
+                connection.channel().config().setOption(ChannelOption.SO_SNDBUF, SEND_BUFFER);
+            });
+            // Completing Spring's response only fixes the headers.
+            return response.setComplete()
+                    .then(Mono.defer(() -> socket.sendHeaders().then()));
+        });
+    }
+
+    /** It sends a {@code Flux}, since a {@code Mono} counts as a whole body. */
+    @Override
+    public Mono<Void> write(ByteBuffer bytes) {
+        return Mono.defer(() ->
+                socket.send(Flux.just(Unpooled.wrappedBuffer(bytes)).hide()).then());
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+    public void drop() {
+        Channel opened = channel;
+        if (opened != null) {
+            opened.close();
+        }
+    }
+}
