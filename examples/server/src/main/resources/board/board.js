@@ -1,6 +1,6 @@
 // The page changes nothing by itself: it posts actions, and draws the views that the server streams.
 import { attachAdder, request, showError, showStorage } from './api.js';
-import { COLUMNS, TITLES, drawCard, newCard } from './card.js';
+import { COLUMNS, TITLES, cardFor, drawCard } from './card.js';
 import { byId, drawList, fromTemplate } from './dom.js';
 import { drawLabels, drawPeople, onFilter, passesFilter } from './sidebar.js';
 
@@ -52,7 +52,7 @@ function draw(column) {
   if (!tasks) return;
   const section = byId(`column-${column}`);
   const shown = tasks.filter(task => (!found || found.has(task.id)) && passesFilter(task));
-  drawList(section.querySelector('ul'), shown, { keyOf: task => task.id, create: newCard, update: drawCard });
+  drawList(section.querySelector('ul'), shown, { keyOf: task => task.id, create: cardFor, update: drawCard });
 
   section.querySelector('.count').textContent = shown.length < tasks.length ? `${shown.length} of ${tasks.length}` : tasks.length;
   section.querySelector('.empty').hidden = shown.length > 0;

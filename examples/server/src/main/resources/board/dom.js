@@ -43,11 +43,12 @@ export function drawList(list, rows, { keyOf, create, update }) {
 }
 
 /** The opener swaps its row's view for the form. `fill` prepares the field, and `save` tells whether it worked. */
-export function attachEditor(row, opener, form, { fill, save }) {
+export function attachEditor(row, opener, form, { fill, save, onToggle }) {
   const field = form.elements[0];
   const show = editing => {
     form.hidden = !editing;
     row.querySelector('.view').hidden = editing;
+    onToggle?.(editing);
     if (editing) fill(field);
     (editing ? field : opener).focus();
   };

@@ -80,6 +80,31 @@ class BoardPageTest {
         expect(other.locator(".task")).hasCount(0);
     }
 
+    @Test
+    void aHalfTypedRenameFollowsItsCardWhenAnotherVisitorMovesIt() {
+        Page other = CHROMIUM.open(server.uri());
+        add("Buy milk");
+        button(page, "Rename").click();
+        page.getByLabel("New text").fill("Buy tea");
+        page.keyboard().press("Home");
+
+        // The column that gains the card is sent after the one that loses it on the way there, and before on the way
+        // back.
+        other.getByLabel("Move to Doing").click();
+        expect(page.locator("#column-DOING").getByLabel("New text")).isFocused();
+        page.keyboard().type("Do ");
+        photograph(page, "board-renaming");
+        other.getByLabel("Move to To do").click();
+        expect(page.locator("#column-TODO").getByLabel("New text")).isFocused();
+        page.keyboard().type("not: ");
+        page.keyboard().press("Enter");
+
+        expect(tasks(other, "TODO")).hasText(new String[] {"Do not: Buy tea"});
+        page.getByLabel("Move to Doing").click();
+        expect(tasks(other, "DOING")).hasCount(1);
+        expect(page.locator(".task")).hasCount(1);
+    }
+
     private void addPerson(String name) {
         page.getByLabel("New person").fill(name);
         page.keyboard().press("Enter");

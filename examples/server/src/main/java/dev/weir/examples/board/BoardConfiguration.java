@@ -2,7 +2,6 @@ package dev.weir.examples.board;
 
 import dev.weir.persistence.Persistence;
 import dev.weir.query.QueryCache;
-import dev.weir.selectors.CacheScope;
 import dev.weir.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,21 +13,12 @@ import org.springframework.context.annotation.Import;
 import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.ServerResponse;
-import org.springframework.web.server.WebFilter;
 import reactor.core.scheduler.Schedulers;
 
 /** The beans. Spring closes the store after the web server has stopped, and that saves what is left. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({
-    BoardController.class,
-    EventStream.class,
-    Failures.class,
-    Guard.class,
-    Search.class,
-    Sockets.class,
-    Storage.class
-})
+@Import({BoardController.class, Failures.class, Guard.class, Search.class, Sockets.class, Storage.class})
 final class BoardConfiguration {
     @Bean
     Persistence<Board> saved(Path folder) {
@@ -45,18 +35,12 @@ final class BoardConfiguration {
 
     @Bean
     Writes writes(Store<Board, Action> store, Persistence<Board> saved) {
-        return new Writes(store, saved.flush());
+        return Writes.saving(store, saved.flush());
     }
 
     @Bean
     QueryCache queryCache() {
         return QueryCache.create();
-    }
-
-    @Bean
-    WebFilter cacheScopePerRequest() {
-        return (exchange, chain) ->
-                chain.filter(exchange).contextWrite(CacheScope.unnamed().isolation());
     }
 
     @Bean

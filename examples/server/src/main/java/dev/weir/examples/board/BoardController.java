@@ -1,10 +1,9 @@
 package dev.weir.examples.board;
 
-import dev.weir.selectors.Selector;
+import dev.weir.spring.EventStream;
 import dev.weir.store.StoreView;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -16,28 +15,21 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
-import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
 /** The routes. It holds only the reading half of the store, so every write goes through {@link Writes}. */
 @RestController
 @RequestMapping("/api")
 final class BoardController {
-    private static final Bundle<Event> EVERYTHING = new Bundle<>(
-            Stream.<Selector<Board, ? extends Event>>concat(Stream.of(People.ALL, Labels.ALL), Columns.EACH.stream())
-                    .toList());
-
     private final ActionReader actions = new ActionReader();
     private final StoreView<Board> store;
     private final Writes writes;
-    private final EventStream events;
     private final Search search;
     private final Storage storage;
 
-    BoardController(StoreView<Board> store, Writes writes, EventStream events, Search search, Storage storage) {
+    BoardController(StoreView<Board> store, Writes writes, Search search, Storage storage) {
         this.store = store;
         this.writes = writes;
-        this.events = events;
         this.search = search;
         this.storage = storage;
     }
@@ -49,35 +41,39 @@ final class BoardController {
     }
 
     @GetMapping("/columns/{name}")
-    Mono<Void> oneColumn(@PathVariable("name") String name, ServerWebExchange exchange) {
-        return events.send(Columns.watch(store, columnNamed(name)).map(List::of), exchange);
+    EventStream oneColumn(@PathVariable("name") String name) {
+        return column(columnNamed(name));
+    }
+
+    private EventStream column(Column column) {
+        return EventStream.of(Columns.watch(store, column));
     }
 
     @GetMapping("/columns")
-    Mono<Void> allColumns(ServerWebExchange exchange) {
-        return events.send(Columns.watchAll(store), exchange);
+    EventStream allColumns() {
+        return EventStream.merge(
+                Arrays.stream(Column.values()).map(this::column).toList());
     }
 
     @GetMapping("/people")
-    Mono<Void> people(ServerWebExchange exchange) {
-        return events.send(store.select(People.ALL).map(List::of), exchange);
+    EventStream people() {
+        return EventStream.of(store.select(People.ALL));
     }
 
     @GetMapping("/labels")
-    Mono<Void> labels(ServerWebExchange exchange) {
-        return events.send(store.select(Labels.ALL).map(List::of), exchange);
+    EventStream labels() {
+        return EventStream.of(store.select(Labels.ALL));
     }
 
     @GetMapping("/tasks")
-    Mono<Void> labelled(@RequestParam(name = "label", defaultValue = "") String label, ServerWebExchange exchange) {
-        return events.send(
-                Labelled.watch(store, Fields.label("Watching ?label=", label)).map(List::of), exchange);
+    EventStream labelled(@RequestParam(name = "label", defaultValue = "") String label) {
+        return EventStream.of(Labelled.watch(store, Fields.label("Watching ?label=", label)));
     }
 
     /** All on one connection, because a browser opens only six to a host. */
     @GetMapping("/board")
-    Mono<Void> everything(ServerWebExchange exchange) {
-        return events.send(EVERYTHING.watch(store), exchange);
+    EventStream everything() {
+        return EventStream.merge(people(), labels(), allColumns());
     }
 
     @GetMapping("/search")

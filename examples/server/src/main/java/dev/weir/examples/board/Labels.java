@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The labels in use, sorted, with the number of their tasks. */
-record Labels(List<Use> labels) implements Event {
+record Labels(List<Use> labels) {
     record Use(String label, int count) {}
 
     static final Selector<Board, Labels> ALL =
@@ -17,10 +17,5 @@ record Labels(List<Use> labels) implements Event {
                 .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
                 .map(label -> new Use(label, counts.get(label).get()))
                 .toList());
-    }
-
-    @Override
-    public Object topic() {
-        return Labels.class;
     }
 }

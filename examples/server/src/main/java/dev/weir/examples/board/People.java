@@ -6,7 +6,7 @@ import dev.weir.selectors.Selector;
 import java.util.List;
 
 /** Everybody, in the order of joining, with the number of their tasks. */
-record People(List<Member> people) implements Event {
+record People(List<Member> people) {
     record Member(String id, String name, int count) {}
 
     /** It joins the counts and not the groups, so editing a task's text leaves it alone. */
@@ -16,9 +16,4 @@ record People(List<Member> people) implements Event {
                     Person::id,
                     (person, count) -> new Member(person.id(), person.name(), count.getOrElse(0)))
             .andThen(members -> new People(members.values()));
-
-    @Override
-    public Object topic() {
-        return People.class;
-    }
 }

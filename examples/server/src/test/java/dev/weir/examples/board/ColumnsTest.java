@@ -3,7 +3,6 @@ package dev.weir.examples.board;
 import static dev.weir.examples.board.Column.DOING;
 import static dev.weir.examples.board.Column.DONE;
 import static dev.weir.examples.board.Column.TODO;
-import static dev.weir.examples.board.Samples.plainCard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.examples.board.Action.Add;
@@ -61,22 +60,6 @@ class ColumnsTest {
                 .then(() -> store.dispatch(new Rename("1", "final")))
                 .thenRequest(Long.MAX_VALUE)
                 .expectNext(List.of("final"))
-                .then(store::close)
-                .verifyComplete();
-    }
-
-    @Test
-    void aSlowWatcherOfAllColumnsGetsEachChangedOneAtItsNextRequest() {
-        StepVerifier.create(Columns.watchAll(store), 1)
-                .assertNext(
-                        first -> assertThat(first).extracting(Content::column).containsExactly(Column.values()))
-                .then(() -> store.dispatch(new Add("1", "draft", TODO)))
-                .then(() -> store.dispatch(new Add("2", "tea", DONE)))
-                .then(() -> store.dispatch(new Rename("1", "milk")))
-                .thenRequest(1)
-                .expectNext(List.of(
-                        new Content(TODO, List.of(plainCard("1", "milk", TODO))),
-                        new Content(DONE, List.of(plainCard("2", "tea", DONE)))))
                 .then(store::close)
                 .verifyComplete();
     }

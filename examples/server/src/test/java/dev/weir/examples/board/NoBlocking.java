@@ -10,6 +10,7 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import reactor.blockhound.BlockHound;
+import reactor.core.scheduler.Schedulers;
 
 /**
  * Fails a test during which an event loop, or another of Reactor's non-blocking threads, made a blocking call. It
@@ -20,6 +21,7 @@ final class NoBlocking implements BeforeAllCallback, AfterEachCallback {
 
     @Override
     public void beforeAll(ExtensionContext context) {
+        Schedulers.shutdownNow(); // A thread that began to idle before would seem to block.
         BlockHound.install(hound -> hound
                 // BlockHound knows java.io, but not these.
                 .markAsBlocking("sun.nio.ch.FileChannelImpl", "force", "(Z)V")

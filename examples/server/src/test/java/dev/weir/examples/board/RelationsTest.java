@@ -88,7 +88,7 @@ class RelationsTest {
 
     @Test
     void aNewPersonWakesNoColumn() {
-        List<List<Content>> columns = later(Columns.watchAll(store));
+        List<Content> columns = laterInAnyColumn();
         List<People> people = later(store.select(People.ALL));
 
         store.dispatch(new AddPerson("cy", "Cy"));
@@ -115,15 +115,23 @@ class RelationsTest {
     }
 
     @Test
-    void removingAPersonFreesTheirCardsInOneEvent() {
-        List<List<Content>> seen = later(Columns.watchAll(store));
+    void removingAPersonFreesTheirCardsInOneEventForEachColumn() {
+        List<Content> seen = laterInAnyColumn();
 
         store.dispatch(new RemovePerson("ada"));
 
         assertThat(seen)
-                .containsExactly(List.of(
+                .containsExactlyInAnyOrder(
                         new Content(TODO, List.of(new Card("1", "milk", TODO, null, List.of("shop", "Urgent")))),
-                        new Content(DOING, List.of(plainCard("2", "tea", DOING)))));
+                        new Content(DOING, List.of(plainCard("2", "tea", DOING))));
+    }
+
+    private List<Content> laterInAnyColumn() {
+        List<Content> seen = new ArrayList<>();
+        Flux.fromArray(Column.values())
+                .flatMap(column -> Columns.watch(store, column).skip(1))
+                .subscribe(seen::add);
+        return seen;
     }
 
     @Test

@@ -22,7 +22,8 @@ class WritesTest {
 
     @Test
     void anActionAppliesAtOnceButIsAcknowledgedOnlyAfterTheFlush() {
-        StepVerifier.withVirtualTime(() -> new Writes(store, Mono.delay(SYNC).then()).submit(ADD))
+        StepVerifier.withVirtualTime(
+                        () -> Writes.saving(store, Mono.delay(SYNC).then()).submit(ADD))
                 .expectSubscription()
                 .then(() -> assertThat(store.state().tasks().keys()).containsExactly("1"))
                 .expectNoEvent(SYNC)
@@ -33,7 +34,8 @@ class WritesTest {
     void aRepeatWaitsTooSinceTheFirstMayNotBeSavedYet() {
         store.dispatch(ADD);
 
-        StepVerifier.withVirtualTime(() -> new Writes(store, Mono.delay(SYNC).then()).submit(ADD))
+        StepVerifier.withVirtualTime(
+                        () -> Writes.saving(store, Mono.delay(SYNC).then()).submit(ADD))
                 .expectSubscription()
                 .expectNoEvent(SYNC)
                 .verifyComplete();
@@ -41,14 +43,14 @@ class WritesTest {
 
     @Test
     void aFailedFlushIsNoAcknowledgement() {
-        Writes writes = new Writes(store, Mono.error(new PersistenceException("the disk is full", null)));
+        Writes writes = Writes.saving(store, Mono.error(new PersistenceException("the disk is full", null)));
 
         StepVerifier.create(writes.submit(ADD)).verifyError(PersistenceException.class);
     }
 
     @Test
     void aRefusedActionDoesNotWaitForTheDisk() {
-        Writes writes = new Writes(store, Mono.never());
+        Writes writes = Writes.saving(store, Mono.never());
 
         StepVerifier.create(writes.submit(new Move("1", DONE))).verifyError(BrokenRule.class);
     }
