@@ -9,7 +9,7 @@ import dev.weir.query.Blog.Post;
 import dev.weir.testing.ChildJvm;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import java.lang.ref.Reference;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,7 +166,8 @@ class OptionsTest {
                 System.out.println(
                         "answered " + answered + " in " + (heap.totalMemory() - heap.freeMemory()) / 1_000_000);
             }
-            Reference.reachabilityFence(page);
+            // This also keeps the cache alive until it has been weighed.
+            System.out.println(cache.stats());
         }
     }
 
@@ -182,7 +183,7 @@ class OptionsTest {
                 .map(line -> Integer.valueOf(line.group(1)))
                 .toList();
 
-        assertThat(megabytes).as(output).hasSize(4).allMatch(alive -> alive < 120 && alive <= megabytes.get(0) + 2);
+        assertThat(megabytes).as(output).hasSize(4).allMatch(alive -> alive < 100 && alive <= megabytes.get(0) + 2);
     }
 
     @Test

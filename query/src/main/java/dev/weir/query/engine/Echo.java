@@ -21,9 +21,9 @@ record Echo(int count, int breadth) {
     private static final Duration LEAST_PAUSE = Duration.ofMillis(10);
     private static final Duration PAUSE_PER_SOURCE = Duration.ofNanos(5_000);
 
-    /** A query that never hits has no reason to give the same twice, so its news is passed on just once. */
+    /** A request that never hits has no reason to give the same twice, so its news is passed on just once. */
     static boolean diesWith(Fetch fetch) {
-        return fetch.echoes >= (fetch.request.query().options.forcesFetch() ? 1 : MAX_COUNT);
+        return fetch.echoes >= (fetch.options.forcesFetch() ? 1 : MAX_COUNT);
     }
 
     /** One rerun serves both causes. */

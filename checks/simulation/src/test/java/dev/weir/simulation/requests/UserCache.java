@@ -30,7 +30,7 @@ final class UserCache {
     final QueryCache cache;
     final EntityType<Integer, User> users;
 
-    /** A user and the next one, made of two lookups. */
+    /** A user and the next one, made of two lookups. Half are handed on untouched, and the others are rerun. */
     final Query<Integer, Seq<User>> neighbours;
 
     private final Query<Integer, Seq<User>> byTeam;
@@ -64,7 +64,9 @@ final class UserCache {
         neighbours = cache.listQuery(
                 "neighbours",
                 users,
-                id -> Flux.just(id, id + 1).concatMap(byId::get).collectList());
+                id -> id % 2 == 0
+                        ? byId.getAll(List.of(id, id + 1))
+                        : Flux.just(id, id + 1).concatMap(byId::get).collectList());
     }
 
     Mono<List<User>> get(Request request, boolean forced) {
