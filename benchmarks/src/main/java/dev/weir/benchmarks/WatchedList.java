@@ -41,7 +41,8 @@ public class WatchedList extends Defaults {
         } else if (kind.equals("handedOn")) {
             Query<String, Seq<Task>> inner = cache.listQuery("inner", tasks, fetch);
             cache.listQuery("outer", tasks, (String all) -> inner.get(all))
-                    .watch("all").subscribe();
+                    .watch("all")
+                    .subscribe();
         } else {
             Query<String, Entities<Integer, Task>> table = cache.tableQuery("table", tasks, fetch);
             Store.builder("nothing yet", (Object old, Object state) -> state)

@@ -9,7 +9,6 @@ import dev.weir.query.Blog.Post;
 import dev.weir.testing.ChildJvm;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
