@@ -173,10 +173,20 @@ public final class StoredJson<T> {
 
     private @Nullable Object readWithoutLoss(Part part, JsonNode tree) {
         Object read = codec.read(part, tree, true, new SharedHistories(codec));
-        if (likeness(part, read, null, hashing -> hashing.apply(JsonText.tokensOf(tree))) == Likeness.DIFFERENT) {
+        if (!isPlainly(read, tree) && likeness(part, read, null, hashing -> hashing.apply(JsonText.tokensOf(tree))) == Likeness.DIFFERENT) {
             throw new Unreachable();
         }
         return read;
+    }
+
+    /** Most operations set one such field, and need not have it written again. */
+    private static boolean isPlainly(@Nullable Object read, JsonNode tree) {
+        if (read instanceof Integer || read instanceof Long) {
+            return (tree.isInt() || tree.isLong()) && tree.longValue() == ((Number) read).longValue();
+        }
+        return read instanceof Boolean flag
+                ? tree.isBoolean() && tree.booleanValue() == flag
+                : tree.isString() && tree.stringValue().equals(read);
     }
 
     /** Compares with the value that the text starts with. */
@@ -190,6 +200,11 @@ public final class StoredJson<T> {
     public Likeness likeness(T value, JsonNode tree) {
         // A packed history is never the same tree as a plain one, which only costs a snapshot.
         return likeness(root, value, new PackedHistories(codec), hashing -> hashing.apply(JsonText.tokensOf(tree)));
+    }
+
+    /** Compares with a plain tree, and writes the value's histories plain too. */
+    public Likeness plainLikeness(T value, JsonNode tree) {
+        return likeness(root, value, null, hashing -> hashing.apply(JsonText.tokensOf(tree)));
     }
 
     private boolean isWrittenAs(T value, JsonSource text) {

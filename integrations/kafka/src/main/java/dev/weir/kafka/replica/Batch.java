@@ -1,0 +1,85 @@
+package dev.weir.kafka.replica;
+
+import dev.weir.store.core.Offer;
+import dev.weir.store.core.Rehearsal;
+import dev.weir.store.core.Replica;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Waiting submissions, reduced one after the other from one state. Their verdicts hold only if that state is the newest. */
+final class Batch<S, A> {
+    private static final int MAX_SIZE = 2_048;
+    private static final long MAX_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    final List<Item<S, A>> items = new ArrayList<>();
+    final S before;
+
+    /** It has either a rehearsal or a refusal. */
+    record Item<S, A>(
+            Request<A> request,
+            Offer<A> offer,
+            S after,
+            @Nullable Rehearsal<S, A> rehearsal,
+            @Nullable Throwable refusal) {}
+
+    Batch(S before) {
+        this.before = before;
+    }
+
+    S after() {
+        return items.isEmpty() ? before : items.get(items.size() - 1).after();
+    }
+
+    void fill(Deque<Request<A>> queue, Replica<S, A> replica, Requests<A> requests) {
+        long start = System.nanoTime();
+        while (!queue.isEmpty() && items.size() < MAX_SIZE && (items.isEmpty() || System.nanoTime() - start < MAX_NANOS)) {
+            Offer<A> offer = Objects.requireNonNull(queue.getFirst().offer);
+            // Whether it is still wanted shows only once the earlier ones are committed.
+            if (offer.isOutput() && items.stream().anyMatch(earlier -> offer.yieldsTo(earlier.offer()))) {
+                return;
+            }
+            Request<A> request = queue.removeFirst();
+            if (!offer.isWanted()) {
+                requests.answer(request, null);
+            } else if (request.take()) {
+                items.add(rehearse(request, offer, replica));
+            }
+        }
+    }
+
+    private Item<S, A> rehearse(Request<A> request, Offer<A> offer, Replica<S, A> replica) {
+        try {
+            Rehearsal<S, A> rehearsal = replica.rehearse(after(), offer);
+            return new Item<>(request, offer, rehearsal.after(), rehearsal, null);
+        } catch (Throwable refusal) {
+            request.release();
+            return new Item<>(request, offer, after(), null, refusal);
+        }
+    }
+
+    /** Puts all but the first few back at the head of the queue. */
+    void cutTo(int size, Deque<Request<A>> queue) {
+        while (items.size() > size) {
+            Request<A> request = items.remove(items.size() - 1).request();
+            request.release();
+            queue.addFirst(request);
+        }
+    }
+
+    /** Commits an accepted batch, and only then answers. */
+    void commit(Replica<S, A> replica, Requests<A> requests) {
+        for (Item<S, A> item : items) {
+            Throwable refusal = item.refusal();
+            if (refusal == null) {
+                replica.commit(item.offer(), Objects.requireNonNull(item.rehearsal()));
+            } else {
+                replica.noteRefusal(item.offer(), refusal);
+            }
+        }
+        items.forEach(item -> requests.answer(item.request(), item.refusal()));
+    }
+}
