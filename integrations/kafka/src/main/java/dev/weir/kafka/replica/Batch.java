@@ -80,6 +80,6 @@ final class Batch<S, A> {
                 replica.noteRefusal(item.offer(), refusal);
             }
         }
-        items.forEach(item -> requests.answer(item.request(), item.refusal()));
+        requests.answerAll(items, Item::request, Item::refusal);
     }
 }

@@ -212,7 +212,7 @@ final class Proposer<S, A> {
                 sent.batch.commit(replica, requests);
                 roundNanos = System.nanoTime() - sent.start;
             }
-            sent.catchUps.forEach(request -> requests.answer(request, null));
+            requests.answerAll(sent.catchUps, request -> request, request -> null);
             flight = null;
         } else if (hasChanged) {
             replica.replace(follower.state());

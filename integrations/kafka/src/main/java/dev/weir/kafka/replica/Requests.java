@@ -6,11 +6,13 @@ import dev.weir.kafka.cluster.Address;
 import dev.weir.kafka.cluster.Waiting;
 import dev.weir.kafka.log.LogFault;
 import dev.weir.store.DispatchRefusedException;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Schedulers;
@@ -106,23 +108,44 @@ final class Requests<A> {
         }
     }
 
-    void cancel(Request<A> request) {
-        if (request.end() != Request.Stage.ANSWERED) {
-            forget(request);
+    /** With one hand-over for all, since waking a thread costs more than an answer. */
+    <T> void answerAll(List<T> items, Function<T, Request<A>> requestOf, Function<T, @Nullable Throwable> failureOf) {
+        List<T> due = items.stream()
+                .filter(item -> requestOf.apply(item).end() != Request.Stage.ANSWERED)
+                .toList();
+        waiting.addAndGet(-due.size());
+        if (!due.isEmpty()) {
+            elsewhere(() -> due.forEach(item -> tell(requestOf.apply(item), failureOf.apply(item))));
         }
     }
 
-    private void forget(Request<A> request) {
-        request.timer.dispose();
-        waiting.decrementAndGet();
+    void cancel(Request<A> request) {
+        if (request.end() != Request.Stage.ANSWERED) {
+            waiting.decrementAndGet();
+            request.timer.dispose();
+        }
     }
 
     private void signal(Request<A> request, @Nullable Throwable failure) {
-        forget(request);
+        waiting.decrementAndGet();
+        elsewhere(() -> tell(request, failure));
+    }
+
+    /** What one caller throws must not cost the next its answer. */
+    private void tell(Request<A> request, @Nullable Throwable failure) {
+        request.timer.dispose();
         try {
-            Schedulers.parallel().schedule(() -> request.answer.accept(failure));
-        } catch (RejectedExecutionException shuttingDown) {
             request.answer.accept(failure);
+        } catch (Throwable thrown) {
+            Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), thrown);
+        }
+    }
+
+    private static void elsewhere(Runnable task) {
+        try {
+            Schedulers.parallel().schedule(task);
+        } catch (RejectedExecutionException shuttingDown) {
+            task.run();
         }
     }
 
