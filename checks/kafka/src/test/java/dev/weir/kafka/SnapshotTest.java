@@ -9,16 +9,19 @@ import dev.weir.kafka.Shop.Put;
 import dev.weir.testing.Threads;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Mono;
 
 class SnapshotTest extends OnBroker {
     private final AtomicInteger edits = new AtomicInteger();
 
-    private void editUntil(KafkaStore<Shop, Action> store, java.util.concurrent.Callable<Boolean> condition) {
+    private void editUntil(KafkaStore<Shop, Action> store, Callable<Boolean> condition) {
         eventually(() -> {
             store.submit(new Put(0, edits.incrementAndGet() + "x".repeat(50_000)))
                     .block();
@@ -105,6 +108,7 @@ class SnapshotTest extends OnBroker {
         var store = open();
         store.submit(new Add(1)).block();
         store.submit(new Add(1)).block();
+        store.close();
 
         deleteBefore(topic, end(topic) - 1);
 
@@ -122,12 +126,17 @@ class SnapshotTest extends OnBroker {
                 .hasMessageContainingAll("snapshot", "missing");
     }
 
-    @Test
-    void aRunningReplicaReplacesSnapshotsThatWereDeleted() {
+    @ParameterizedTest
+    @ValueSource(strings = {"the snapshots' topic", "its records", "the log's records"})
+    void aRunningReplicaMakesUpForWhatWasDeletedFromOutside(String deleted) {
         var store = open();
         store.submit(new Add(4)).block();
 
-        delete(snapshots);
+        switch (deleted) {
+            case "its records" -> deleteBefore(snapshots, end(snapshots));
+            case "the log's records" -> deleteBefore(topic, end(topic));
+            default -> delete(snapshots);
+        }
 
         awaitError("was deleted");
         eventually(() -> !log("checkpoint").isEmpty());

@@ -8,6 +8,8 @@ import dev.weir.kafka.Shop.Add;
 import dev.weir.kafka.Shop.Put;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.testing.Threads;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 
 class SubmitTest extends OnBroker {
@@ -177,7 +180,7 @@ class SubmitTest extends OnBroker {
                     busy.select(Shop::stock)
                             .filter(stock -> stock > shop.stock())
                             .next()
-                            .timeout(java.time.Duration.ofMillis(100), Mono.empty())
+                            .timeout(Duration.ofMillis(100), Mono.empty())
                             .block();
                     return new Put(1, "slow").apply(shop);
                 })
@@ -250,6 +253,33 @@ class SubmitTest extends OnBroker {
     }
 
     @Test
+    void aReducerMayNeitherWaitForItsStoreNorCloseItAndItsInterruptHarmsNothing() {
+        var store = open(builder().timeout(ChronoUnit.FOREVER.getDuration()).keepLog(ChronoUnit.FOREVER.getDuration()));
+
+        for (Runnable misuse : List.<Runnable>of(store::close, store.catchUp()::block, store.submit(new Add(1))::block)) {
+            StepVerifier.create(store.submit(shop -> {
+                        misuse.run();
+                        return shop;
+                    }))
+                    .verifyErrorSatisfies(failure -> assertThat(failure).hasMessageContaining("reducer"));
+        }
+        store.submit(shop -> {
+                    Thread.currentThread().interrupt();
+                    return new Add(1).apply(shop);
+                })
+                .block();
+
+        assertThat(store.state().stock()).isEqualTo(1);
+        assertThat(errors).noneMatch(failure -> failure.getMessage().contains("interrupted"));
+    }
+
+    @Test
+    void openingRefusesToBlockAnEventLoop() {
+        StepVerifier.create(Mono.fromCallable(builder()::open).subscribeOn(Schedulers.parallel()))
+                .verifyErrorSatisfies(failure -> assertThat(failure).hasMessageContaining("boundedElastic"));
+    }
+
+    @Test
     void aSubscriberMayBlockOnASubmission() {
         var store = open();
         store.select(Shop::stock).filter(stock -> stock == 1).subscribe(one -> store.submit(new Add(1))
@@ -285,6 +315,6 @@ class SubmitTest extends OnBroker {
 
         assertThat(newest(first).stock()).isZero();
         assertThat(open(builder().partition(1, 2)).state().stock()).isEqualTo(2);
-        assertThatThrownBy(builder().partition(2, 3)::open).hasMessageContaining("has only 2 partitions");
+        assertThatThrownBy(builder().partition(2, 3)::open).hasMessageContaining("has 2 partitions, and not 3");
     }
 }

@@ -59,7 +59,7 @@ class TopicFaultsTest extends OnBroker {
         store.submit(new Add(1)).block();
         String own = log("change").get(0);
 
-        for (String foreign : new String[] {"hello", null, "", "[1]", "{\"weirLog\":1}", own.replace(idOf(topic), "other")}) {
+        for (String foreign : new String[] {"hello", null, "", "[1]", "{\"weirLog\":2}", own.replace(idOf(topic), "other")}) {
             append(topic, foreign);
             awaitError("the record at offset " + (end(topic) - 1) + " is foreign");
         }
@@ -81,7 +81,7 @@ class TopicFaultsTest extends OnBroker {
     void aNewerFormatStopsTheReplica() {
         var store = open();
 
-        append(topic, "{\"weirLog\":2}");
+        append(topic, "{\"weirLog\":2,\"topic\":\"" + idOf(topic) + "\"}");
 
         assertStopped(store, "newer Weir");
         assertThatThrownBy(this::open).hasMessageContaining("newer Weir");
@@ -104,7 +104,7 @@ class TopicFaultsTest extends OnBroker {
         store.submit(new Add(1)).block();
 
         delete(topic);
-        create(topic, SAFE);
+        append(topic, "makes the topic again, with the broker's own settings");
 
         assertStopped(store, "deleted and created again");
         assertThat(store.state().stock()).isEqualTo(1);

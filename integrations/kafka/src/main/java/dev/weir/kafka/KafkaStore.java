@@ -161,7 +161,7 @@ public interface KafkaStore<S, A> extends StoreView<S>, AutoCloseable {
 
         /**
          * Takes one partition, counted from 0, of a topic that has this many. Each holds a store of its own. The default is
-         * the only one.
+         * the first, of any number.
          */
         Builder<S, A> partition(int partition, int partitions);
 

@@ -56,6 +56,10 @@ public final class Replica<S, A> {
         return new Offer<>(store.passedByMiddleware(actions), withContext, null, outcome);
     }
 
+    public void requireOutsideReducer(String operation) {
+        delivery.lock.requireNotHeld(operation);
+    }
+
     /** Whether delivery has kept up well enough for more commits. */
     public boolean hasRoom() {
         return delivery.throttle.hasRoom();

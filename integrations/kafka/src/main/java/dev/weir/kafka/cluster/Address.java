@@ -8,6 +8,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -45,6 +46,9 @@ public record Address(String topic, int partition, int partitions) {
         String told = String.valueOf(failure.getMessage());
         if (failure instanceof LogFault) {
             return told;
+        }
+        if (failure instanceof InterruptException) {
+            return "the thread was interrupted. Try again on one that is not.";
         }
         if (failure instanceof AuthenticationException) {
             return "the brokers refused the login (" + told + "). Check the TLS and SASL settings.";

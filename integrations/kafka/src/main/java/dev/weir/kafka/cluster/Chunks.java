@@ -64,17 +64,22 @@ public record Chunks(Topics topics, TopicPartition place, String logId, Duration
                 + "', or damaged. If a replica is still running, try again once it has written another." + LogFault.START_ANEW);
     }
 
-    /** An empty log beside another's snapshots is a store that has lost its log, and not a new one. */
-    public void requireNoneOfAnotherLog(Reader reader) {
+    /** A new log beside another's snapshots is a store that has lost its log, and not a new one. */
+    public void requireNoneOfAnotherLog(ClientSettings client) {
         long start = Waiting.retrying(timeout, () -> topics.startOf(place));
         long end = Waiting.retrying(timeout, () -> topics.endOf(place));
-        reader.read(place, start, Math.min(end, start + 1), timeout, record -> {
+        if (start == end) {
+            return;
+        }
+        try (Reader reader = Reader.ofRanges(client)) {
+        reader.read(place, start, start + 1, timeout, record -> {
             if (record.key() == null || !record.key().startsWith(logId + "/")) {
-                throw new LogFault("the log is empty, but the topic '" + place.topic() + "' is not: the log was deleted and"
+                throw new LogFault("the topic '" + place.topic() + "' belongs to another log: the log was deleted and"
                         + " created again, or that topic is somebody else's. To begin with the initial state, delete both or"
                         + " choose another name.");
             }
         });
+        }
     }
 
     private String keyOf(String snapshot, int index) {

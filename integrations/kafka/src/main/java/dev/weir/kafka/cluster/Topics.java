@@ -47,6 +47,14 @@ public final class Topics implements AutoCloseable {
 
     /** Creates the topic if it is missing, and throws unless it is safe. */
     public Findings ensure(TopicPartition place) {
+        Findings findings = findOrCreate(place);
+        if (findings.danger().isDefined()) {
+            throw new LogFault(findings.danger().get());
+        }
+        return findings;
+    }
+
+    public Findings findOrCreate(TopicPartition place) {
         if (findId(place).isEmpty()) {
             try {
                 await(admin.createTopics(List.of(TopicRules.newTopic(place.topic(), address.partitions(), brokers())))
@@ -55,11 +63,13 @@ public final class Topics implements AutoCloseable {
                 // Another replica was quicker.
             }
         }
-        Findings findings = Waiting.retrying(timeout, () -> inspect(place));
-        if (findings.danger().isDefined()) {
-            throw new LogFault(findings.danger().get());
+        int partitions = Waiting.retrying(timeout, () -> describe(place)).partitions().size();
+        if (address.partitions() > 1 && partitions != address.partitions()) {
+            throw new LogFault(("the topic '%s' has %s partitions, and not %s, so a key may belong to another store. Give"
+                            + " partition() the topic's number, or use another topic.")
+                    .formatted(place.topic(), partitions, address.partitions()));
         }
-        return findings;
+        return Waiting.retrying(timeout, () -> inspect(place));
     }
 
     /** Those that are away count too, or a topic that is made just then would keep too few copies for ever. */
@@ -76,8 +86,7 @@ public final class Topics implements AutoCloseable {
     public Findings inspect(TopicPartition place) {
         TopicDescription description = describe(place);
         if (description.partitions().size() <= place.partition()) {
-            throw new LogFault("the topic '%s' has only %s partitions. Add more to it."
-                    .formatted(place.topic(), description.partitions().size()));
+            throw new UnknownTopicOrPartitionException("no such partition");
         }
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, place.topic());
         Config config = Objects.requireNonNull(
@@ -88,7 +97,7 @@ public final class Topics implements AutoCloseable {
                 Math.min(client.maxRequestBytes(), brokersLimit.isEmpty() ? Long.MAX_VALUE : Long.parseLong(brokersLimit));
         return new Findings(
                 description.topicId().toString(),
-                limit - FRAME_BYTES,
+                Math.max(0, limit - FRAME_BYTES),
                 TopicRules.dangerIn(place.topic(), copies, name -> valueOf(config, name)));
     }
 

@@ -50,13 +50,14 @@ public final class EntryFormat {
     }
 
     /**
-     * Null for what no replica has written, which every reader passes over alike.
+     * Null for what no replica has written for the topic with this id, which every reader passes over alike.
      *
      * @throws LogFault for a newer format, which newer readers do not pass over
      */
-    public static @Nullable Entry read(byte @Nullable [] value, long offset) {
+    public static @Nullable Entry read(byte @Nullable [] value, String topic, long offset) {
         try {
             JsonNode tree = value == null ? JsonNodeFactory.instance.nullNode() : JsonText.parse(value);
+            require(text(tree, "topic").equals(topic));
             long format = count(tree, "weirLog");
             if (format > FORMAT) {
                 throw new LogFault("the record at offset %s has format %s, and this Weir reads up to %s. Use a newer Weir."
@@ -69,7 +70,7 @@ public final class EntryFormat {
                     text(tree, "parent"),
                     count(tree, "snapshots"));
             return new Entry(
-                    text(tree, "topic"),
+                    topic,
                     text(tree, "replica"),
                     count(tree, "number"),
                     base,

@@ -58,6 +58,9 @@ final class Batch<S, A> {
         } catch (Throwable refusal) {
             request.release();
             return new Item<>(request, offer, after(), null, refusal);
+        } finally {
+            // Kafka's clients refuse to work on a thread that the reducer has left interrupted.
+            Thread.interrupted();
         }
     }
 

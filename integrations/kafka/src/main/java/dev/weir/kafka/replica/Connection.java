@@ -35,11 +35,18 @@ final class Connection implements AutoCloseable {
         timeout = settings.limits().timeout();
         topics = new Topics(client, address, timeout);
         try {
-            Topics.Findings log = topics.ensure(address.log());
+            Topics.Findings log = topics.findOrCreate(address.log());
             logId = log.id();
             maxBytes = log.maxBytes();
-            topics.ensure(address.snapshots());
             chunks = new Chunks(topics, address.snapshots(), logId, timeout);
+            if (log.danger().isDefined()) {
+                // A broker makes a deleted topic again when a producer asks for it, with its own settings.
+                if (topics.findId(address.snapshots()).isDefined()) {
+                    chunks.requireNoneOfAnotherLog(client);
+                }
+                throw new LogFault(log.danger().get());
+            }
+            topics.ensure(address.snapshots());
             appender = new Appender(client);
         } catch (RuntimeException | Error failure) {
             topics.close();

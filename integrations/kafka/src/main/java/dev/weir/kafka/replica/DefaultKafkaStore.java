@@ -95,7 +95,10 @@ final class DefaultKafkaStore<S, A> implements KafkaStore<S, A> {
 
     @Override
     public Mono<Void> catchUp() {
-        return Mono.create(caller -> add(new Request<>(null, answerTo(caller)), caller));
+        return Mono.create(caller -> {
+            loop.replica.requireOutsideReducer("catchUp");
+            add(new Request<>(null, answerTo(caller)), caller);
+        });
     }
 
     private void add(Request<A> request, MonoSink<Void> caller) {
@@ -135,6 +138,7 @@ final class DefaultKafkaStore<S, A> implements KafkaStore<S, A> {
 
     @Override
     public void close() {
+        loop.replica.requireOutsideReducer("close");
         loop.close();
     }
 

@@ -130,7 +130,7 @@ final class Follower<S> {
         } catch (StateJsonException unfit) {
             throw new LogFault(
                     what + " does not fit this program's type: " + unfit.getMessage()
-                            + " If the type has changed, raise the version and add a migration.",
+                            + " If this program has changed the type, raise the version and add a migration. If a newer one has, run that.",
                     unfit);
         }
     }

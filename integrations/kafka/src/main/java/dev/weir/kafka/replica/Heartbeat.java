@@ -22,7 +22,7 @@ final class Heartbeat implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private static final long BEAT_MILLIS = 500;
-    private static final int BEATS_PER_INSPECTION = 10;
+    private static final int BEATS_PER_INSPECTION = 6;
 
     private final Connection connection;
     private final Consumer<Throwable> report;
@@ -34,9 +34,12 @@ final class Heartbeat implements AutoCloseable {
     private volatile @Nullable LogFault danger;
     private volatile @Nullable LogFault fault;
     private volatile @Nullable Snapshot lastSnapshot;
-    private volatile @Nullable Snapshot lostSnapshot;
+    private volatile @Nullable Loss loss;
     private volatile boolean closed;
     private boolean hasFailedToTrim;
+
+    /** No new replica could start from this snapshot, when the log ended at this offset. */
+    private record Loss(Snapshot snapshot, long logEnd) {}
 
     Heartbeat(Connection connection, Consumer<Throwable> report) {
         this.connection = connection;
@@ -57,9 +60,10 @@ final class Heartbeat implements AutoCloseable {
         lastSnapshot = last;
     }
 
-    /** Whether the topic that held this snapshot is gone. */
-    boolean isLost(@Nullable Snapshot snapshot) {
-        return snapshot != null && snapshot.equals(lostSnapshot);
+    /** A reader who is behind may only have missed the next snapshot, for which this one was trimmed. */
+    boolean isLost(Snapshot last, long position) {
+        Loss found = loss;
+        return found != null && found.snapshot().equals(last) && position >= found.logEnd();
     }
 
     void trimTo(Snapshot snapshot) {
@@ -103,7 +107,8 @@ final class Heartbeat implements AutoCloseable {
         if (inspects) {
             Topics.Findings log = topics.inspect(address.log());
             connection.maxBytes = log.maxBytes();
-            danger = log.danger().orElse(this::inspectSnapshots).map(LogFault::new).getOrNull();
+            Option<String> ofSnapshots = inspectSnapshots();
+            danger = log.danger().orElse(ofSnapshots).map(LogFault::new).getOrNull();
         }
         topics.endOf(address.log());
         lastFailure = null;
@@ -116,13 +121,17 @@ final class Heartbeat implements AutoCloseable {
     }
 
     private Option<String> inspectSnapshots() {
+        Topics topics = connection.topics;
+        Address address = connection.address;
         Snapshot last = lastSnapshot;
-        var id = connection.topics.findId(connection.address.snapshots());
-        if (last != null && !id.contains(last.topic())) {
-            lostSnapshot = last;
+        Option<String> id = topics.findId(address.snapshots());
+        if (last != null
+                && (!id.contains(last.topic())
+                        || topics.startOf(address.snapshots()) > last.firstChunk()
+                        || topics.startOf(address.log()) > last.logOffset())) {
+            loss = new Loss(last, topics.endOf(address.log()));
         }
-        return id.flatMap(
-                exists -> connection.topics.inspect(connection.address.snapshots()).danger());
+        return id.flatMap(exists -> topics.inspect(address.snapshots()).danger());
     }
 
     private void trim(Snapshot oldest) {

@@ -45,6 +45,10 @@ record Joiner<S>(Connection connection, ReplicaSettings<S, ?> settings, Reader r
             if (last != null) {
                 return replay(last, tail);
             }
+            // Somebody else's topic may be far too long to read through.
+            if (!tail.isEmpty() && tail.stream().allMatch(record -> record.entry() == null) && hasNoSnapshots()) {
+                throw Logged.topicInUse(tail.get(0).offset());
+            }
         }
         if (start > 0) {
             throw new LogFault("the log has a gap: the records before offset " + start
@@ -53,6 +57,10 @@ record Joiner<S>(Connection connection, ReplicaSettings<S, ?> settings, Reader r
         Follower<S> empty = new Follower<>(connection, settings, Standing.EMPTY, 0);
         tail.forEach(record -> empty.follow(record, null));
         return empty;
+    }
+
+    private boolean hasNoSnapshots() {
+        return Waiting.retrying(connection.timeout, () -> connection.topics.endOf(connection.address.snapshots())) == 0;
     }
 
     List<Logged> read(long from, long to) {

@@ -2,6 +2,7 @@ package dev.weir.kafka.replica;
 
 import dev.weir.kafka.log.Entry;
 import dev.weir.kafka.log.EntryFormat;
+import dev.weir.kafka.log.LogFault;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,18 @@ import org.jspecify.annotations.Nullable;
 record Logged(long offset, Optional<Integer> epoch, long timestamp, int bytes, @Nullable Entry entry) {
 
     static Logged of(ConsumerRecord<String, byte[]> record, String logId) {
-        Entry entry = EntryFormat.read(record.value(), record.offset());
+        Entry entry = EntryFormat.read(record.value(), logId, record.offset());
         return new Logged(
                 record.offset(),
                 record.leaderEpoch(),
                 record.timestamp(),
                 record.serializedValueSize(),
-                entry != null && entry.topic().equals(logId) ? entry : null);
+                entry);
+    }
+
+    static LogFault topicInUse(long offset) {
+        return new LogFault(
+                describeForeign(offset) + " The topic holds no store, but is in use. Give the store a topic of its own.");
     }
 
     static String describeForeign(long offset) {

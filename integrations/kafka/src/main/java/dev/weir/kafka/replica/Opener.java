@@ -41,11 +41,10 @@ final class Opener<S> {
 
     private Follower<S> catchUp() {
         if (follower.standing().schemaVersion() == 0) {
+            connection.chunks.requireNoneOfAnotherLog(connection.client);
             if (!follower.foreign.isEmpty()) {
-                throw new LogFault(Logged.describeForeign(follower.foreign.get(0))
-                        + " The topic holds no store, but is in use. Give the store a topic of its own.");
+                throw Logged.topicInUse(follower.foreign.get(0));
             }
-            connection.chunks.requireNoneOfAnotherLog(joiner.reader());
         }
         long turnMillis = 0;
         for (int attempt = 0; !isOfThisVersion(); attempt++) {

@@ -143,7 +143,7 @@ final class Proposer<S, A> {
                     .getOrNull();
             byte[] bytes = entry == null ? null : EntryFormat.write(entry);
             if (entry == null || bytes == null || bytes.length > limit) {
-                return new LogFault("its change is too large for a record, which takes " + limit + " bytes. Submit it in"
+                return new LogFault("its change is too large for a record, where the limit is " + limit + " bytes. Submit it in"
                         + " parts, or raise both the topic's max.message.bytes and the client's max.request.size.");
             }
             launch(entry, bytes, batch, start);

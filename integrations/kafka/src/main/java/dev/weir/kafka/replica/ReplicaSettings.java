@@ -5,6 +5,7 @@ import dev.weir.json.stored.StoredJson;
 import dev.weir.kafka.KafkaStore;
 import dev.weir.kafka.cluster.Address;
 import dev.weir.kafka.cluster.ClientSettings;
+import dev.weir.kafka.cluster.Waiting;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
 import dev.weir.store.core.StoreSettings;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import reactor.core.scheduler.Schedulers;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -66,7 +68,7 @@ public record ReplicaSettings<S, A>(
 
     @Override
     public KafkaStore.Builder<S, A> timeout(Duration timeout) {
-        return with(new Limits(Require.positive(timeout, "timeout"), limits.maxWaiting, limits.keepLog));
+        return with(new Limits(Duration.ofNanos(Waiting.nanosOf(Require.positive(timeout, "timeout"))), limits.maxWaiting, limits.keepLog));
     }
 
     @Override
@@ -86,6 +88,10 @@ public record ReplicaSettings<S, A>(
     @Override
     public KafkaStore<S, A> open() {
         schema.requireConsistent();
+        if (Schedulers.isInNonBlockingThread()) {
+            throw new IllegalStateException("opening " + address + ": it blocks, and this thread must not. Wrap the call in"
+                    + " Mono.fromCallable(..).subscribeOn(Schedulers.boundedElastic()).");
+        }
         return DefaultKafkaStore.open(this);
     }
 

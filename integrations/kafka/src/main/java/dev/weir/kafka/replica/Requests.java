@@ -91,7 +91,8 @@ final class Requests<A> {
 
     private void expire(Request<A> request) {
         Throwable known = trouble.get();
-        giveUp(request, known != null ? known : Waiting.silence(limits.timeout()));
+        giveUp(request, known != null ? known : new LogFault("it took longer than the timeout of " + limits.timeout().toMillis()
+ + " ms. Either the brokers are slow or have just gone, or a slow reducer or subscriber holds this replica up."));
     }
 
     /** Answers with what can be said for certain. */
@@ -161,7 +162,7 @@ final class Requests<A> {
         if (stage == Request.Stage.TAKEN) {
             return new OutcomeUnknownException(
                     "submit to " + address + ": it is not known whether the action is applied, because "
-                            + Address.explain(reason) + " Catch up and look at the state before you submit it again.",
+                            + Address.explain(reason) + " Look at the newest state before you submit it again.",
                     told.getCause());
         }
         RuntimeException refused =

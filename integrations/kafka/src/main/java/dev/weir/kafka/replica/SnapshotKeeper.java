@@ -36,7 +36,7 @@ final class SnapshotKeeper<S> implements AutoCloseable {
         if (trimmable != null) {
             heartbeat.trimTo(trimmable);
         }
-        if ((checkpoints.takeDue(connection.replica) || needsReplacing(last)) && !isWriting()) {
+        if ((checkpoints.takeDue(connection.replica) || needsReplacing(last, follower.position())) && !isWriting()) {
             S state = follower.state();
             Standing standing = follower.standing();
             long position = follower.position();
@@ -47,8 +47,8 @@ final class SnapshotKeeper<S> implements AutoCloseable {
     }
 
     /** The running replicas then hold the only copies of the state. */
-    private boolean needsReplacing(@Nullable Snapshot last) {
-        if (last == null || !heartbeat.isLost(last)) {
+    private boolean needsReplacing(@Nullable Snapshot last, long position) {
+        if (last == null || !heartbeat.isLost(last, position)) {
             return false;
         }
         if (last.equals(reportedLost)) {
@@ -57,8 +57,8 @@ final class SnapshotKeeper<S> implements AutoCloseable {
         reportedLost = last;
         report.accept(connection.address.failure(
                 "following",
-                new LogFault("the topic '" + connection.address.snapshots().topic()
-                        + "' was deleted. Keep this replica running while it writes a new snapshot.")));
+                new LogFault("the last snapshot, or the log after it, was deleted from outside, so no other replica can start."
+                        + " Keep this one running while it writes a new snapshot.")));
         return true;
     }
 
