@@ -30,6 +30,7 @@
     <!-- The newest; .ci/check-versions also runs the tests on the oldest. -->
     <jackson.version>3.3.0</jackson.version>
     <reactor-bom.version>2026.0.0</reactor-bom.version>
+    <kafka.version>4.4.0</kafka.version>
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- The last leaves the cores to the tests, which end before C2 pays off. -->
     <blockhound.options>-XX:+EnableDynamicAgentLoading -XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1</blockhound.options>
@@ -98,6 +99,16 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>weir-spring-boot</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir-local-broker</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -424,9 +435,13 @@
         <module>examples/demo</module>
         <module>examples/desktop</module>
         <module>examples/javafx</module>
+        <module>integrations/kafka</module>
         <module>integrations/spring-boot</module>
         <module>examples/server</module>
+        <module>examples/broker</module>
+        <module>examples/cluster</module>
         <module>checks/desktop</module>
+        <module>checks/kafka</module>
         <module>checks/simulation</module>
         <module>checks/kotlin</module>
         <module>benchmarks</module>
@@ -436,6 +451,7 @@
     <profile>
       <id>browser</id>
       <modules>
+        <module>integrations/kafka</module>
         <module>integrations/spring-boot</module>
         <module>examples/server</module>
         <module>checks/browser</module>
@@ -461,8 +477,22 @@
     <profile>
       <id>server</id>
       <modules>
+        <module>integrations/kafka</module>
         <module>integrations/spring-boot</module>
         <module>examples/server</module>
+      </modules>
+      <build>
+        <defaultGoal>process-classes</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>integrations/kafka</module>
+        <module>integrations/spring-boot</module>
+        <module>examples/server</module>
+        <module>examples/broker</module>
+        <module>examples/cluster</module>
       </modules>
       <build>
         <defaultGoal>process-classes</defaultGoal>
@@ -472,6 +502,7 @@
     <profile>
       <id>api</id>
       <modules>
+        <module>integrations/kafka</module>
         <module>integrations/swing</module>
         <module>integrations/javafx</module>
       </modules>
@@ -509,6 +540,7 @@
                   <include>dev.weir.swing</include>
                   <include>dev.weir.javafx</include>
                   <include>dev.weir.spring</include>
+                  <include>dev.weir.kafka</include>
                 </includes>
                 <accessModifier>protected</accessModifier>
                 <includeModules>
@@ -525,6 +557,8 @@
     <profile>
       <id>bench</id>
       <modules>
+        <module>integrations/kafka</module>
+        <module>examples/broker</module>
         <module>benchmarks</module>
       </modules>
       <build>

@@ -79,13 +79,27 @@ final class StoreProbe<S, A> implements Probe.Debugger<S, A>, Witness<A> {
     private S measured(Reducer<S, A> reducer, S state, A action, StoreMonitor.@Nullable Run emitter) {
         long start = System.nanoTime();
         S after = reducer.reduce(state, action);
-        long nanos = System.nanoTime() - start;
+        keepMeasured(action, System.nanoTime() - start, emitter);
+        return after;
+    }
+
+    @Override
+    public void onReduced(A action, long nanos, @Nullable Throwable failure, StoreMonitor.@Nullable Run emitter) {
+        if (failure != null) {
+            addDispatch(Incident.Kind.REDUCER, action, failure, emitter);
+        } else if (sampler.admits(action.getClass(), Thread.currentThread().getId(), recorder.millis())) {
+            keepMeasured(action, nanos, emitter);
+        } else if (emitter != null) {
+            keep(action, traceOf(emitter, null));
+        }
+    }
+
+    private void keepMeasured(A action, long nanos, StoreMonitor.@Nullable Run emitter) {
         activity.reducerCosts().add(action, nanos);
         if (selection == null) {
             selection = new Trace.Selection();
         }
         keep(action, traceOf(emitter, new Trace.Measures(nanos, selection)));
-        return after;
     }
 
     private void keep(A action, Trace trace) {

@@ -5,6 +5,7 @@ import dev.weir.store.StoreMonitor;
 import dev.weir.store.probe.Probe;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stores of one bean, by their monitors: just one, or those that a {@link KeyedStores} has open. */
@@ -34,6 +35,11 @@ interface StoreGroup {
 
     /** Tells of those that are open, and of each later one before anybody gets it. */
     void watch(Consumer<StoreMonitor> watcher);
+
+    /** A message for each store that cannot keep its changes now. */
+    default Stream<String> problems() {
+        return stores().stream().flatMap(Saving::failures);
+    }
 
     record Single(List<StoreMonitor> stores) implements StoreGroup {
         @Override

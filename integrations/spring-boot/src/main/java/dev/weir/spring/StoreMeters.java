@@ -63,6 +63,11 @@ final class StoreMeters implements Probe<Object, Object> {
         }
     }
 
+    @Override
+    public void onReduced(Object action, long nanos, @Nullable Throwable failure, StoreMonitor.@Nullable Run emitter) {
+        (failure == null ? reduced : failed).get(nameOf(action)).record(nanos, TimeUnit.NANOSECONDS);
+    }
+
     /** A lambda's class has another name in every run. */
     private static String nameOf(Object action) {
         if (action instanceof Enum<?> constant) {

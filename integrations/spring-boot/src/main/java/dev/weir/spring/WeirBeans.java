@@ -1,9 +1,11 @@
 package dev.weir.spring;
 
+import dev.weir.kafka.KafkaStore;
 import dev.weir.query.QueryCache;
 import dev.weir.selectors.CachedSelector;
 import dev.weir.selectors.Selector;
 import dev.weir.store.Store;
+import dev.weir.store.probe.Probe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -51,6 +53,9 @@ final class WeirBeans implements BeanPostProcessor {
     private static @Nullable Object subjectOf(Object bean) {
         if (bean instanceof Store<?, ?> store) {
             return StoreGroup.of(store);
+        }
+        if (Libraries.KAFKA && bean instanceof KafkaStore<?, ?> replica) {
+            return replica.monitor() instanceof Probe.Socket ? new Replicated(replica) : null;
         }
         if (bean instanceof KeyedStores<?, ?, ?> stores) {
             return stores.pool;

@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 
-/** Down while any store cannot save. It reads what the savers have found, and so never waits for a disk. */
+/** Down while any store cannot save or replicate. It reads what they have found, and so never waits for a disk or a broker. */
 final class WeirHealthIndicator implements HealthIndicator {
     private final Map<String, StoreGroup> groups = new ConcurrentSkipListMap<>();
 
@@ -19,7 +19,7 @@ final class WeirHealthIndicator implements HealthIndicator {
         Health.Builder health = Health.up();
         groups.forEach((name, group) -> {
             List<String> failures =
-                    group.stores().stream().flatMap(Saving::failures).toList();
+                    group.problems().toList();
             if (!failures.isEmpty()) {
                 health.down().withDetail(name, Map.of("failing", failures.size(), "error", failures.get(0)));
             }

@@ -22,6 +22,9 @@ final class WeirMeters implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
         beans.watch(StoreGroup.class, (name, group) -> group.watch(new StoreMeters(registry, name, group)::attachTo));
+        if (Libraries.KAFKA) {
+            beans.watch(Replicated.class, (name, replica) -> ReplicaMeters.bind(registry, name, replica.store()));
+        }
         beans.watch(
                 Selector.class,
                 (name, selector) -> countRecomputations(registry, name, selector, each -> each.recomputations()));

@@ -13,7 +13,6 @@ import dev.weir.store.delivery.StoreLock;
 import dev.weir.store.effects.Emitter;
 import dev.weir.store.effects.Observers;
 import dev.weir.store.probe.Probe;
-import dev.weir.store.reducers.Reductions;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -94,25 +93,17 @@ final class Committer<S, A> implements Gate<S, A> {
         commit("submit", (draft, given) -> given.accept(draft), work, emitter);
     }
 
-    Rehearsal<S, A> rehearse(S state, List<A> actions) {
-        Rehearsal<S, A> rehearsal = new Rehearsal<>(state);
-        try {
-            synchronized (lock) {
-                lock.holder = Thread.currentThread().getId();
-                try {
-                    for (A action : actions) {
-                        plugins.requireAccepted(action);
-                        S after = reducer.reduce(rehearsal.after(), action);
-                        rehearsal.add(action, Reductions.checked(after, action, "the reducer"));
-                    }
-                } finally {
-                    lock.holder = StoreLock.NOBODY;
-                }
+    /** Runs the work as it would a reducer, but commits nothing. The work must not throw. */
+    void exclusively(BiConsumer<Reducer<S, A>, Plugins<S, A>> work) {
+        synchronized (lock) {
+            lock.holder = Thread.currentThread().getId();
+            try {
+                work.accept(reducer, plugins);
+            } finally {
+                lock.holder = StoreLock.NOBODY;
             }
-        } finally {
-            delivery.drainOutsideLock();
         }
-        return rehearsal;
+        delivery.drainOutsideLock();
     }
 
     private <T> void dispatch(
@@ -120,15 +111,11 @@ final class Committer<S, A> implements Gate<S, A> {
         try {
             commit(operation, work, input, emitter);
         } catch (RuntimeException refusal) {
-            noteRefusal(first, refusal, emitter);
+            Probe<S, A> probe = delivery.probe();
+            if (probe != null) {
+                probe.onRefused(first, refusal, Emitter.runOf(emitter));
+            }
             throw refusal;
-        }
-    }
-
-    void noteRefusal(A first, Throwable refusal, @Nullable Emitter emitter) {
-        Probe<S, A> probe = delivery.probe();
-        if (probe != null) {
-            probe.onRefused(first, refusal, Emitter.runOf(emitter));
         }
     }
 

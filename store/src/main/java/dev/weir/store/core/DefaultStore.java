@@ -82,13 +82,10 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         plugins.requireFree();
         DefaultStore<S, A> store = null;
         try {
-            S initial = plugins.initialState(settings.initial());
-            if (orderer != null && initial != settings.initial()) {
-                throw new IllegalArgumentException(
-                        "open: a plugin supplies a first state, but a replica starts from that"
-                                + " of the others. Leave the plugin out, and give its state to the builder as the initial one.");
-            }
-            store = new DefaultStore<>(settings, plugins, initial, errors, probes, orderer);
+            if (orderer != null) {
+ Replica.requireNoSupplierOfState(settings.plugins());
+}
+            store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()), errors, orderer);
             plugins.start(store.new PluginHost());
             store.committer.open();
             store.startEffects(settings.effects());

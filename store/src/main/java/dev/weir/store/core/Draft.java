@@ -49,14 +49,18 @@ final class Draft<S, A> implements Plugin.Control<S, A> {
 
     void apply(A action) {
         plugins.requireAccepted(action);
-        apply(action, reducer);
-    }
-
-    void apply(A action, Reducer<S, A> by) {
         S before = live;
-        S after = probe == null ? by.reduce(before, action) : probe.reduce(by, before, action, emitter);
+        S after = probe == null ? reducer.reduce(before, action) : probe.reduce(reducer, before, action, emitter);
         live = Reductions.checked(after, action, "the reducer");
         note(action, before, live, Transition.Cause.ACTION);
+    }
+
+    void applyReduced(A action, S after, long nanos) {
+        if (probe != null) {
+            probe.onReduced(action, nanos, null, emitter);
+        }
+        note(action, live, after, Transition.Cause.ACTION);
+        live = after;
     }
 
     @Override

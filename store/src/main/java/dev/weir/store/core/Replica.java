@@ -1,11 +1,13 @@
 package dev.weir.store.core;
 
 import dev.weir.store.DispatchRefusedException;
+import dev.weir.store.Plugin;
 import dev.weir.store.Store;
 import dev.weir.store.delivery.Contexts;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Origin;
 import dev.weir.store.effects.Emitter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,17 @@ public final class Replica<S, A> {
         return new Replica<>(((StoreSettings<S, A>) delivering).start(state, orderer));
     }
 
+    /** By their classes, since one that has nothing to supply today would have at the next start. */
+    static void requireNoSupplierOfState(Iterable<? extends Plugin<?, ?>> plugins) {
+        for (Plugin<?, ?> plugin : plugins) {
+            if (Arrays.stream(plugin.getClass().getMethods())
+                    .anyMatch(method -> method.getName().equals("initialState") && method.getDeclaringClass() != Plugin.class)) {
+                throw new IllegalArgumentException("open: a plugin supplies a first state, but a replica starts from that of"
+                        + " the others. Leave the plugin out, and give its state to the builder as the initial one.");
+            }
+        }
+    }
+
     public Store<S, A> store() {
         return store;
     }
@@ -65,26 +78,26 @@ public final class Replica<S, A> {
         return delivery.throttle.hasRoom();
     }
 
-    /** What the offer makes of this state. It commits nothing, and throws as the reducer or a plugin refuses. */
+    /** What the offer makes of this state. It commits nothing. */
     public Rehearsal<S, A> rehearse(S state, Offer<A> offer) {
-        return committer.rehearse(state, offer.actions);
+        Rehearsal<S, A> rehearsal = new Rehearsal<>(state);
+        committer.exclusively((reducer, plugins) -> rehearsal.run(offer.actions, reducer, plugins));
+        return rehearsal;
     }
 
-    /** Commits a rehearsal that began at the live state, whatever has become of the offer's effect since. */
-    public void commit(Offer<A> offer, Rehearsal<S, A> rehearsal) {
-        committer.commitDecided(rehearsal::playOn, new Decided(offer.origin, offer.emitter));
+    /** Makes a rehearsal that began at the live state count, whatever has become of the offer's effect since. */
+    public void conclude(Offer<A> offer, Rehearsal<S, A> rehearsal) {
+        if (rehearsal.failure() == null) {
+            committer.commitDecided(rehearsal::playOn, new Decided(offer.origin, offer.emitter));
+        } else {
+            committer.exclusively(
+                    (reducer, plugins) -> rehearsal.showRefusal(delivery.probe(), Emitter.runOf(offer.emitter)));
+        }
     }
 
     /** Commits what others have decided. */
     public void replace(S state) {
         committer.commitDecided(draft -> draft.replace(state), new Decided(Origin.NOBODY, null));
-    }
-
-    /** Shows a refusal to the tools that watch the store. */
-    public void noteRefusal(Offer<A> offer, Throwable failure) {
-        if (!offer.actions.isEmpty()) {
-            committer.noteRefusal(offer.actions.get(0), failure, offer.emitter);
-        }
     }
 
     /** The error handler hears of it on the delivering thread. */

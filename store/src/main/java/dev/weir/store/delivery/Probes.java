@@ -52,6 +52,12 @@ public final class Probes {
         }
 
         @Override
+        public void onReduced(A action, long nanos, @Nullable Throwable failure, StoreMonitor.@Nullable Run emitter) {
+            inner.onReduced(action, nanos, failure, emitter);
+            outer.onReduced(action, nanos, failure, emitter);
+        }
+
+        @Override
         public void onRefused(A action, Throwable failure, StoreMonitor.@Nullable Run emitter) {
             inner.onRefused(action, failure, emitter);
             outer.onRefused(action, failure, emitter);

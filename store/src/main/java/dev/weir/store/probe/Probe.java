@@ -41,6 +41,9 @@ public interface Probe<S, A> {
     /** Runs the reducer for an action that is being dispatched, under the store's lock, and throws what that does. */
     S reduce(Reducer<S, A> reducer, S state, A action, StoreMonitor.@Nullable Run emitter);
 
+    /** In a replica, in place of {@link #reduce}: the reducer has run for the action earlier, and that run counts now. */
+    void onReduced(A action, long nanos, @Nullable Throwable failure, StoreMonitor.@Nullable Run emitter);
+
     /** The action, or the batch that it begins, was not committed. The reason may be what the reducer has just thrown. */
     default void onRefused(A action, Throwable failure, StoreMonitor.@Nullable Run emitter) {}
 

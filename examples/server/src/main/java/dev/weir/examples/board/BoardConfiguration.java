@@ -1,10 +1,7 @@
 package dev.weir.examples.board;
 
-import dev.weir.persistence.Persistence;
 import dev.weir.query.QueryCache;
-import dev.weir.store.Store;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -13,31 +10,12 @@ import org.springframework.context.annotation.Import;
 import org.springframework.http.client.ReactorResourceFactory;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.ServerResponse;
-import reactor.core.scheduler.Schedulers;
 
-/** The beans. Spring closes the store after the web server has stopped, and that saves what is left. */
+/** The beans, but for the store and its {@link Writes}. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
 @Import({BoardController.class, Failures.class, Guard.class, Search.class, Sockets.class, Storage.class})
 final class BoardConfiguration {
-    @Bean
-    Persistence<Board> saved(Path folder) {
-        return SavedBoard.open(folder);
-    }
-
-    @Bean
-    Store<Board, Action> store(Persistence<Board> saved) {
-        return Store.builder(Board.EMPTY, Rules.REDUCER)
-                .plugin(saved)
-                .deliverOn(Schedulers.parallel()) // An event loop that dispatches runs only the reducer.
-                .build();
-    }
-
-    @Bean
-    Writes writes(Store<Board, Action> store, Persistence<Board> saved) {
-        return Writes.saving(store, saved.flush());
-    }
-
     @Bean
     QueryCache queryCache() {
         return QueryCache.create();

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ParameterizedTypeReference;
@@ -23,8 +24,13 @@ public final class BoardServer implements AutoCloseable {
     }
 
     static BoardServer start(Path folder, InetSocketAddress address) {
-        return new BoardServer(new SpringApplicationBuilder(BoardConfiguration.class)
-                .initializers(context -> context.getBeanFactory().registerSingleton("folder", folder))
+        return start(SavedBoard.class, Map.of("folder", folder), address);
+    }
+
+    /** The class configures the store, from the given beans. */
+    static BoardServer start(Class<?> store, Map<String, Object> beans, InetSocketAddress address) {
+        return new BoardServer(new SpringApplicationBuilder(BoardConfiguration.class, store)
+                .initializers(context -> beans.forEach(context.getBeanFactory()::registerSingleton))
                 // As arguments, these outrank a stray SERVER_ADDRESS in the environment.
                 .run(
                         "--spring.config.location=classpath:board/spring.properties",
@@ -46,6 +52,10 @@ public final class BoardServer implements AutoCloseable {
 
     <T> T bean(Class<T> type) {
         return context.getBean(type);
+    }
+
+    <T> T bean(String name, Class<T> type) {
+        return context.getBean(name, type);
     }
 
     /** Ends the streams, saves the board and unlocks its folder. */

@@ -51,7 +51,7 @@ final class Failures implements WebExceptionHandler {
         if (failure instanceof DispatchRefusedException) {
             return new ResponseStatusException(
                     HttpStatus.SERVICE_UNAVAILABLE,
-                    "Applying the action: the server is stopping, or too far behind. Send it again shortly.");
+                    "Applying the action: the server is stopping, too far behind, or cut off. Send it again shortly.");
         }
         if (failure instanceof UnsupportedMediaTypeStatusException) {
             return new ResponseStatusException(

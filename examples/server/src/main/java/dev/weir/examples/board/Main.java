@@ -12,7 +12,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
-        Path folder = folder();
+        Path folder = folder("board");
         InetSocketAddress address = address();
         try {
             BoardServer server = BoardServer.start(folder, address);
@@ -25,14 +25,14 @@ public final class Main {
         new CountDownLatch(1).await();
     }
 
-    private static Path folder() {
+    static Path folder(String name) {
         String given = System.getProperty("board.folder", "");
         return given.isEmpty()
-                ? Path.of(System.getProperty("user.home"), ".weir", "board")
+                ? Path.of(System.getProperty("user.home"), ".weir", name)
                 : Path.of(given).toAbsolutePath();
     }
 
-    private static InetSocketAddress address() {
+    static InetSocketAddress address() {
         String port = System.getProperty("board.port", "8080");
         if (!port.matches("\\d{1,5}") || Integer.parseInt(port) > 65_535) {
             throw exit("\"" + port + "\" is no port. Give -Dboard.port a number from 0 to 65535.");
@@ -47,7 +47,7 @@ public final class Main {
     }
 
     /** Digs what a user can mend out of Spring's wrappers, and rethrows anything else. */
-    private static String explain(RuntimeException failure, InetSocketAddress address) {
+    static String explain(RuntimeException failure, InetSocketAddress address) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof PersistenceException) {
                 return cause.getMessage() + " To use another folder, set -Dboard.folder.";
@@ -60,7 +60,7 @@ public final class Main {
         throw failure;
     }
 
-    private static AssertionError exit(String problem) {
+    static AssertionError exit(String problem) {
         System.err.println("Starting the board: " + problem);
         System.exit(1);
         return new AssertionError("System.exit returned");

@@ -50,6 +50,9 @@ final class Storage {
     }
 
     private static List<SavedFile> list(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
         List<SavedFile> found = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.{json,jsonl}")) {
             for (Path file : files) {

@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** Waiting submissions, reduced one after the other from one state. Their verdicts hold only if that state is the newest. */
 final class Batch<S, A> {
@@ -18,20 +17,14 @@ final class Batch<S, A> {
     final List<Item<S, A>> items = new ArrayList<>();
     final S before;
 
-    /** It has either a rehearsal or a refusal. */
-    record Item<S, A>(
-            Request<A> request,
-            Offer<A> offer,
-            S after,
-            @Nullable Rehearsal<S, A> rehearsal,
-            @Nullable Throwable refusal) {}
+    record Item<S, A>(Request<A> request, Offer<A> offer, Rehearsal<S, A> rehearsal) {}
 
     Batch(S before) {
         this.before = before;
     }
 
     S after() {
-        return items.isEmpty() ? before : items.get(items.size() - 1).after();
+        return items.isEmpty() ? before : items.get(items.size() - 1).rehearsal().after();
     }
 
     void fill(Deque<Request<A>> queue, Replica<S, A> replica, Requests<A> requests) {
@@ -52,16 +45,13 @@ final class Batch<S, A> {
     }
 
     private Item<S, A> rehearse(Request<A> request, Offer<A> offer, Replica<S, A> replica) {
-        try {
-            Rehearsal<S, A> rehearsal = replica.rehearse(after(), offer);
-            return new Item<>(request, offer, rehearsal.after(), rehearsal, null);
-        } catch (Throwable refusal) {
+        Rehearsal<S, A> rehearsal = replica.rehearse(after(), offer);
+        // Kafka's clients refuse to work on a thread that the reducer has left interrupted.
+        Thread.interrupted();
+        if (rehearsal.failure() != null) {
             request.release();
-            return new Item<>(request, offer, after(), null, refusal);
-        } finally {
-            // Kafka's clients refuse to work on a thread that the reducer has left interrupted.
-            Thread.interrupted();
         }
+        return new Item<>(request, offer, rehearsal);
     }
 
     /** Puts all but the first few back at the head of the queue. */
@@ -75,14 +65,7 @@ final class Batch<S, A> {
 
     /** Commits an accepted batch, and only then answers. */
     void commit(Replica<S, A> replica, Requests<A> requests) {
-        for (Item<S, A> item : items) {
-            Throwable refusal = item.refusal();
-            if (refusal == null) {
-                replica.commit(item.offer(), Objects.requireNonNull(item.rehearsal()));
-            } else {
-                replica.noteRefusal(item.offer(), refusal);
-            }
-        }
-        requests.answerAll(items, Item::request, Item::refusal);
+        items.forEach(item -> replica.conclude(item.offer(), item.rehearsal()));
+        requests.answerAll(items, Item::request, item -> item.rehearsal().failure());
     }
 }
