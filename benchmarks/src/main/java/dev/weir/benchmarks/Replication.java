@@ -92,7 +92,12 @@ final class Replication {
                     () -> microsEach(List.of(alone), 3, new ArrayList<>()),
                     () -> microsEach(List.of(first, second, third), 1, new ArrayList<>()));
             print("Three replicas with 100 callers each, against one with 300", micros[1], micros[0], "µs", 2);
-            print("Three replicas with one caller each, against one with 3", micros[3], micros[2], "µs", Target.REPORTED);
+            print(
+                    "Three replicas with one caller each, against one with 3",
+                    micros[3],
+                    micros[2],
+                    "µs",
+                    Target.REPORTED);
             System.out.printf(
                     Locale.ROOT,
                     "The least share of a replica in any round: %.2f (at least 0.2)%n",

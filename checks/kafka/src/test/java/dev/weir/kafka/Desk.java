@@ -24,10 +24,11 @@ record Desk(
     static final Desk EMPTY = new Desk(Undoable.of(Entities.empty()), HashSet.empty(), HashMap.empty(), Option.none());
 
     private static final UndoReducer<Entities<Long, Memo>, Object> MEMOS = Reducers.undoable(
-            (Entities<Long, Memo> all, Object action) ->
-                    action instanceof Memo memo ? all.put(memo.id(), memo) : all.remove((Long) action),
-            "undo"::equals,
-            "redo"::equals).maxSize(5);
+                    (Entities<Long, Memo> all, Object action) ->
+                            action instanceof Memo memo ? all.put(memo.id(), memo) : all.remove((Long) action),
+                    "undo"::equals,
+                    "redo"::equals)
+            .maxSize(5);
 
     record Memo(long id, String text, HashSet<DayOfWeek> days) {}
 
@@ -49,7 +50,8 @@ record Desk(
                 case 5, 6 -> new Desk(desk.memos, toggled(desk.months, month), desk.plans, desk.budget);
                 case 7, 8 -> {
                     Vector<String> plan = desk.plans.getOrElse(slot, Vector.empty());
-                    var plans = plan.size() > 2 ? desk.plans.remove(slot) : desk.plans.put(slot, plan.append("p" + seed));
+                    var plans =
+                            plan.size() > 2 ? desk.plans.remove(slot) : desk.plans.put(slot, plan.append("p" + seed));
                     yield new Desk(desk.memos, desk.months, plans, desk.budget);
                 }
                 default -> new Desk(desk.memos, desk.months, desk.plans, Option.some(BigDecimal.valueOf(seed * 10, 2)));

@@ -85,8 +85,8 @@ class OutageTest extends OnBroker {
 
     @Test
     void openingWithoutABrokerFailsInTime() {
-        Map<String, String> client =
-                Map.of("bootstrap.servers", Brokers.HOST + ":" + Brokers.freePorts(1).get(0));
+        Map<String, String> client = Map.of(
+                "bootstrap.servers", Brokers.HOST + ":" + Brokers.freePorts(1).get(0));
         var builder =
                 KafkaStore.builder(client, topic, Shop.class, local(Shop.EMPTY)).timeout(Duration.ofMillis(200));
 

@@ -256,7 +256,8 @@ class SubmitTest extends OnBroker {
     void aReducerMayNeitherWaitForItsStoreNorCloseItAndItsInterruptHarmsNothing() {
         var store = open(builder().timeout(ChronoUnit.FOREVER.getDuration()).keepLog(ChronoUnit.FOREVER.getDuration()));
 
-        for (Runnable misuse : List.<Runnable>of(store::close, store.catchUp()::block, store.submit(new Add(1))::block)) {
+        for (Runnable misuse :
+                List.<Runnable>of(store::close, store.catchUp()::block, store.submit(new Add(1))::block)) {
             StepVerifier.create(store.submit(shop -> {
                         misuse.run();
                         return shop;
@@ -282,8 +283,9 @@ class SubmitTest extends OnBroker {
     @Test
     void aSubscriberMayBlockOnASubmission() {
         var store = open();
-        store.select(Shop::stock).filter(stock -> stock == 1).subscribe(one -> store.submit(new Add(1))
-                .block());
+        store.select(Shop::stock)
+                .filter(stock -> stock == 1)
+                .subscribe(one -> store.submit(new Add(1)).block());
 
         store.submit(new Add(1)).block();
 

@@ -32,7 +32,9 @@ class TopicFaultsTest extends OnBroker {
         "-snapshots, retention.ms, 1000, retention.ms=-1"
     })
     void aTopicThatCouldLoseDataIsRefused(String suffix, String setting, String value, String remedy) {
-        create(topic + suffix, io.vavr.collection.HashMap.ofAll(SAFE).put(setting, value).toJavaMap());
+        create(
+                topic + suffix,
+                io.vavr.collection.HashMap.ofAll(SAFE).put(setting, value).toJavaMap());
 
         assertThatThrownBy(this::open)
                 .isInstanceOf(KafkaStoreException.class)
@@ -59,7 +61,8 @@ class TopicFaultsTest extends OnBroker {
         store.submit(new Add(1)).block();
         String own = log("change").get(0);
 
-        for (String foreign : new String[] {"hello", null, "", "[1]", "{\"weirLog\":2}", own.replace(idOf(topic), "other")}) {
+        for (String foreign :
+                new String[] {"hello", null, "", "[1]", "{\"weirLog\":2}", own.replace(idOf(topic), "other")}) {
             append(topic, foreign);
             awaitError("the record at offset " + (end(topic) - 1) + " is foreign");
         }
@@ -148,7 +151,8 @@ class TopicFaultsTest extends OnBroker {
 
     @Test
     void aWrongPasswordIsNamedAsSuchAndNotShown() {
-        var builder = KafkaStore.builder(SharedBroker.secureClient("wrong-secret"), topic, Shop.class, local(Shop.EMPTY));
+        var builder =
+                KafkaStore.builder(SharedBroker.secureClient("wrong-secret"), topic, Shop.class, local(Shop.EMPTY));
 
         assertThatThrownBy(builder::open)
                 .isInstanceOf(KafkaStoreException.class)

@@ -22,7 +22,8 @@ final class ReplicaMeters {
                 .description("The submissions that have no answer yet")
                 .tag("store", name)
                 .register(registry);
-        FunctionCounter.builder("weir.kafka.conflicts", replica, each -> each.health().conflicts())
+        FunctionCounter.builder(
+                        "weir.kafka.conflicts", replica, each -> each.health().conflicts())
                 .description("The times that the replica had to reduce again, because another was quicker")
                 .tag("store", name)
                 .register(registry);

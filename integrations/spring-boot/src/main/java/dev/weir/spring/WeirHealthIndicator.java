@@ -18,8 +18,7 @@ final class WeirHealthIndicator implements HealthIndicator {
     public Health health() {
         Health.Builder health = Health.up();
         groups.forEach((name, group) -> {
-            List<String> failures =
-                    group.problems().toList();
+            List<String> failures = group.problems().toList();
             if (!failures.isEmpty()) {
                 health.down().withDetail(name, Map.of("failing", failures.size(), "error", failures.get(0)));
             }

@@ -173,7 +173,9 @@ public final class StoredJson<T> {
 
     private @Nullable Object readWithoutLoss(Part part, JsonNode tree) {
         Object read = codec.read(part, tree, true, new SharedHistories(codec));
-        if (!isPlainly(read, tree) && likeness(part, read, null, hashing -> hashing.apply(JsonText.tokensOf(tree))) == Likeness.DIFFERENT) {
+        if (!isPlainly(read, tree)
+                && likeness(part, read, null, hashing -> hashing.apply(JsonText.tokensOf(tree)))
+                        == Likeness.DIFFERENT) {
             throw new Unreachable();
         }
         return read;

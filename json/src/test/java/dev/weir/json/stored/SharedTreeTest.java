@@ -33,8 +33,8 @@ class SharedTreeTest {
 
         assertThat(patched(
                         "[{'a':0,'b':0},{'a':1,'b':1}]",
-                        "[{'op':'replace','path':'/0/a','value':2," + keys + "},{'op':'replace','path':'/0/b','value':3,"
-                                + keys + "}]"))
+                        "[{'op':'replace','path':'/0/a','value':2," + keys
+                                + "},{'op':'replace','path':'/0/b','value':3," + keys + "}]"))
                 .isEqualTo("[{'a':0,'b':0},{'a':2,'b':3}]");
     }
 

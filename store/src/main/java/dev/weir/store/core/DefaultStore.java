@@ -83,9 +83,10 @@ public final class DefaultStore<S, A> implements Store<S, A> {
         DefaultStore<S, A> store = null;
         try {
             if (orderer != null) {
- Replica.requireNoSupplierOfState(settings.plugins());
-}
-            store = new DefaultStore<>(settings, plugins, plugins.initialState(settings.initial()), errors, orderer);
+                Replica.requireNoSupplierOfState(settings.plugins());
+            }
+            store = new DefaultStore<>(
+                    settings, plugins, plugins.initialState(settings.initial()), errors, probes, orderer);
             plugins.start(store.new PluginHost());
             store.committer.open();
             store.startEffects(settings.effects());

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.MonoSink;
 import reactor.core.scheduler.Schedulers;
-import reactor.util.context.ContextView;
 
 /**
  * A store whose commits are ordered elsewhere. What would be dispatched becomes an {@link Offer}. One thread of the
@@ -45,9 +45,11 @@ public final class Replica<S, A> {
     static void requireNoSupplierOfState(Iterable<? extends Plugin<?, ?>> plugins) {
         for (Plugin<?, ?> plugin : plugins) {
             if (Arrays.stream(plugin.getClass().getMethods())
-                    .anyMatch(method -> method.getName().equals("initialState") && method.getDeclaringClass() != Plugin.class)) {
-                throw new IllegalArgumentException("open: a plugin supplies a first state, but a replica starts from that of"
-                        + " the others. Leave the plugin out, and give its state to the builder as the initial one.");
+                    .anyMatch(method ->
+                            method.getName().equals("initialState") && method.getDeclaringClass() != Plugin.class)) {
+                throw new IllegalArgumentException(
+                        "open: a plugin supplies a first state, but a replica starts from that of"
+                                + " the others. Leave the plugin out, and give its state to the builder as the initial one.");
             }
         }
     }
@@ -57,7 +59,7 @@ public final class Replica<S, A> {
     }
 
     /** Passes the actions through the middleware, on this thread, and throws what that does. */
-    public Offer<A> offer(List<A> actions, ContextView context, Consumer<@Nullable Throwable> outcome) {
+    public Offer<A> offer(List<A> actions, MonoSink<Void> caller) {
         committer.requireUsable("submit");
         if (!delivery.backlog.hasRoom()) {
             throw new DispatchRefusedException("submit: the backlog of undelivered commits is full, so nothing changed."
@@ -65,8 +67,14 @@ public final class Replica<S, A> {
         }
         Origin origin = delivery.currentOrigin();
         Origin withContext =
-                Contexts.arePropagated() ? origin.with(origin.context().putAll(context)) : origin;
-        return new Offer<>(store.passedByMiddleware(actions), withContext, null, outcome);
+                Contexts.arePropagated() ? origin.with(origin.context().putAll(caller.contextView())) : origin;
+        return new Offer<>(store.passedByMiddleware(actions), withContext, null, failure -> {
+            if (failure == null) {
+                caller.success();
+            } else {
+                caller.error(failure);
+            }
+        });
     }
 
     public void requireOutsideReducer(String operation) {

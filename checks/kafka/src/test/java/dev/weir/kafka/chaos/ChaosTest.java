@@ -28,7 +28,10 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 /** Three brokers and three replica processes under load, of which a replica or the leader is killed or paused, again and again. */
-@EnabledIfSystemProperty(named = "weir.faults", matches = "\\d+", disabledReason = "It takes about ten seconds for each fault.")
+@EnabledIfSystemProperty(
+        named = "weir.faults",
+        matches = "\\d+",
+        disabledReason = "It takes about ten seconds for each fault.")
 class ChaosTest {
     private static final String TOPIC = "chaos";
     private static final int MAX_PAUSE_MILLIS = 7_000;
@@ -50,7 +53,8 @@ class ChaosTest {
     @Timeout(value = 12, unit = TimeUnit.HOURS)
     void nothingAcknowledgedIsLostOrDoubledAndTheHistoryIsLinearizable(@TempDir Path folder) {
         try (Brokers brokers = Brokers.start(folder, 3, Map.of(), Brokers.QUICK_START);
-                Admin admin = Admin.create(Map.of("bootstrap.servers", brokers.servers(), "request.timeout.ms", 2_000))) {
+                Admin admin =
+                        Admin.create(Map.of("bootstrap.servers", brokers.servers(), "request.timeout.ms", 2_000))) {
             try {
                 poll(() -> admin.describeCluster().nodes().get(), nodes -> nodes.size() == 3);
                 for (int i = 0; i < 3; i++) {
@@ -67,7 +71,8 @@ class ChaosTest {
             }
             try (var store = ReplicaMain.openPatiently(brokers.servers(), TOPIC)) {
                 List<Long> list = store.state().list().values();
-                System.out.println(list.size() + " changes were applied, and " + records.effects.size() + " effects ran");
+                System.out.println(
+                        list.size() + " changes were applied, and " + records.effects.size() + " effects ran");
                 assertThat(Linearizability.faultsOf(List.copyOf(records.calls), list))
                         .isEmpty();
                 assertThat(records.stops).isEmpty();
@@ -85,7 +90,8 @@ class ChaosTest {
 
     private void inflict(Fault fault, Brokers brokers, Admin admin) {
         int victim = dice.nextInt(3);
-        System.out.println(fault + " " + faults.merge(fault, 1, Integer::sum) + ", after " + records.calls.size() + " calls");
+        System.out.println(
+                fault + " " + faults.merge(fault, 1, Integer::sum) + ", after " + records.calls.size() + " calls");
         switch (fault) {
             case KILL_REPLICA -> {
                 replicas.get(victim).kill();

@@ -97,7 +97,12 @@ final class ReplicaMain {
                 .subscribe(outcome -> {
                     Ids seen = command.judgedOn.get();
                     System.out.println("ANSWER %s %s %s %s %s"
-                            .formatted(command.id, outcome, seen.list.size(), seen.hash, store.health().isStopped()));
+                            .formatted(
+                                    command.id,
+                                    outcome,
+                                    seen.list.size(),
+                                    seen.hash,
+                                    store.health().isStopped()));
                 });
     }
 }

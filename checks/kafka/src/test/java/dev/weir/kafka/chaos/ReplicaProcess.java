@@ -42,8 +42,8 @@ final class ReplicaProcess {
     ReplicaProcess(String servers, String topic, Records records, long seed) {
         this.records = records;
         this.dice = new Random(seed);
-        this.process = Threads.unchecked(() ->
-                ChildJvm.of(Brokers.QUICK_START, ReplicaMain.class, servers, topic).start());
+        this.process = Threads.unchecked(() -> ChildJvm.of(Brokers.QUICK_START, ReplicaMain.class, servers, topic)
+                .start());
         this.commands = new PrintStream(process.getOutputStream(), true, StandardCharsets.UTF_8);
         this.listener = Threads.start(
                 () -> process.inputReader(StandardCharsets.UTF_8).lines().forEach(this::hear));

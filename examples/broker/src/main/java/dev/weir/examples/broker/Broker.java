@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
@@ -100,7 +99,7 @@ public final class Broker {
     }
 
     private boolean isListening() {
-        try (Socket socket = new Socket(InetAddress.getByName(Brokers.HOST), port)) {
+        try (Socket socket = new Socket(Brokers.loopback(), port)) {
             return socket.isConnected();
         } catch (IOException notYet) {
             return false;

@@ -51,7 +51,8 @@ public record Brokers(List<Broker> all, String servers) implements AutoCloseable
                     "broker.heartbeat.interval.ms", "500",
                     "log.cleaner.dedupe.buffer.size", "2097152"));
             chosen.putAll(settings);
-            String listeners = "PLAINTEXT://%s:%s,CONTROLLER://%s:%s".formatted(HOST, ports.get(id), HOST, ports.get(count + id));
+            String listeners =
+                    "PLAINTEXT://%s:%s,CONTROLLER://%s:%s".formatted(HOST, ports.get(id), HOST, ports.get(count + id));
             chosen.merge("listeners", listeners, (more, usual) -> usual + "," + more);
             all.add(new Broker(own, ports.get(id), chosen, jvmOptions));
         }
@@ -73,13 +74,17 @@ public record Brokers(List<Broker> all, String servers) implements AutoCloseable
             return List.of();
         }
         // Held meanwhile, so that they differ.
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket socket = new ServerSocket(0, 1, loopback())) {
             List<Integer> ports = new ArrayList<>(freePorts(count - 1));
             ports.add(socket.getLocalPort());
             return ports;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    static InetAddress loopback() throws IOException {
+        return InetAddress.getAllByName(HOST)[0];
     }
 
     /** The settings for a client. */

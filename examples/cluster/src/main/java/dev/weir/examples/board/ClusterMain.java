@@ -26,7 +26,8 @@ public final class ClusterMain {
         for (int i = 0; i < replicas; i++) {
             var address = new InetSocketAddress(first.getAddress(), first.getPort() == 0 ? 0 : first.getPort() + i);
             try {
-                System.out.println("A replica is at " + SharedBoard.start(servers, folder, address).uri());
+                System.out.println("A replica is at "
+                        + SharedBoard.start(servers, folder, address).uri());
             } catch (RuntimeException failure) {
                 throw Main.exit(explain(failure, address));
             }
@@ -39,7 +40,8 @@ public final class ClusterMain {
     private static int replicas(int firstPort) {
         String given = System.getProperty("board.replicas", "2");
         if (!given.matches("[1-9]") || firstPort + Integer.parseInt(given) > 65_536) {
-            throw Main.exit("\"" + given + "\" replicas cannot be had. Give -Dboard.replicas a number from 1 to 9, with a port for each.");
+            throw Main.exit("\"" + given
+                    + "\" replicas cannot be had. Give -Dboard.replicas a number from 1 to 9, with a port for each.");
         }
         return Integer.parseInt(given);
     }

@@ -108,7 +108,8 @@ class ClusterTest {
             assertThat(post(board.uri(), "{'type':'RenamePerson','id':'none','name':'Guest'}"))
                     .isEqualTo(409);
 
-            for (var outcome : Map.of("AddPerson", "success", "RenamePerson", "error").entrySet()) {
+            for (var outcome :
+                    Map.of("AddPerson", "success", "RenamePerson", "error").entrySet()) {
                 var timer = registry.get("weir.actions")
                         .tags("action", outcome.getKey(), "outcome", outcome.getValue())
                         .timer();
@@ -128,7 +129,9 @@ class ClusterTest {
     @Test
     void theManualsProgramsRun() {
         ChildJvm.run(Brokers.QUICK_START, Visits.class, servers);
-        assertThat(ChildJvm.run(Brokers.QUICK_START, Visits.class, servers).output().lines())
+        assertThat(ChildJvm.run(Brokers.QUICK_START, Visits.class, servers)
+                        .output()
+                        .lines())
                 .contains("2");
 
         KafkaSnippets.check(Map.of("bootstrap.servers", servers));

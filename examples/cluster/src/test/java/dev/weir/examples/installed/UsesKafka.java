@@ -10,7 +10,8 @@ public class UsesKafka {
 
     private static KafkaStore<Tally, Integer> open(String topic) {
         Map<String, String> client = Map.of("bootstrap.servers", System.getenv("BROKERS"));
-        return KafkaStore.open(client, topic, Tally.class, new Tally(0), (tally, more) -> new Tally(tally.count() + more));
+        return KafkaStore.open(
+                client, topic, Tally.class, new Tally(0), (tally, more) -> new Tally(tally.count() + more));
     }
 
     public static void main(String[] args) {

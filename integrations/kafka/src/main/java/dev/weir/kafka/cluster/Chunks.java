@@ -61,7 +61,8 @@ public record Chunks(Topics topics, TopicPartition place, String logId, Duration
 
     public LogFault missing() {
         return new LogFault("the snapshot that the log begins with is missing from the topic '" + place.topic()
-                + "', or damaged. If a replica is still running, try again once it has written another." + LogFault.START_ANEW);
+                + "', or damaged. If a replica is still running, try again once it has written another."
+                + LogFault.START_ANEW);
     }
 
     /** A new log beside another's snapshots is a store that has lost its log, and not a new one. */
@@ -72,13 +73,14 @@ public record Chunks(Topics topics, TopicPartition place, String logId, Duration
             return;
         }
         try (Reader reader = Reader.ofRanges(client)) {
-        reader.read(place, start, start + 1, timeout, record -> {
-            if (record.key() == null || !record.key().startsWith(logId + "/")) {
-                throw new LogFault("the topic '" + place.topic() + "' belongs to another log: the log was deleted and"
-                        + " created again, or that topic is somebody else's. To begin with the initial state, delete both or"
-                        + " choose another name.");
-            }
-        });
+            reader.read(place, start, start + 1, timeout, record -> {
+                if (record.key() == null || !record.key().startsWith(logId + "/")) {
+                    throw new LogFault(
+                            "the topic '" + place.topic() + "' belongs to another log: the log was deleted and"
+                                    + " created again, or that topic is somebody else's. To begin with the initial state, delete both or"
+                                    + " choose another name.");
+                }
+            });
         }
     }
 

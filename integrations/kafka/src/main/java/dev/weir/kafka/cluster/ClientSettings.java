@@ -37,7 +37,8 @@ public final class ClientSettings {
     }
 
     Map<String, Object> producer() {
-        // The log's own rules make a record that is sent twice count once, and a send must not hold up the replica's thread.
+        // The log's own rules make a record that is sent twice count once, and a send must not hold up the replica's
+        // thread.
         return forRole(
                 "producer.",
                 Map.of("linger.ms", 0, "request.timeout.ms", 5_000),
@@ -50,10 +51,14 @@ public final class ClientSettings {
                 "consumer.",
                 Map.of("request.timeout.ms", 5_000),
                 Map.of(
-                        "auto.offset.reset", "none",
-                        "enable.auto.commit", false,
-                        "allow.auto.create.topics", false,
-                        "isolation.level", "read_uncommitted"));
+                        "auto.offset.reset",
+                        "none",
+                        "enable.auto.commit",
+                        false,
+                        "allow.auto.create.topics",
+                        false,
+                        "isolation.level",
+                        "read_uncommitted"));
         if (seeks) {
             settings.put("fetch.max.wait.ms", 1);
         }

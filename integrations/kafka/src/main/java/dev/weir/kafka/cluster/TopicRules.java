@@ -30,8 +30,8 @@ final class TopicRules {
 
     /** What is wrong, with the remedy. The function gives an empty text for a setting that the brokers do not have. */
     static Option<String> dangerIn(String topic, int copies, UnaryOperator<String> settings) {
-        var wrong = REQUIRED.filter((name, wanted) -> !settings.apply(name).isEmpty()
-                && !settings.apply(name).equals(wanted));
+        var wrong = REQUIRED.filter((name, wanted) ->
+                !settings.apply(name).isEmpty() && !settings.apply(name).equals(wanted));
         if (copies > 1 && settings.apply("min.insync.replicas").equals("1")) {
             wrong = wrong.put("min.insync.replicas", "2");
         }

@@ -63,11 +63,13 @@ public final class Topics implements AutoCloseable {
                 // Another replica was quicker.
             }
         }
-        int partitions = Waiting.retrying(timeout, () -> describe(place)).partitions().size();
+        int partitions =
+                Waiting.retrying(timeout, () -> describe(place)).partitions().size();
         if (address.partitions() > 1 && partitions != address.partitions()) {
-            throw new LogFault(("the topic '%s' has %s partitions, and not %s, so a key may belong to another store. Give"
-                            + " partition() the topic's number, or use another topic.")
-                    .formatted(place.topic(), partitions, address.partitions()));
+            throw new LogFault(
+                    ("the topic '%s' has %s partitions, and not %s, so a key may belong to another store. Give"
+                                    + " partition() the topic's number, or use another topic.")
+                            .formatted(place.topic(), partitions, address.partitions()));
         }
         return Waiting.retrying(timeout, () -> inspect(place));
     }
@@ -93,8 +95,8 @@ public final class Topics implements AutoCloseable {
                 await(admin.describeConfigs(List.of(resource)).all()).get(resource));
         int copies = description.partitions().get(place.partition()).replicas().size();
         String brokersLimit = valueOf(config, "max.message.bytes");
-        long limit =
-                Math.min(client.maxRequestBytes(), brokersLimit.isEmpty() ? Long.MAX_VALUE : Long.parseLong(brokersLimit));
+        long limit = Math.min(
+                client.maxRequestBytes(), brokersLimit.isEmpty() ? Long.MAX_VALUE : Long.parseLong(brokersLimit));
         return new Findings(
                 description.topicId().toString(),
                 Math.max(0, limit - FRAME_BYTES),

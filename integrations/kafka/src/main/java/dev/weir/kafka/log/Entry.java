@@ -11,7 +11,8 @@ import tools.jackson.databind.JsonNode;
  * @param turnMillis how long the others should wait for its writer, when that has its turn
  * @param wantsTurn whether its writer asks for a turn. One whose change or upgrade loses gets one anyway
  */
-public record Entry(String topic, String replica, long number, Standing base, long turnMillis, boolean wantsTurn, Body body) {
+public record Entry(
+        String topic, String replica, long number, Standing base, long turnMillis, boolean wantsTurn, Body body) {
 
     public sealed interface Body {}
 

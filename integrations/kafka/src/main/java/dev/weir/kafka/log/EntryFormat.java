@@ -25,7 +25,7 @@ public final class EntryFormat {
                 .put("parent", entry.base().parent())
                 .put("snapshots", entry.base().snapshots())
                 .put("turnMillis", entry.turnMillis())
-.put("wantsTurn", entry.wantsTurn());
+                .put("wantsTurn", entry.wantsTurn());
         if (entry.body() instanceof Entry.Change change) {
             tree.put("kind", "change").set("patch", change.patch());
         } else if (entry.body() instanceof Entry.Upgrade upgrade) {
@@ -60,8 +60,9 @@ public final class EntryFormat {
             require(text(tree, "topic").equals(topic));
             long format = count(tree, "weirLog");
             if (format > FORMAT) {
-                throw new LogFault("the record at offset %s has format %s, and this Weir reads up to %s. Use a newer Weir."
-                        .formatted(offset, format, FORMAT));
+                throw new LogFault(
+                        "the record at offset %s has format %s, and this Weir reads up to %s. Use a newer Weir."
+                                .formatted(offset, format, FORMAT));
             }
             require(format == FORMAT);
             Standing base = new Standing(
@@ -75,7 +76,7 @@ public final class EntryFormat {
                     count(tree, "number"),
                     base,
                     count(tree, "turnMillis"),
-tree.path("wantsTurn").booleanValue(false),
+                    tree.path("wantsTurn").booleanValue(false),
                     bodyOf(tree));
         } catch (StateJsonException | Foreign foreign) {
             return null;
@@ -88,7 +89,8 @@ tree.path("wantsTurn").booleanValue(false),
                 require(tree.path("patch").isArray());
                 yield new Entry.Change(tree.path("patch"));
             }
-            case "upgrade" -> new Entry.Upgrade(smallCount(tree, "newSchemaVersion"), snapshotOf(tree.path("snapshot")));
+            case "upgrade" ->
+                new Entry.Upgrade(smallCount(tree, "newSchemaVersion"), snapshotOf(tree.path("snapshot")));
             case "checkpoint" -> new Entry.Checkpoint(snapshotOf(tree.path("snapshot")));
             case "sync" -> new Entry.Sync();
             default -> throw new Foreign();

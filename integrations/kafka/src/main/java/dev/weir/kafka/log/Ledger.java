@@ -45,8 +45,8 @@ public final class Ledger {
                 && isCurrent
                 && knowsLastSnapshot
                 && upgrade.schemaVersion() > schema) {
-            standing =
-                    new Standing(upgrade.schemaVersion(), standing.revision() + 1, entry.id(), standing.snapshots() + 1);
+            standing = new Standing(
+                    upgrade.schemaVersion(), standing.revision() + 1, entry.id(), standing.snapshots() + 1);
             return true;
         }
         if (entry.body() instanceof Entry.Checkpoint && knowsLastSnapshot) {

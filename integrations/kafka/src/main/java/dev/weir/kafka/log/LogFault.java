@@ -18,7 +18,8 @@ public final class LogFault extends RuntimeException {
     }
 
     public static LogFault recreated() {
-        return new LogFault("the topic was deleted and created again, so its log no longer leads to this state." + START_ANEW);
+        return new LogFault(
+                "the topic was deleted and created again, so its log no longer leads to this state." + START_ANEW);
     }
 
     public static LogFault truncated(long offset, @Nullable Throwable cause) {

@@ -7,4 +7,5 @@ package dev.weir.kafka.log;
  * @param bytes the length of its text, before compression
  * @param logOffset where its writer stood in the log
  */
-public record Snapshot(String topic, String id, long firstChunk, long lastChunk, int chunks, long bytes, long logOffset) {}
+public record Snapshot(
+        String topic, String id, long firstChunk, long lastChunk, int chunks, long bytes, long logOffset) {}

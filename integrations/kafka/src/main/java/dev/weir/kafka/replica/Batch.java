@@ -24,12 +24,16 @@ final class Batch<S, A> {
     }
 
     S after() {
-        return items.isEmpty() ? before : items.get(items.size() - 1).rehearsal().after();
+        return items.isEmpty()
+                ? before
+                : items.get(items.size() - 1).rehearsal().after();
     }
 
     void fill(Deque<Request<A>> queue, Replica<S, A> replica, Requests<A> requests) {
         long start = System.nanoTime();
-        while (!queue.isEmpty() && items.size() < MAX_SIZE && (items.isEmpty() || System.nanoTime() - start < MAX_NANOS)) {
+        while (!queue.isEmpty()
+                && items.size() < MAX_SIZE
+                && (items.isEmpty() || System.nanoTime() - start < MAX_NANOS)) {
             Offer<A> offer = Objects.requireNonNull(queue.getFirst().offer);
             // Whether it is still wanted shows only once the earlier ones are committed.
             if (offer.isOutput() && items.stream().anyMatch(earlier -> offer.yieldsTo(earlier.offer()))) {

@@ -37,7 +37,8 @@ final class Checkpoints {
         } else if (last != null) {
             bytesSince += record.bytes();
             // A clock that is behind must not put snapshots off.
-            if (bytesSince >= Math.max(MIN_BYTES, last.bytes() / 2) && Math.abs(record.timestamp() - since) >= gapMillis) {
+            if (bytesSince >= Math.max(MIN_BYTES, last.bytes() / 2)
+                    && Math.abs(record.timestamp() - since) >= gapMillis) {
                 restart(record, TAKEOVER_MILLIS, entry.replica());
             }
         }

@@ -41,7 +41,8 @@ sealed interface Content<S> {
         private static void requireNothingLost(StoredJson.Likeness likeness) {
             if (likeness == StoredJson.Likeness.DIFFERENT) {
                 throw new StateJsonException(
-                        "reading JSON: this program makes another value of it, as when a constructor trims a text.", null);
+                        "reading JSON: this program makes another value of it, as when a constructor trims a text.",
+                        null);
             }
         }
 

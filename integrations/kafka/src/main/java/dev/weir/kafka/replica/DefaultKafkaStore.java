@@ -88,7 +88,7 @@ final class DefaultKafkaStore<S, A> implements KafkaStore<S, A> {
 
     private Mono<Void> submitting(List<A> actions) {
         return Mono.create(caller -> {
-            Offer<A> offer = loop.replica.offer(actions, caller.contextView(), answerTo(caller));
+            Offer<A> offer = loop.replica.offer(actions, caller);
             add(new Request<>(offer, offer::settle), caller);
         });
     }

@@ -97,16 +97,18 @@ final class Follower<S> {
             adopt(known);
         } else if (entry.body() instanceof Entry.Upgrade upgrade) {
             load(upgrade.snapshot(), upgrade.schemaVersion());
-        } else if (entry.body() instanceof Entry.Change change && !change.patch().isEmpty()) {
+        } else if (entry.body() instanceof Entry.Change change
+                && !change.patch().isEmpty()) {
             content = fitting("the change at offset " + offset, () -> content().patched(change.patch()));
         }
     }
 
     void load(Snapshot snapshot, int version) {
         if (version > schemaVersion) {
-            throw new LogFault(("the store has been upgraded to schema version %s, and this program has version %s, so it can"
-                            + " neither write nor follow. Run the newer program.")
-                    .formatted(version, schemaVersion));
+            throw new LogFault(
+                    ("the store has been upgraded to schema version %s, and this program has version %s, so it can"
+                                    + " neither write nor follow. Run the newer program.")
+                            .formatted(version, schemaVersion));
         }
         SnapshotText text;
         try (Reader reader = Reader.ofRanges(connection.client)) {

@@ -12,21 +12,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entry null if no replica of this store has written it
  */
-record Logged(long offset, Optional<Integer> epoch, long timestamp, int bytes, @Nullable Entry entry) {
+record Logged(
+        long offset,
+        Optional<Integer> epoch,
+        long timestamp,
+        int bytes,
+        @Nullable Entry entry) {
 
     static Logged of(ConsumerRecord<String, byte[]> record, String logId) {
         Entry entry = EntryFormat.read(record.value(), logId, record.offset());
         return new Logged(
-                record.offset(),
-                record.leaderEpoch(),
-                record.timestamp(),
-                record.serializedValueSize(),
-                entry);
+                record.offset(), record.leaderEpoch(), record.timestamp(), record.serializedValueSize(), entry);
     }
 
     static LogFault topicInUse(long offset) {
-        return new LogFault(
-                describeForeign(offset) + " The topic holds no store, but is in use. Give the store a topic of its own.");
+        return new LogFault(describeForeign(offset)
+                + " The topic holds no store, but is in use. Give the store a topic of its own.");
     }
 
     static String describeForeign(long offset) {

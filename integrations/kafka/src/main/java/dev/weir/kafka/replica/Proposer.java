@@ -143,8 +143,9 @@ final class Proposer<S, A> {
                     .getOrNull();
             byte[] bytes = entry == null ? null : EntryFormat.write(entry);
             if (entry == null || bytes == null || bytes.length > limit) {
-                return new LogFault("its change is too large for a record, where the limit is " + limit + " bytes. Submit it in"
-                        + " parts, or raise both the topic's max.message.bytes and the client's max.request.size.");
+                return new LogFault(
+                        "its change is too large for a record, where the limit is " + limit + " bytes. Submit it in"
+                                + " parts, or raise both the topic's max.message.bytes and the client's max.request.size.");
             }
             launch(entry, bytes, batch, start);
             return null;

@@ -57,7 +57,12 @@ final class ReplicaLoop<S, A> {
         this.requests = new Requests<>(connection.address, settings.limits(), this::trouble);
         this.replica = Replica.start(
                 settings.store(), follower.state(), offer -> requests.add(new Request<>(offer, offer::settle)));
-        this.proposer = new Proposer<>(connection, settings.json(), replica, requests, follower.standing().revision());
+        this.proposer = new Proposer<>(
+                connection,
+                settings.json(),
+                replica,
+                requests,
+                follower.standing().revision());
         this.thread = connection.newThread("replica", this::run);
     }
 

@@ -68,7 +68,10 @@ public record ReplicaSettings<S, A>(
 
     @Override
     public KafkaStore.Builder<S, A> timeout(Duration timeout) {
-        return with(new Limits(Duration.ofNanos(Waiting.nanosOf(Require.positive(timeout, "timeout"))), limits.maxWaiting, limits.keepLog));
+        return with(new Limits(
+                Duration.ofNanos(Waiting.nanosOf(Require.positive(timeout, "timeout"))),
+                limits.maxWaiting,
+                limits.keepLog));
     }
 
     @Override
@@ -89,8 +92,9 @@ public record ReplicaSettings<S, A>(
     public KafkaStore<S, A> open() {
         schema.requireConsistent();
         if (Schedulers.isInNonBlockingThread()) {
-            throw new IllegalStateException("opening " + address + ": it blocks, and this thread must not. Wrap the call in"
-                    + " Mono.fromCallable(..).subscribeOn(Schedulers.boundedElastic()).");
+            throw new IllegalStateException(
+                    "opening " + address + ": it blocks, and this thread must not. Wrap the call in"
+                            + " Mono.fromCallable(..).subscribeOn(Schedulers.boundedElastic()).");
         }
         return DefaultKafkaStore.open(this);
     }

@@ -45,7 +45,8 @@ final class Requests<A> {
     void add(Request<A> request) {
         boolean isFull = waiting.incrementAndGet() > limits.maxWaiting() && !request.isOutput();
         Throwable refused = isFull && refusal == null
-                ? new LogFault(limits.maxWaiting() + " submissions are waiting already. Try later, or raise maxWaiting.")
+                ? new LogFault(
+                        limits.maxWaiting() + " submissions are waiting already. Try later, or raise maxWaiting.")
                 : refusal;
         if (refused != null) {
             request.end();
@@ -91,8 +92,14 @@ final class Requests<A> {
 
     private void expire(Request<A> request) {
         Throwable known = trouble.get();
-        giveUp(request, known != null ? known : new LogFault("it took longer than the timeout of " + limits.timeout().toMillis()
- + " ms. Either the brokers are slow or have just gone, or a slow reducer or subscriber holds this replica up."));
+        giveUp(
+                request,
+                known != null
+                        ? known
+                        : new LogFault(
+                                "it took longer than the timeout of "
+                                        + limits.timeout().toMillis()
+                                        + " ms. Either the brokers are slow or have just gone, or a slow reducer or subscriber holds this replica up."));
     }
 
     /** Answers with what can be said for certain. */
@@ -165,8 +172,8 @@ final class Requests<A> {
                             + Address.explain(reason) + " Look at the newest state before you submit it again.",
                     told.getCause());
         }
-        RuntimeException refused =
-                new DispatchRefusedException("submit to " + address + ": not applied, because " + Address.explain(reason));
+        RuntimeException refused = new DispatchRefusedException(
+                "submit to " + address + ": not applied, because " + Address.explain(reason));
         refused.initCause(told.getCause());
         return refused;
     }

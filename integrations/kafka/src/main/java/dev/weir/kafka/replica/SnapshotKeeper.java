@@ -57,8 +57,9 @@ final class SnapshotKeeper<S> implements AutoCloseable {
         reportedLost = last;
         report.accept(connection.address.failure(
                 "following",
-                new LogFault("the last snapshot, or the log after it, was deleted from outside, so no other replica can start."
-                        + " Keep this one running while it writes a new snapshot.")));
+                new LogFault(
+                        "the last snapshot, or the log after it, was deleted from outside, so no other replica can start."
+                                + " Keep this one running while it writes a new snapshot.")));
         return true;
     }
 
