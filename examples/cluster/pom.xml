@@ -29,6 +29,13 @@
     <dependency>
       <groupId>dev.weir</groupId>
       <artifactId>weir-kafka</artifactId>
+      <exclusions>
+        <!-- Boot's is newer. Its BOM sees to that for users, but is not imported here. -->
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.weir</groupId>

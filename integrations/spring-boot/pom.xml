@@ -49,6 +49,13 @@
       <groupId>dev.weir</groupId>
       <artifactId>weir-kafka</artifactId>
       <optional>true</optional>
+      <exclusions>
+        <!-- Boot's is newer. Its BOM sees to that for users, but is not imported here. -->
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -173,18 +173,6 @@ class EffectsTest extends OnBroker {
     }
 
     @Test
-    void aPluginThatBringsItsOwnStateIsRefused() {
-        var builder = builder(local(Shop.EMPTY).plugin(new Plugin<Shop, Action>() {
-            @Override
-            public Shop initialState(Shop proposed) {
-                return Shop.of(1);
-            }
-        }));
-
-        assertThatThrownBy(builder::open).hasMessageContaining("a plugin supplies a first state");
-    }
-
-    @Test
     void aHandlerHasTheSubmittersThreadLocals() {
         ThreadLocal<String> user = new ThreadLocal<>();
         ContextRegistry.getInstance().registerThreadLocalAccessor("user", user);

@@ -37,6 +37,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /** Gives each test a topic of its own on the shared broker, and closes its replicas. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
@@ -135,8 +136,7 @@ abstract class OnBroker {
         Mono.fromCallable(condition)
                 .onErrorReturn(false)
                 .filter(holds -> holds)
-                .repeatWhenEmpty(again ->
-                        again.delayElements(Duration.ofMillis(20), reactor.core.scheduler.Schedulers.boundedElastic()))
+                .repeatWhenEmpty(again -> again.delayElements(Duration.ofMillis(20), Schedulers.boundedElastic()))
                 .block(LIMIT);
     }
 

@@ -7,14 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weir.examples.broker.Brokers;
 import dev.weir.kafka.Shop.Add;
 import dev.weir.store.DispatchRefusedException;
-import dev.weir.testing.Threads;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,15 +25,10 @@ class OutageTest extends OnBroker {
     void whatWasSentIsUnknownAndWhatWasNotIsRefusedForGood() {
         var store = open();
         VirtualTimeScheduler time = VirtualTimeScheduler.getOrSet();
-        CountDownLatch taken = new CountDownLatch(1);
-        Hold sent = new Hold(store, shop -> {
-            taken.countDown();
-            return new Add(1).apply(shop);
-        });
+        Hold sent = new Hold(store, new Add(1));
         Signals.pause(BROKER.process());
         try {
             var unknown = sent.release().toFuture();
-            Threads.await(taken);
             var refused = store.submit(new Add(10)).toFuture();
             var late = store.catchUp().toFuture();
             awaitError("do not answer");

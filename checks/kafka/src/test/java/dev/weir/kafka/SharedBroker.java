@@ -6,6 +6,7 @@ import dev.weir.testing.Threads;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 
@@ -32,7 +33,7 @@ final class SharedBroker {
         String options =
                 "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:" + Brokers.HOST + " -storepass " + PASSWORD;
         ProcessBuilder keys = new ProcessBuilder(keytool, "-keystore", KEYS.toString());
-        keys.command().addAll(java.util.List.of(options.split(" ")));
+        keys.command().addAll(List.of(options.split(" ")));
         Threads.unchecked(() -> keys.start().waitFor());
         return Brokers.start(
                 FOLDER,

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
@@ -129,7 +130,7 @@ class ChaosTest {
         return brokers.all().get(partition.leader().id());
     }
 
-    private static <T> T poll(java.util.concurrent.Callable<T> question, Predicate<T> isWanted) {
+    private static <T> T poll(Callable<T> question, Predicate<T> isWanted) {
         return Mono.fromCallable(question)
                 .onErrorComplete()
                 .filter(isWanted)
