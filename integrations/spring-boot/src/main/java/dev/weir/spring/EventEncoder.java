@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Turns values into the bytes of events. The streams of one selector get the same instances, so they share the work. */
@@ -20,11 +19,14 @@ final class EventEncoder {
     /** Stands for the value of a source that has had none yet. */
     static final Object NOTHING = new Object();
 
+    /** The same for one that has completed without a value. */
+    static final Object NEVER = new Object();
+
     private static final byte[] HEARTBEAT = ":\n\n".getBytes(UTF_8);
     private static final byte[] NO_EVENT = {};
     private static final int SHARED_EVENTS = 32;
 
-    private static final WeakOptions<@Nullable Object> SHARING = WeakOptions.defaults()
+    private static final WeakOptions<? super byte[]> SHARING = WeakOptions.defaults()
             .retain(SHARED_EVENTS)
             .limit(SHARED_EVENTS)
             .allowValueOnlyCalls(true)
@@ -54,20 +56,20 @@ final class EventEncoder {
             this.sent = Collections.nCopies(sources.size() + 1, NOTHING).toArray();
         }
 
-        /** Takes the value of each source, and last the number of heartbeats. */
+        /** Takes the number of heartbeats, and then the value of each source. */
         List<byte[]> eventsFor(Object[] values) {
             List<byte[]> events = new ArrayList<>();
-            for (int i = 0; i < sources.size(); i++) {
-                EventStream.Source source = sources.get(i);
-                if (values[i] != sent[i]) {
+            if (!values[0].equals(sent[0])) {
+                events.add(HEARTBEAT);
+            }
+            for (int i = 1; i < values.length; i++) {
+                EventStream.Source source = sources.get(i - 1);
+                if (values[i] != sent[i] && values[i] != NEVER) {
                     events.add(
                             source.asPatches()
                                     ? patches.apply(source.name(), sent[i], values[i])
                                     : wholes.apply(source.name(), values[i]));
                 }
-            }
-            if (!values[sources.size()].equals(sent[sources.size()])) {
-                events.add(HEARTBEAT);
             }
             sent = values;
             return events;

@@ -82,13 +82,13 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
         Mono<Void> serveUntil(Mono<Void> stopped) {
             Mono<Void> givenUp = Mono.firstWithSignal(
                             lost.asMono(), stopped.then(Mono.delay(LAST_CALL)).then())
-                    .then(Mono.fromRunnable(outlet::drop));
+                    .then(outlet.drop());
             // A source's failure waits its turn, or it would cut off the event that is under way.
             Sinks.Empty<Void> ending = Sinks.empty();
             return latestOf(stream)
                     .takeUntilOther(stopped)
                     .doOnComplete(ending::tryEmitEmpty)
-                    .doOnError(ending::tryEmitError)
+                    .doOnError(failure -> ending.tryEmitError(Failures.answerable("Sending events", failure)))
                     .onErrorComplete()
                     .onBackpressureLatest()
                     .concatMap(this::sendNews, 0)
@@ -99,11 +99,19 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
         }
 
         private Mono<Void> sendNews(Object[] values) {
-            return Mono.fromCallable(() -> piecesOf(conversation.eventsFor(values)))
+            return Mono.fromCallable(() -> encode(values))
                     .subscribeOn(encoding)
                     .flatMapMany(pieces -> begin().thenMany(Flux.fromIterable(pieces)))
                     .concatMap(piece -> transmit(outlet.write(piece)))
                     .then();
+        }
+
+        private List<ByteBuffer> encode(Object[] values) throws Exception {
+            try {
+                return piecesOf(conversation.eventsFor(values));
+            } catch (Error failure) {
+                throw Failures.answerable("Writing an event", failure);
+            }
         }
 
         private Mono<Void> begin() {
@@ -129,25 +137,32 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
         }
     }
 
-    /** Each array has a place for each source, and last the number of heartbeats. */
+    /** Each array has the number of heartbeats, and then a place for each source. */
     private Flux<Object[]> latestOf(EventStream stream) {
         AtomicInteger unfinished = new AtomicInteger(stream.sources.size());
         Sinks.Empty<Void> finished = Sinks.empty();
         List<Flux<Object>> inputs = new ArrayList<>();
-        for (EventStream.Source source : stream.sources) {
-            inputs.add(Flux.<Object>from(source.values()).doOnComplete(() -> {
-                if (unfinished.decrementAndGet() == 0) {
-                    finished.tryEmitEmpty();
-                }
-            }));
-        }
         inputs.add(Flux.interval(settings.heartbeat())
                 .onBackpressureLatest()
                 .cast(Object.class)
                 .takeUntilOther(finished.asMono()));
+        for (EventStream.Source source : stream.sources) {
+            inputs.add(Flux.<Object>from(source.values())
+                    .defaultIfEmpty(EventEncoder.NEVER)
+                    .doOnComplete(() -> {
+                        if (unfinished.decrementAndGet() == 0) {
+                            finished.tryEmitEmpty();
+                        }
+                    }));
+        }
         inputs.replaceAll(input -> Flux.concat(Mono.just(EventEncoder.NOTHING), input));
-        return Flux.combineLatest(inputs, Function.identity())
-                .skipWhile(values -> Arrays.stream(values).allMatch(value -> value == EventEncoder.NOTHING));
+        return Flux.combineLatest(inputs, Function.identity()).skipUntil(EventSender::mayBegin);
+    }
+
+    /** While a source has no value, it may yet refuse the request, which needs a status. */
+    private static boolean mayBegin(Object[] values) {
+        return values[0] != EventEncoder.NOTHING
+                || Arrays.stream(values).skip(1).noneMatch(value -> value == EventEncoder.NOTHING);
     }
 
     private static List<ByteBuffer> piecesOf(List<byte[]> events) {

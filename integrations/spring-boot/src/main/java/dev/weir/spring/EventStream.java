@@ -1,10 +1,13 @@
 package dev.weir.spring;
 
 import dev.weir.selectors.Entities;
+import dev.weir.selectors.ListChanges;
 import dev.weir.selectors.support.Require;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.reactivestreams.Publisher;
 
 /**
@@ -20,8 +23,8 @@ import org.reactivestreams.Publisher;
  * <p>The values are taken as versions of one thing, and must be immutable. They are requested without limit, and only
  * the newest waits for the client, so any may be skipped but the last. Each event's data is JSON.
  *
- * <p>The response begins with the first value, or else the first heartbeat. A failure before that is handled like one
- * of the controller. A later one is logged and ends the response, as completion does.
+ * <p>The response begins once every source has a value, or else with the first heartbeat. A failure before that is
+ * handled like one of the controller. A later one is logged and ends the response, as completion does.
  *
  * <p>It may be inside a {@code ResponseEntity} or a {@code Mono}, and on WebFlux the body of a {@code ServerResponse}.
  */
@@ -32,6 +35,11 @@ public final class EventStream {
     record Source(Publisher<?> values, boolean asPatches, String name) {}
 
     private EventStream(List<Source> sources) {
+        Map<String, Long> uses = sources.stream().collect(Collectors.groupingBy(Source::name, Collectors.counting()));
+        if (sources.stream().anyMatch(source -> source.asPatches() && uses.getOrDefault(source.name(), 0L) > 1)) {
+            throw new IllegalArgumentException(
+                    "EventStream.merge: a client could not tell the patches of a table or a list from the other events. Give it a name of its own with named.");
+        }
         this.sources = sources;
     }
 
@@ -51,7 +59,7 @@ public final class EventStream {
 
     /**
      * Like {@link #ofTable}, for an array of the rows themselves, such as a sorted list or a window. Rows match as in
-     * {@link ListChanges#between}.
+     * {@link ListChanges#between}, and none may be null.
      */
     public static EventStream ofList(Publisher<? extends List<?>> lists) {
         return single("EventStream.ofList", lists, true);
@@ -64,6 +72,8 @@ public final class EventStream {
     /**
      * Sends several streams on one connection, of which a browser has only six for a host. Each keeps its own newest
      * value, so a busy one starves no other. It ends when all have completed, or one fails.
+     *
+     * @throws IllegalArgumentException if a table or a list shares its {@linkplain #named name}, or its lack of one
      */
     public static EventStream merge(EventStream... streams) {
         return merge(Arrays.asList(Require.notNull(streams, "EventStream.merge", "the array")));

@@ -1,14 +1,22 @@
 package dev.weir.spring;
 
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.async.AsyncWebRequest;
 import org.springframework.web.context.request.async.DeferredResult;
+import org.springframework.web.context.request.async.WebAsyncManager;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.support.AsyncHandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
@@ -46,13 +54,17 @@ record EventStreamHandler(EventSender sender) implements AsyncHandlerMethodRetur
         if (HttpMethod.HEAD.matches(request.getMethod())) {
             Outlet.describe(response::containsHeader, response::setHeader);
         } else if (body instanceof EventStream stream) {
-            DeferredResult<@Nullable Object> ended = new DeferredResult<>(NO_TIMEOUT);
-            WebAsyncUtils.getAsyncManager(web).startDeferredResultProcessing(ended, container);
-            send(stream, new ServletOutlet(request.getAsyncContext(), response), ended);
+            AsyncWebRequest async = WebAsyncUtils.createAsyncWebRequest(new AcceptingAnything(request), response);
+            WebAsyncManager manager = WebAsyncUtils.getAsyncManager(web);
+            manager.setAsyncWebRequest(async);
+            DeferredResult<Object> ended = new DeferredResult<>(NO_TIMEOUT);
+            manager.startDeferredResultProcessing(ended, container);
+            HttpServletResponse guarded = Objects.requireNonNull(async.getNativeResponse(HttpServletResponse.class));
+            send(stream, new ServletOutlet(request.getAsyncContext(), guarded), ended);
         }
     }
 
-    private void send(EventStream stream, ServletOutlet outlet, DeferredResult<@Nullable Object> ended) {
+    private void send(EventStream stream, ServletOutlet outlet, DeferredResult<Object> ended) {
         Disposable.Swap sending = Disposables.swap();
         ended.onCompletion(sending::dispose);
         // A client that leaves is no business of the application's exception handlers.
@@ -65,5 +77,19 @@ record EventStreamHandler(EventSender sender) implements AsyncHandlerMethodRetur
                 ended.setResult(null);
             }
         }));
+    }
+
+    /** What the exception handlers see. A browser accepts only events, in which they cannot answer. */
+    private static final class AcceptingAnything extends HttpServletRequestWrapper {
+        AcceptingAnything(HttpServletRequest request) {
+            super(request);
+        }
+
+        @Override
+        public Enumeration<String> getHeaders(String name) {
+            return name.equalsIgnoreCase(HttpHeaders.ACCEPT)
+                    ? Collections.enumeration(List.of(MediaType.ALL_VALUE))
+                    : super.getHeaders(name);
+        }
     }
 }

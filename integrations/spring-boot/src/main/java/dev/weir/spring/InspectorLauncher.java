@@ -36,7 +36,7 @@ final class InspectorLauncher implements SmartInitializingSingleton, AutoCloseab
     @Override
     public void afterSingletonsInstantiated() {
         if (Libraries.QUERY) {
-            beans.watch(QueryCache.class, (name, cache) -> addTab(page -> RequestsTab.add(page, cache)));
+            Requests.watch(beans, this::addTab);
         }
         beans.watch(StoreGroup.class, (name, group) -> {
             AtomicBoolean warned = new AtomicBoolean();
@@ -50,6 +50,13 @@ final class InspectorLauncher implements SmartInitializingSingleton, AutoCloseab
                 }
             });
         });
+    }
+
+    /** Apart, because Spring reflects on a bean's lambdas too, and so would need weir-query. */
+    private static final class Requests {
+        static void watch(WeirBeans beans, Consumer<Consumer<Inspector>> tabs) {
+            beans.watch(QueryCache.class, (name, cache) -> tabs.accept(page -> RequestsTab.add(page, cache)));
+        }
     }
 
     private synchronized void addTab(Consumer<Inspector> tab) {

@@ -1,6 +1,7 @@
 package dev.weir.spring;
 
 import dev.weir.selectors.support.Require;
+import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Store;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,11 +21,12 @@ import reactor.core.scheduler.Schedulers;
  *         .build());
  * }</pre>
  *
- * <p>The factory runs on a thread that may block. It never runs for a key whose last store is still closing. If it
+ * <p>The factory runs on one of 16 threads that may block, also for another key. It never runs for a key whose last store is still closing. If it
  * throws, those who were waiting fail with that, and the next use tries again.
  *
- * <p>A store stays open while a {@code Mono} or {@code Flux} from here is subscribed to, while an effect is working on an
- * action, and while it cannot save. A store that is not saved loses its state when it closes.
+ * <p>A store stays open while a {@code Mono} or {@code Flux} from here is subscribed to, while an effect with an {@code
+ * Overlap} is working on an action, and while it cannot save. A general effect never rests, so it does not count.
+ * A store that is not saved loses its state when it closes.
  *
  * @param <K> the key, which is compared by {@code equals}
  * @param <S> the state
@@ -58,7 +60,7 @@ public final class KeyedStores<K, S, A> implements AutoCloseable {
 
     /**
      * For each subscriber, dispatches the action and, if the store has a {@code Persistence} plugin, waits until that has
-     * saved it. It fails as the dispatch or the flush does.
+     * saved it. It fails as the dispatch or the flush does. After a failed flush the action stands, and is saved later.
      */
     public Mono<Void> submit(K key, A action) {
         Require.notNull(action, "submit", "the action");
@@ -87,6 +89,17 @@ public final class KeyedStores<K, S, A> implements AutoCloseable {
      */
     public <T> Flux<T> use(K key, Function<? super Store<S, A>, ? extends Publisher<? extends T>> work) {
         return pool.use(Require.notNull(key, "KeyedStores", "the key"), Require.notNull(work, "use", "the work"));
+    }
+
+    /**
+     * For each subscriber, closes the key's store if it is open, even under its streams, as before a user's folder is
+     * deleted. It completes once the folder is unlocked. The next use makes a new store.
+     */
+    public Mono<Void> evict(K key) {
+        Require.notNull(key, "evict", "the key");
+        return Mono.fromFuture(() -> pool.evict(key), true)
+                .publishOn(Schedulers.boundedElastic())
+                .then();
     }
 
     /**

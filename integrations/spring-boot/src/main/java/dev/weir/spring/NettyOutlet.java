@@ -3,6 +3,7 @@ package dev.weir.spring;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
+import io.netty.handler.codec.http.HttpVersion;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -43,6 +44,9 @@ final class NettyOutlet implements Outlet {
                 channel = connection.channel();
                 connection.channel().config().setOption(ChannelOption.SO_SNDBUF, SEND_BUFFER);
             });
+            if (socket.version().equals(HttpVersion.HTTP_1_0)) {
+                socket.chunkedTransfer(false).keepAlive(false); // As some proxies ask. It has no chunks.
+            }
             // Completing Spring's response only fixes the headers.
             return response.setComplete()
                     .then(Mono.defer(() -> socket.sendHeaders().then()));
@@ -56,12 +60,17 @@ final class NettyOutlet implements Outlet {
                 socket.send(Flux.just(Unpooled.wrappedBuffer(bytes)).hide()).then());
     }
 
+    /** It completes on the event loop, or ending the response would race with Netty's taking the connection apart. */
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
-    public void drop() {
-        Channel opened = channel;
-        if (opened != null) {
-            opened.close();
-        }
+    public Mono<Void> drop() {
+        return Mono.create(done -> {
+            Channel opened = channel;
+            if (opened != null && opened.isActive()) {
+                opened.close().addListener(closed -> done.success());
+            } else {
+                done.success();
+            }
+        });
     }
 }

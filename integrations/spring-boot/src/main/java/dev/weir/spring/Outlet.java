@@ -26,5 +26,5 @@ interface Outlet {
     Mono<Void> write(ByteBuffer bytes);
 
     /** Gives the response up, without waiting for what is under way. */
-    void drop();
+    Mono<Void> drop();
 }

@@ -46,7 +46,7 @@ final class ReactiveOutlet implements Outlet {
     }
 
     @Override
-    public void drop() {
-        dropped.tryEmitEmpty();
+    public Mono<Void> drop() {
+        return Mono.fromRunnable(dropped::tryEmitEmpty);
     }
 }

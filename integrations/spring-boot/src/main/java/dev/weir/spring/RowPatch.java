@@ -3,6 +3,7 @@ package dev.weir.spring;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.ListChanges;
 import dev.weir.selectors.support.Erased;
+import dev.weir.selectors.support.Require;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ final class RowPatch {
     private RowPatch() {}
 
     static List<Map<String, Object>> replacing(Object rows) {
+        listOf(rows).forEach(row -> Require.notNull(row, "EventStream.ofList", "a row"));
         return List.of(operation("replace", "", "value", rows));
     }
 

@@ -45,7 +45,7 @@ final class ServletOutlet implements Outlet, WriteListener {
 
     @Override
     public Mono<Void> write(ByteBuffer bytes) {
-        return step(out -> out.write(bytes.array(), bytes.position(), bytes.remaining()))
+        return step(out -> out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining()))
                 .then(step(ServletOutputStream::flush));
     }
 
@@ -62,6 +62,9 @@ final class ServletOutlet implements Outlet, WriteListener {
                         waiter.set(done);
                         wakeIfReady();
                     } catch (IOException failure) {
+                        // The container now ends the request itself, and may have handed it to another client by the
+                        // time we would.
+                        dropped.set(true);
                         done.success(failure);
                     }
                 })
@@ -97,8 +100,14 @@ final class ServletOutlet implements Outlet, WriteListener {
 
     /** Spring's way to end a request is another dispatch, which would wait for the client. */
     @Override
-    public void drop() {
-        dropped.set(true);
+    public Mono<Void> drop() {
+        return Mono.fromRunnable(this::abandon);
+    }
+
+    private void abandon() {
+        if (dropped.getAndSet(true)) {
+            return;
+        }
         try {
             request.complete();
         } catch (IllegalStateException ended) {

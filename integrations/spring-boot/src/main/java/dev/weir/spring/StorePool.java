@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,19 +37,25 @@ import reactor.core.scheduler.Schedulers;
  *
  * <p>A store that fails the examination is held apart from the idle ones until the next sweep. Among them it would be
  * examined again at once.
+ *
+ * <p>A factory may wait for another key, while all the opening threads do the same. So it opens that store itself, unless
+ * somebody has begun to, and closing has threads of its own.
  */
 final class StorePool<K, S, A> implements StoreGroup {
     private static final int SWEEPS_IN_IDLE_TIME = 4;
     private static final int THREADS = 16;
     private static final int THREAD_IDLE_SECONDS = 30;
 
+    private static final ThreadLocal<Boolean> IN_FACTORY = ThreadLocal.withInitial(() -> false);
+
     private final Function<? super K, ? extends Store<S, A>> factory;
     private final int maxIdle;
     private final Disposable sweeping;
 
     /** Not Reactor's shared ones: a flush signals there, and a thousand closing stores would stand in its way. */
-    private final Scheduler threads =
-            Schedulers.newBoundedElastic(THREADS, Integer.MAX_VALUE, "weir-stores", THREAD_IDLE_SECONDS, true);
+    private final Scheduler opening = newThreads("weir-stores-open");
+
+    private final Scheduler shutting = newThreads("weir-stores-close");
 
     private final Map<K, Entry> entries = new HashMap<>();
     private final Set<Entry> idle = new LinkedHashSet<>();
@@ -59,6 +66,8 @@ final class StorePool<K, S, A> implements StoreGroup {
 
     private final class Entry {
         final K key;
+        final CompletableFuture<Boolean> unlocked;
+        final AtomicBoolean begun = new AtomicBoolean();
         final CompletableFuture<Store<S, A>> opened = new CompletableFuture<>();
         final CompletableFuture<Boolean> gone = new CompletableFuture<>();
 
@@ -68,15 +77,16 @@ final class StorePool<K, S, A> implements StoreGroup {
         /** The factory's own subscriptions. */
         int ownStreams;
 
-        /** The first user, and the opening, which outlasts a user who cancels. */
-        int users = 2;
+        /** The opening counts as one, since it outlasts a user who cancels. */
+        int users = 1;
 
         long takings;
         long idleSince;
         boolean closing;
 
-        Entry(K key) {
+        Entry(K key, CompletableFuture<Boolean> unlocked) {
             this.key = key;
+            this.unlocked = unlocked;
         }
     }
 
@@ -87,6 +97,10 @@ final class StorePool<K, S, A> implements StoreGroup {
         this.sweeping = timer.schedulePeriodically(this::sweep, millis, millis, TimeUnit.MILLISECONDS);
     }
 
+    private static Scheduler newThreads(String name) {
+        return Schedulers.newBoundedElastic(THREADS, Integer.MAX_VALUE, name, THREAD_IDLE_SECONDS, true);
+    }
+
     <T> Flux<T> use(K key, Function<? super Store<S, A>, ? extends Publisher<? extends T>> work) {
         return Flux.using(
                 () -> take(key), entry -> Mono.fromFuture(entry.opened, true).flatMapMany(work), this::release);
@@ -94,30 +108,48 @@ final class StorePool<K, S, A> implements StoreGroup {
 
     private Entry take(K key) {
         Entry entry;
-        Entry last;
+        boolean isNew;
         synchronized (this) {
             if (closed) {
                 throw new DispatchRefusedException(
                         "KeyedStores: they are closed. Stop whatever uses them before you close them.");
             }
-            last = entries.get(key);
-            if (last != null && !last.closing) {
-                idle.remove(last);
-                held.remove(last);
-                last.users++;
-                last.takings++;
-                return last;
-            }
-            entry = new Entry(key);
+            Entry last = entries.get(key);
+            entry = last != null && !last.closing
+                    ? last
+                    : new Entry(key, last == null ? CompletableFuture.completedFuture(true) : last.gone);
+            isNew = entry != last;
             entries.put(key, entry);
+            idle.remove(entry);
+            held.remove(entry);
+            entry.users++;
+            entry.takings++;
         }
-        after(last == null ? CompletableFuture.completedFuture(true) : last.gone, () -> open(entry));
+        if (IN_FACTORY.get()) {
+            entry.unlocked.join();
+            open(entry);
+        } else if (isNew) {
+            after(entry.unlocked, opening, () -> open(entry));
+        }
         return entry;
     }
 
-    private void open(Entry entry) {
+    private Store<S, A> make(K key) {
+        boolean outer = IN_FACTORY.get();
+        IN_FACTORY.set(true);
         try {
-            Store<S, A> store = Require.notNull(factory.apply(entry.key), "KeyedStores", "what the factory returned");
+            return Require.notNull(factory.apply(key), "KeyedStores", "what the factory returned");
+        } finally {
+            IN_FACTORY.set(outer);
+        }
+    }
+
+    private void open(Entry entry) {
+        if (entry.begun.getAndSet(true)) {
+            return;
+        }
+        try {
+            Store<S, A> store = make(entry.key);
             List<Consumer<StoreMonitor>> told;
             synchronized (this) {
                 entry.store = store;
@@ -129,14 +161,14 @@ final class StorePool<K, S, A> implements StoreGroup {
             entry.opened.complete(store);
         } catch (Throwable failure) {
             shut(entry);
-            entry.opened.completeExceptionally(failure);
+            entry.opened.completeExceptionally(Failures.answerable("Making a keyed store", failure));
         }
     }
 
     private void release(Entry entry) {
         List<Runnable> examinations;
         synchronized (this) {
-            if (--entry.users > 0 || closed) {
+            if (--entry.users > 0 || entry.closing) {
                 return;
             }
             entry.idleSince = sweeps;
@@ -202,7 +234,7 @@ final class StorePool<K, S, A> implements StoreGroup {
             }
             entry.closing = true;
         }
-        after(entry.opened, () -> shut(entry));
+        after(entry.opened, shutting, () -> shut(entry));
     }
 
     private void shut(Entry entry) {
@@ -219,25 +251,36 @@ final class StorePool<K, S, A> implements StoreGroup {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The work settles the entry's own futures.
-    private void after(CompletableFuture<?> event, Runnable work) {
+    private static void after(CompletableFuture<?> event, Scheduler threads, Runnable work) {
         event.whenComplete((value, failure) -> threads.schedule(work));
     }
 
+    /** Completes once the key's store of now, if there is one, is gone. */
+    CompletableFuture<Boolean> evict(K key) {
+        Entry entry;
+        synchronized (this) {
+            entry = entries.get(key);
+            if (entry == null || entry.closing) {
+                return entry == null ? CompletableFuture.completedFuture(true) : entry.gone;
+            }
+            entry.closing = true;
+            idle.remove(entry);
+            held.remove(entry);
+        }
+        after(entry.opened, shutting, () -> shut(entry));
+        return entry.gone;
+    }
+
     void close() {
-        List<Entry> all;
-        List<Entry> stillOpen;
+        List<K> keys;
         synchronized (this) {
             closed = true;
-            all = List.copyOf(entries.values());
-            stillOpen = all.stream().filter(entry -> !entry.closing).toList();
-            stillOpen.forEach(entry -> entry.closing = true);
-            idle.clear();
-            held.clear();
+            keys = List.copyOf(entries.keySet());
         }
         sweeping.dispose();
-        stillOpen.forEach(entry -> after(entry.opened, () -> shut(entry)));
-        all.forEach(entry -> entry.gone.join());
-        threads.disposeGracefully().subscribe();
+        CompletableFuture.allOf(keys.stream().map(this::evict).toArray(CompletableFuture<?>[]::new))
+                .join();
+        Mono.when(opening.disposeGracefully(), shutting.disposeGracefully()).subscribe();
     }
 
     @Override

@@ -3,10 +3,12 @@ package dev.weir.spring;
 import dev.weir.devtools.Inspector;
 import dev.weir.query.QueryCache;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
@@ -55,6 +57,18 @@ final class ToolsConfiguration {
         @Lazy(false)
         InspectorLauncher weirInspector(WeirBeans beans, WeirProperties properties) {
             return new InspectorLauncher(beans, properties.inspector());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnMissingClass("dev.weir.devtools.Inspector")
+    @ConditionalOnBooleanProperty("weir.inspector.enabled")
+    @Lazy(false)
+    static final class MissingInspector {
+        MissingInspector() {
+            LogFactory.getLog(WeirAutoConfiguration.class)
+                    .warn(
+                            "weir.inspector.enabled: the inspector is not on the class path. Add dev.weir:weir-devtools.");
         }
     }
 }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ final class WeirBeans implements BeanPostProcessor {
     private final ConfigurableListableBeanFactory factory;
 
     /** By identity, so that a bean with two definitions counts once. */
-    private final Map<Object, Found> found = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Found> found = new IdentityHashMap<>();
 
     private final List<Consumer<Found>> listeners = new ArrayList<>();
 

@@ -12,7 +12,9 @@ import dev.weir.testing.Threads;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -27,6 +29,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.blockhound.BlockHound;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
@@ -86,12 +89,33 @@ class EventStreamTest {
 
         @GetMapping("/missing")
         EventStream missing() {
-            return EventStream.of(Mono.error(new NoSuchElementException()));
+            return EventStream.merge(
+                    title(),
+                    EventStream.of(Mono.delay(Duration.ofMillis(1)).then(Mono.error(new NoSuchElementException()))));
+        }
+
+        @GetMapping("/quiet")
+        EventStream quiet() {
+            return EventStream.of(Flux.never());
+        }
+
+        @GetMapping("/fatal")
+        EventStream fatal() {
+            return EventStream.of(store.select(notes -> {
+                throw new StackOverflowError();
+            }));
+        }
+
+        @GetMapping("/brief")
+        EventStream brief() {
+            return EventStream.merge(
+                    EventStream.of(Flux.empty()),
+                    EventStream.of(Flux.just(1).concatWith(Flux.error(new NoSuchElementException()))));
         }
 
         @ExceptionHandler(NoSuchElementException.class)
-        ResponseEntity<String> notFound() {
-            return ResponseEntity.status(404).body("no such thing");
+        ResponseEntity<Map<String, Integer>> notFound() {
+            return ResponseEntity.status(404).body(Map.of("missing", 1));
         }
 
         @GetMapping("/slow")
@@ -149,7 +173,7 @@ class EventStreamTest {
         start(stack, "weir.events.heartbeat=1h");
         try (Wire one = app.get("/title");
                 Wire both = app.get("/both");
-                Wire head = app.request("HEAD", "/title")) {
+                Wire head = app.request("HEAD /title HTTP/1.1", "*/*")) {
             assertThat(one.head()).contains("content-type: text/event-stream", "cache-control: no-store");
             assertThat(one.event()).isEqualTo("data:\"\"");
             assertThat(List.of(both.event(), both.event()))
@@ -191,7 +215,7 @@ class EventStreamTest {
     @ParameterizedTest
     @EnumSource
     void aClientThatStopsReadingHoldsUpNobodyAndThenGetsTheNewest(Stack stack) {
-        start(stack, "weir.events.heartbeat=1h");
+        start(stack, "weir.events.heartbeat=1h", "weir.events.write-timeout=1h");
         routes.store.dispatchAll(List.of(new Retitle(HUGE), Notes.rows(rows -> rows.put(0, HUGE))));
         try (Wire title = app.get("/title").stall();
                 Wire rows = app.get("/rows").stall();
@@ -216,14 +240,6 @@ class EventStreamTest {
     @EnumSource
     void theCapAnswers503AndEveryEndingFreesItsPlace(Stack stack) {
         start(stack, "weir.events.max-streams=1", "weir.events.heartbeat=20ms", "logging.level.dev.weir=off");
-        try (Wire leaving = app.get("/title")) {
-            assertThat(leaving.status()).isEqualTo(200);
-            try (Wire refused = app.get("/title")) {
-                assertThat(refused.status()).isEqualTo(503);
-            }
-        }
-        awaitNoStream();
-
         try (Wire failing = app.get("/values")) {
             assertThat(failing.status()).isEqualTo(200);
             routes.values.tryEmitError(new IllegalStateException("secret"));
@@ -235,6 +251,15 @@ class EventStreamTest {
         assertThat(app.body("/title")).contains("data:\"\"");
         awaitNoStream();
 
+        // Last, because WebFlux on Tomcat can fail the request that follows a lost client, with or without Weir.
+        try (Wire leaving = app.get("/quiet")) {
+            assertThat(leaving.status()).isEqualTo(200);
+            try (Wire refused = app.get("/title")) {
+                assertThat(refused.status()).isEqualTo(503);
+            }
+        }
+        awaitNoStream();
+
         MeterRegistry meters = app.bean(MeterRegistry.class);
         assertThat(meters.get("weir.events.refused").functionCounter().count()).isEqualTo(1);
         assertThat(meters.get("weir.events.open").gauge().value()).isZero();
@@ -242,13 +267,25 @@ class EventStreamTest {
 
     @ParameterizedTest
     @EnumSource
-    void aFailureBeforeTheFirstEventGoesToTheExceptionHandlers(Stack stack) {
-        start(stack, "weir.events.heartbeat=1h");
-        try (Wire wire = app.get("/missing")) {
+    void aFailureBeforeEverySourceHasAValueGoesToTheExceptionHandlers(Stack stack) {
+        start(stack, "weir.events.heartbeat=1h", "logging.level.org=off");
+        try (Wire wire = app.get("/missing");
+                Wire fatal = app.get("/fatal")) {
+            assertThat(fatal.status()).isEqualTo(500);
             assertThat(wire.status()).isEqualTo(404);
-            assertThat(wire.rest()).containsExactly("no such thing");
+            assertThat(String.join("", wire.rest())).contains("\"missing\"");
         }
         awaitNoStream();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aValueThatComesJustBeforeAFailureArrivesEvenOverHttp10(Stack stack) {
+        start(stack, "weir.events.heartbeat=1h", "logging.level.dev.weir=off");
+        try (Wire wire = app.request("GET /brief HTTP/1.0", "*/*")) {
+            assertThat(wire.head()).doesNotContain("transfer-encoding: chunked");
+            assertThat(wire.rest()).containsExactly("data:1");
+        }
     }
 
     @ParameterizedTest
@@ -272,7 +309,7 @@ class EventStreamTest {
         routes.values.tryEmitNext(HUGE);
         try (Wire stalled = app.get("/values").stall();
                 Wire reading = app.get("/title");
-                Wire slow = app.get("/slow")) {
+                Wire slow = app.request("GET /slow HTTP/1.1", "*/*")) {
             reading.event();
             Threads.await(routes.slowHasBegun);
 

@@ -208,6 +208,53 @@ class KeyedStoresTest {
     }
 
     @Test
+    void anErrorInTheFactoryIsSignalledAsAnException() {
+        keep(10, key -> {
+            throw new NoClassDefFoundError("missing");
+        });
+
+        StepVerifier.create(stores.state("ada"))
+                .verifyErrorMatches(failure ->
+                        failure instanceof IllegalStateException && failure.getCause() instanceof NoClassDefFoundError);
+    }
+
+    @Test
+    void factoriesMayWaitForOtherKeysThatAreQueuedBehindThem() {
+        CountDownLatch allAsked = new CountDownLatch(1);
+        keep(0, key -> {
+            Threads.await(allAsked);
+            return key.startsWith("copy")
+                    ? Store.builder(
+                            stores.state(key.replace("copy", "template")).block(), (Notes notes, Edit edit) -> notes)
+                    : Notes.store();
+        });
+
+        CompletableFuture<Long> all = Flux.just("copy", "template")
+                .concatMap(kind -> Flux.range(0, 100).map(number -> kind + number))
+                .flatMap(stores::state)
+                .count()
+                .toFuture();
+        allAsked.countDown();
+
+        assertThat(Mono.fromFuture(all).block()).isEqualTo(200);
+    }
+
+    @Test
+    void evictingEndsTheStreamsAndUnlocksTheFolder() {
+        keep(10, this::saved);
+
+        StepVerifier.create(stores.select("ada", Notes::title))
+                .expectNext("")
+                .then(() -> stores.evict("ada").then(stores.evict("nobody")).block())
+                .verifyComplete();
+
+        try (Store<Notes, Edit> outside = saved("ada").build()) {
+            outside.dispatch(new Retitle("edited"));
+        }
+        assertThat(title("ada")).isEqualTo("edited");
+    }
+
+    @Test
     void aStoreThatCannotSaveStaysOpenUntilItCan() throws IOException {
         keep(0, key -> saved(key).onError(failure -> {}));
         Disposable stream = stores.select("ada", Notes::title).subscribe();

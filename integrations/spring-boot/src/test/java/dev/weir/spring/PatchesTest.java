@@ -11,6 +11,7 @@ import dev.weir.selectors.Selector;
 import dev.weir.selectors.Selectors;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ class PatchesTest {
     private final EventEncoder encoder = new EventEncoder(new JsonMapper());
 
     private static List<byte[]> send(EventEncoder.Conversation conversation, Object value) {
-        return conversation.eventsFor(new Object[] {value, EventEncoder.NOTHING});
+        return conversation.eventsFor(new Object[] {EventEncoder.NOTHING, value});
     }
 
     /** Applies what it is sent, as a page would. */
@@ -122,9 +123,9 @@ class PatchesTest {
     void ofMergedStreamsEachThatHasChangedIsSentOnceInTheirOrder() {
         EventStream any = EventStream.of(Flux.empty());
         EventEncoder.Conversation conversation = encoder.begin(EventStream.merge(any, any, any));
-        conversation.eventsFor(new Object[] {"a", "b", "c", EventEncoder.NOTHING});
+        conversation.eventsFor(new Object[] {EventEncoder.NOTHING, "a", "b", "c"});
 
-        assertThat(conversation.eventsFor(new Object[] {"A", "b", "C", EventEncoder.NOTHING}))
+        assertThat(conversation.eventsFor(new Object[] {EventEncoder.NOTHING, "A", "b", "C"}))
                 .map(event -> new String(event, UTF_8))
                 .containsExactly("data:\"A\"\n\n", "data:\"C\"\n\n");
     }
@@ -135,6 +136,17 @@ class PatchesTest {
 
         assertThat(send(encoder.begin(stream), Notes.EMPTY).get(0))
                 .isSameAs(send(encoder.begin(stream), Notes.EMPTY).get(0));
+    }
+
+    @Test
+    void patchesNeedANameOfTheirOwnAndRowsThatAreNotNull() {
+        EventStream list = EventStream.ofList(Flux.empty());
+        EventStream whole = EventStream.of(Flux.empty());
+
+        assertThatThrownBy(() -> EventStream.merge(list, whole)).hasMessageContaining("a name of its own");
+        assertThatThrownBy(() -> EventStream.merge(list.named("a"), whole).named("b"))
+                .hasMessageContaining("a name of its own");
+        assertThatThrownBy(() -> new Client().receive(Arrays.asList(1, null))).hasMessageContaining("a row is null");
     }
 
     @Test

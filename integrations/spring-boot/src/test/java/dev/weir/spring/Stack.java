@@ -55,16 +55,16 @@ enum Stack {
 
     record Running(ConfigurableApplicationContext context) implements AutoCloseable {
         Wire get(String path) {
-            return request("GET", path);
+            return request("GET " + path + " HTTP/1.1", "text/event-stream");
         }
 
-        Wire request(String method, String path) {
+        Wire request(String line, String accept) {
             int port = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
-            return Threads.unchecked(() -> new Wire(port, method + " " + path));
+            return Threads.unchecked(() -> new Wire(port, line, accept));
         }
 
         String body(String path) {
-            try (Wire wire = get(path)) {
+            try (Wire wire = request("GET " + path + " HTTP/1.1", "*/*")) {
                 return String.join("\n", wire.rest());
             }
         }

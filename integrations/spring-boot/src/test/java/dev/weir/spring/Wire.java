@@ -22,12 +22,13 @@ final class Wire implements AutoCloseable {
     private final BufferedReader in;
     private final List<String> head = new ArrayList<>();
 
-    Wire(int port, String request) throws IOException {
+    Wire(int port, String request, String accept) throws IOException {
         socket.setReceiveBufferSize(16 * 1024);
         socket.setSoTimeout(60_000);
         socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
         socket.getOutputStream()
-                .write((request + " HTTP/1.1\r\nConnection: close\r\nHost: localhost\r\n\r\n").getBytes(UTF_8));
+                .write((request + "\r\nAccept: " + accept + "\r\nConnection: close\r\nHost: localhost\r\n\r\n")
+                        .getBytes(UTF_8));
         in = new BufferedReader(new InputStreamReader(new Unchunked(socket.getInputStream()), UTF_8));
     }
 
