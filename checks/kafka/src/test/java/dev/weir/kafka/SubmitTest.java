@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -291,6 +292,25 @@ class SubmitTest extends OnBroker {
 
         assertThat(store.select(Shop::stock).any(stock -> stock == 2).block(LIMIT))
                 .isTrue();
+    }
+
+    @Test
+    void aStuckSubscriberShowsInHealthAndTheReplicaCatchesUpAfterIt() {
+        var stuck = open(builder(local(Shop.EMPTY).maxBacklog(4)));
+        CountDownLatch released = new CountDownLatch(1);
+        stuck.select(Shop::stock).skip(1).subscribe(stock -> Threads.await(released));
+        var other = open();
+
+        try {
+            eventually(() -> {
+                other.submit(new Add(1)).block();
+                return stuck.health().problem().exists(problem -> problem.getMessage().contains("holds delivery up"));
+            });
+        } finally {
+            released.countDown();
+        }
+
+        assertThat(newest(stuck)).isEqualTo(other.state());
     }
 
     @Test

@@ -24,6 +24,7 @@ import org.apache.kafka.common.TopicPartitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -52,7 +53,7 @@ class ChaosTest {
 
     @Test
     @Timeout(value = 12, unit = TimeUnit.HOURS)
-    void nothingAcknowledgedIsLostOrDoubledAndTheHistoryIsLinearizable(@TempDir Path folder) {
+    void nothingAcknowledgedIsLostOrDoubledAndTheHistoryIsLinearizable(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
         try (Brokers brokers = Brokers.start(folder, 3, Map.of(), Brokers.QUICK_START);
                 Admin admin =
                         Admin.create(Map.of("bootstrap.servers", brokers.servers(), "request.timeout.ms", 2_000))) {

@@ -58,7 +58,7 @@ public final class Broker {
             command.addAll(List.of("-cp", classPath(), "dev.weir.examples.broker.BrokerMain", file.toString()));
             process = new ProcessBuilder(command)
                     .redirectErrorStream(true)
-                    .redirectOutput(log().toFile())
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile()))
                     .start();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -38,6 +38,7 @@ final class ReplicaLoop<S, A> {
 
     private Follower<S> follower;
     private long lastWell = System.nanoTime();
+    private long lastRoom = System.nanoTime();
     private boolean hasReportedTrouble;
     private @Nullable KafkaException readingFailure;
     private long readingFailedAt;
@@ -116,6 +117,7 @@ final class ReplicaLoop<S, A> {
     private void turn() {
         heartbeat.throwIfFaulty();
         if (replica.hasRoom()) {
+            lastRoom = System.nanoTime();
             try {
                 read(proposer.step(follower, heartbeat.obstacle() == null));
             } catch (KafkaException passing) {
@@ -136,12 +138,14 @@ final class ReplicaLoop<S, A> {
 
     private void read(long idleNanos) {
         boolean hasWork = proposer.isIdle() && requests.ringOnArrival(reader::wake);
+        boolean isSameLog = false;
         try {
             for (ConsumerRecord<String, byte[]> record :
                     reader.poll(Duration.ofNanos(hasWork ? 0 : Math.min(idleNanos, TICK_NANOS)))) {
                 Logged logged = Logged.of(record, connection.logId);
-                if (logged.entry() == null) {
+                if (logged.entry() == null && !isSameLog) {
                     connection.requireSameLog();
+                    isSameLog = true;
                 }
                 heartbeat.noteContact();
                 proposer.follow(follower, logged);
@@ -178,7 +182,12 @@ final class ReplicaLoop<S, A> {
     private void review() {
         long now = System.nanoTime();
         boolean cannotRead = readingFailure != null && now - readingFailedAt < REPORT_AFTER_NANOS;
-        ownTrouble = cannotRead ? readingFailure : proposer.trouble();
+        if (!replica.hasRoom() && now - lastRoom > Heartbeat.PATIENCE.toNanos()) {
+            ownTrouble = new LogFault("a subscriber or an effect holds delivery up, so this replica has stopped reading the log."
+                    + " Move slow subscribers to select(selector, scheduler).");
+        } else {
+            ownTrouble = cannotRead ? readingFailure : proposer.trouble();
+        }
         Throwable trouble = closing ? null : trouble();
         if (trouble == null) {
             lastWell = now;
