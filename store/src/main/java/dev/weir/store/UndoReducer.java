@@ -10,7 +10,7 @@ import java.util.function.ToIntFunction;
 /**
  * An immutable reducer that keeps a history around another. An action that changes the value is a step, and clears what
  * could be redone. Each option returns a new reducer, and one that is used again adds to its actions. An
- * action that several options claim goes to the first of {@code clearOn}, {@code applyingToAllSteps}, {@code leavingOut}
+ * action that several options claim goes to the first of {@code clearOn}, {@code applyingToAllSteps}, {@code applyingToPresentOnly}
  * and {@code ignoring}.
  *
  * @param <T> the value that has the history
@@ -37,13 +37,13 @@ public interface UndoReducer<T, A> extends Reducer<Undoable<T>, A> {
      * Applies these actions to the present alone, such as the preview of a drag. Undo brings back each value as its own
      * step left it, without what they changed afterwards.
      */
-    default UndoReducer<T, A> leavingOut(Predicate<? super A> passing) {
-        throw unsupported("leavingOut");
+    default UndoReducer<T, A> applyingToPresentOnly(Predicate<? super A> passing) {
+        throw unsupported("applyingToPresentOnly");
     }
 
     /** The same for the actions of a class. */
-    default UndoReducer<T, A> leavingOut(Class<? extends A> type) {
-        return leavingOut(instancesOf(type, "leavingOut"));
+    default UndoReducer<T, A> applyingToPresentOnly(Class<? extends A> type) {
+        return applyingToPresentOnly(instancesOf(type, "applyingToPresentOnly"));
     }
 
     /**

@@ -12,7 +12,7 @@ import java.util.function.Function;
  * A value with the steps that its user can undo and redo. {@link Reducers#undoable} maintains it.
  *
  * @param past the earlier values, oldest first. While the present has changes that are {@linkplain
- *     UndoReducer#leavingOut left out}, it ends with the present as it was without them, which is no step.
+ *     UndoReducer#applyingToPresentOnly left out}, it ends with the present as it was without them, which is no step.
  * @param present the value now
  * @param future the undone values, the next to redo first
  * @param openGroup the group that the last step belongs to, if a further action may still join it. It also

@@ -221,7 +221,7 @@ class OverlapModelTest {
             StoreMonitor.EffectStats stats = store.monitor().effects().get(0);
             assertThat(stats.running()).isEqualTo(count(job -> job.isUnfinished() && isDue(job)));
             assertThat(stats.waiting()).isEqualTo(count(job -> job.isUnfinished() && !isDue(job)));
-            assertThat(stats.failed()).isEqualTo(expectedReports.size());
+            assertThat(stats.failures()).isEqualTo(expectedReports.size());
             assertThat(store.monitor().backlog()).isZero();
         }
     }

@@ -22,7 +22,7 @@ class UndoModelTest {
             .groupBy(action -> Option.when(action.equals("g"), "drag"))
             .endGroupOn("drop"::equals)
             .ignoring("i"::equals)
-            .leavingOut("~"::equals)
+            .applyingToPresentOnly("~"::equals)
             .applyingToAllSteps("!"::equals)
             .clearOn("c"::equals);
 

@@ -115,7 +115,7 @@ class UndoTest {
 
         assertThat(Stream.of(
                                 plain.ignoring(Integer.class),
-                                plain.leavingOut(Integer.class),
+                                plain.applyingToPresentOnly(Integer.class),
                                 plain.applyingToAllSteps(Integer.class),
                                 plain.clearOn(Integer.class),
                                 plain.endGroupOn(String.class))
@@ -123,7 +123,7 @@ class UndoTest {
                 .doesNotHaveDuplicates()
                 .isEqualTo(Stream.of(
                                 plain.ignoring(isNumber),
-                                plain.leavingOut(isNumber),
+                                plain.applyingToPresentOnly(isNumber),
                                 plain.applyingToAllSteps(isNumber),
                                 plain.clearOn(isNumber),
                                 plain.endGroupOn(isNumber.negate()))

@@ -161,8 +161,8 @@ public final class DefaultUndoReducer<T, A> implements UndoReducer<T, A>, Covera
     }
 
     @Override
-    public UndoReducer<T, A> leavingOut(Predicate<? super A> passing) {
-        return adding(Role.LEFT_OUT, passing, "leavingOut");
+    public UndoReducer<T, A> applyingToPresentOnly(Predicate<? super A> passing) {
+        return adding(Role.LEFT_OUT, passing, "applyingToPresentOnly");
     }
 
     @Override

@@ -94,7 +94,7 @@ public final class AppReducer {
                         action instanceof Action.Retitle edit ? Option.some("title " + edit.issue()) : Option.none())
                 .endGroupOn(Action.Blur.class)
                 .jumpOn(Action.Jump.class, Action.Jump::steps)
-                .leavingOut(Action.PreviewPoints.class)
+                .applyingToPresentOnly(Action.PreviewPoints.class)
                 .applyingToAllSteps(Action.UserPushed.class)
                 .ignoring(Action.TeamLoaded.class::isInstance)
                 .clearOn(action -> action instanceof Action.ReloadIssues reload && reload.forgetUndo());
