@@ -61,6 +61,13 @@
 
   <build>
     <plugins>
+      <!-- The cluster example depends on this one, so Maven must find a jar even where it compiles neither. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>false</skipIfEmpty>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

@@ -15,13 +15,17 @@ public final class RequestsTab {
     private RequestsTab() {}
 
     /**
-     * Adds the cache's requests to the page, until the inspector stops. A refetch runs on the inspector's thread.
-     *
-     * @param harmlessQueries the names of the queries whose parameters and tags hold no secret. Once a store redacts
-     *     anything, a text among those of any other query is hidden
+     * Adds the cache's requests to the page, until the inspector stops. A refetch runs on the inspector's thread. Once a store
+     * redacts anything, the texts among their parameters and tags are hidden.
      */
     @SuppressWarnings("exports") // Whoever has a cache to pass reads its module already.
-    public static void add(Inspector inspector, QueryCache cache, String... harmlessQueries) {
+    public static void add(Inspector inspector, QueryCache cache) {
+        addShowingParametersOf(inspector, cache);
+    }
+
+    /** Like {@link #add}, but the parameters and tags of the queries with these names hold no secret, and are always shown. */
+    @SuppressWarnings("exports")
+    public static void addShowingParametersOf(Inspector inspector, QueryCache cache, String... harmlessQueries) {
         Set<String> harmless = Stream.of(Require.notNull(harmlessQueries, "RequestsTab.add", "the list of queries"))
                 .map(name -> Require.name(name, "RequestsTab.add"))
                 .collect(Collectors.toUnmodifiableSet());

@@ -38,7 +38,7 @@ class RequestsTabTest {
     private void start(String... secrets) {
         app = new Todos(Todos.options().redact(secrets).build(), builder -> builder);
         Inspector inspector = Inspector.start(app.history);
-        RequestsTab.add(inspector, cache, "byTitle");
+        RequestsTab.addShowingParametersOf(inspector, cache, "byTitle");
         tab = new Tab(inspector.uri());
     }
 

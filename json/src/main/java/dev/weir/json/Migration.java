@@ -12,7 +12,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A common change of a saved type, as a step for {@code Persistence.Builder.migration}.
+ * A common change of a saved type, as a step for the {@code migration} of a {@code Persistence} or a {@code KafkaStore}.
  *
  * <pre>
  * .migration(1, Migration.addField("/todos/*&#47;priority", 0).and(Migration.renameField("/query", "search")))
@@ -34,7 +34,8 @@ public final class Migration implements UnaryOperator<JsonNode> {
     }
 
     /**
-     * Gives the field this value wherever it is missing. A new {@code Option} or {@code Optional} needs no migration.
+     * Gives the field this value wherever it is missing. A new {@code Option} or {@code Optional} needs no migration in a
+     * saved folder.
      *
      * @param value a string, a number, a record, a collection or any other value with a JSON form, or a {@code
      *     JsonNode}. Where the form depends on the declared type or on your settings, as for an enum constant of a sealed
@@ -71,7 +72,7 @@ public final class Migration implements UnaryOperator<JsonNode> {
         return new Migration(Vector.of(tree -> field.forEachOwner(tree, change)));
     }
 
-    /** This change, and then the other. */
+    /** This change, and then the other. Unlike {@code andThen}, it gives a step that a builder takes. */
     public Migration and(Migration next) {
         return new Migration(changes.appendAll(Require.notNull(next, "Migration.and", "the migration").changes));
     }

@@ -25,7 +25,7 @@ import reactor.core.publisher.Flux;
  * <pre>{@code
  * Feature<Finder, FinderAction> finder = Feature.of(FinderAction.class, FINDER).effect(Search.class, LATEST, ..);
  * Feature<App, Action> app = Feature.of(Action.class, APP).mount(App::finder, finder);
- * Store<App, Action> store = app.builder(App.EMPTY).build();
+ * Store<App, Action> store = app.storeBuilder(App.EMPTY).build();
  * }</pre>
  *
  * <p>Its effects are those of {@link Store.Builder}, but see only its own state and actions. {@link Selector#over} makes
@@ -64,7 +64,7 @@ public final class Feature<S, A> {
                 Repertoire.of(actions, reducer));
     }
 
-    /** Adds an effect like {@link Store.Builder#effect(Class, Overlap, BiFunction)}. */
+    /** Adds a handler for each action of a class, like {@link Store.Builder#effect(Class, Overlap, BiFunction)}. */
     public <T extends A> Feature<S, A> effect(
             Class<T> type,
             Overlap overlap,
@@ -72,7 +72,7 @@ public final class Feature<S, A> {
         return effect(EffectSpec.nameFor(type), type, overlap, handler);
     }
 
-    /** Adds an effect like {@link Store.Builder#effect(String, Class, Overlap, BiFunction)}. */
+    /** Adds a named handler, like {@link Store.Builder#effect(String, Class, Overlap, BiFunction)}. */
     public <T extends A> Feature<S, A> effect(
             String name,
             Class<T> type,
@@ -81,7 +81,7 @@ public final class Feature<S, A> {
         return with(EffectSpec.<S, A, T>handler(name, type, overlap, handler), type);
     }
 
-    /** Adds an effect like {@link Store.Builder#effect(String, Class, Overlap, Function, BiFunction)}. */
+    /** Adds a handler whose actions overlap only if their keys are equal, like {@link Store.Builder#effect(String, Class, Overlap, Function, BiFunction)}. */
     public <T extends A> Feature<S, A> effect(
             String name,
             Class<T> type,
@@ -91,7 +91,7 @@ public final class Feature<S, A> {
         return with(EffectSpec.<S, A, T>keyed(name, type, overlap, key, handler), type);
     }
 
-    /** Adds an effect like {@link Store.Builder#effect(String, Class, BiFunction)}. */
+    /** Adds a pipeline on the actions of one class, like {@link Store.Builder#effect(String, Class, BiFunction)}. */
     public <T extends A> Feature<S, A> effect(
             String name,
             Class<T> type,
@@ -99,12 +99,12 @@ public final class Feature<S, A> {
         return with(EffectSpec.<S, A, T>typed(name, type, pipeline), type);
     }
 
-    /** Adds an effect like {@link Store.Builder#effect(String, Effect)}. */
+    /** Adds a named pipeline on all actions, like {@link Store.Builder#effect(String, Effect)}. */
     public Feature<S, A> effect(String name, Effect<S, A> effect) {
         return new Feature<>(actions, own, mounted, effects.append(EffectSpec.general(name, effect)), repertoire);
     }
 
-    /** Adds an effect like {@link Store.Builder#effect(Effect)}. */
+    /** Adds a pipeline on all actions, like {@link Store.Builder#effect(Effect)}. */
     public Feature<S, A> effect(Effect<S, A> effect) {
         return effect(EffectSpec.nameFor(effect), effect);
     }
@@ -180,8 +180,8 @@ public final class Feature<S, A> {
         return mounted.all().isEmpty() ? own : mounted.andThen(own);
     }
 
-    /** Starts a store with its reducer and its effects. */
-    public Store.Builder<S, A> builder(S initial) {
+    /** Gives the builder of a store with its reducer and its effects. */
+    public Store.Builder<S, A> storeBuilder(S initial) {
         return StoreSettings.of(initial, reducer(), effects);
     }
 }

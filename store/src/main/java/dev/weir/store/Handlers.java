@@ -29,7 +29,7 @@ public interface Handlers<S, A> extends Reducer<S, A> {
      */
     <T extends A> Handlers<S, A> on(Class<T> type, Reducer<S, ? super T> handler);
 
-    /** Adds a handler that gets one part of the state, and returns its new value. */
+    /** Adds a handler that gets one part of the state, and returns its new value: {@code on(Search.class, QUERY, (old, search) -> search.text())}. */
     default <T extends A, P> Handlers<S, A> on(Class<T> type, Lens<S, P> part, Reducer<P, ? super T> handler) {
         return on(type, PartReducer.<S, P, T>of(part, handler, "Handlers.on"));
     }

@@ -46,7 +46,7 @@ public interface Lens<S, T extends @Nullable Object> extends Function<S, T> {
      */
     @FunctionalInterface
     interface Accessor<R, T extends @Nullable Object> extends Serializable {
-        /** Reads the component. */
+        /** Reads the component. You neither implement nor call it: pass a method reference, such as {@code App::query}. */
         T read(R record);
     }
 
@@ -70,17 +70,17 @@ public interface Lens<S, T extends @Nullable Object> extends Function<S, T> {
                 Require.notNull(getter, "Lens.of", "the getter"), Require.notNull(wither, "Lens.of", "the wither"));
     }
 
-    /** The step from a table to the row of this key. */
+    /** The step from a table to the row of this key, to be given to {@code then}. */
     static <K, V> OptionalLens<Entities<K, V>, V> row(K key) {
         return new OptionalSteps.Row<>(Require.notNull(key, "Lens.row", "the key"));
     }
 
-    /** The step from a Vavr map to the value of this key. */
+    /** The step from a Vavr map to the value of this key, to be given to {@code then}. */
     static <K, V, M extends Map<K, V>> OptionalLens<M, V> entry(K key) {
         return new OptionalSteps.Entry<>(Require.notNull(key, "Lens.entry", "the key"));
     }
 
-    /** The step from an {@code Option} to its content. */
+    /** The step from an {@code Option} to its content, to be given to {@code then}. */
     static <V> OptionalLens<Option<V>, V> some() {
         return new OptionalSteps.Content<>();
     }

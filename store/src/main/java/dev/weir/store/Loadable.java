@@ -11,7 +11,8 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * A value that takes a while to get, with how far that has come. It is plain data, so it can be saved and replayed.
+ * A value that takes a while to get, with how far that has come. It is plain data, so it replays. One that is saved while pending
+ * stays so after a restart.
  *
  * <pre>{@code
  * record Found(Loadable<Hits> hits) implements Action {}
@@ -37,11 +38,14 @@ public record Loadable<T>(Status status, Option<T> value, Option<String> error) 
         FAILED
     }
 
-    /** Refuses nulls. */
+    /** Refuses nulls, and an error where nothing has failed. */
     public Loadable {
         Require.notNull(status, "Loadable", "status");
         Require.notNull(value, "Loadable", "value");
-        Require.notNull(error, "Loadable", "error");
+        if (Require.notNull(error, "Loadable", "error").isDefined() && status != Status.FAILED) {
+            throw new IllegalArgumentException(
+                    "Loadable: it has an error, but its status is " + status + ". Make it FAILED, or pass None.");
+        }
     }
 
     /** Not started. */

@@ -34,7 +34,7 @@ public interface StoreMonitor {
         /** The name that it was given, or else its action class's simple name, or the class that declares it. */
         String name();
 
-        /** Tells whether it is a general effect, whose one run lasts as long as its pipeline, busy or not. */
+        /** Tells whether it is a general {@link Effect}, whose one run lasts as long as its pipeline, busy or not. */
         boolean isGeneral();
 
         /** The runs that have started and not ended. */
@@ -44,7 +44,7 @@ public interface StoreMonitor {
         int waiting();
 
         /** How many failures it has had, counting each output that could not be dispatched. */
-        long failed();
+        long failures();
 
         /** How many actions it has left unhandled. Those that {@link Overlap#IGNORE} drops are not among them. */
         long unhandled();

@@ -70,7 +70,7 @@ class FeatureTest {
 
     @Test
     void aFeatureRunsAlone() {
-        Store<Finder, FinderAction> store = finder.builder(Finder.EMPTY).build();
+        Store<Finder, FinderAction> store = finder.storeBuilder(Finder.EMPTY).build();
 
         store.dispatch(new Search("wr"));
         answers.get("wr").tryEmitValue("wren");
@@ -80,7 +80,7 @@ class FeatureTest {
 
     @Test
     void eachMountHasItsOwnStateActionsAndRuns() {
-        Store<App, Action> store = thrice(finder).builder(App.EMPTY).build();
+        Store<App, Action> store = thrice(finder).storeBuilder(App.EMPTY).build();
 
         store.dispatch(new Left(new Search("old")));
         store.dispatch(new Left(new Search("ow")));
@@ -106,7 +106,7 @@ class FeatureTest {
                 Overlap.IGNORE,
                 search -> search.text.length(),
                 (search, state) -> answerTo(search.text).map(Found::new));
-        Store<App, Action> store = thrice(keyed).builder(App.EMPTY).build();
+        Store<App, Action> store = thrice(keyed).storeBuilder(App.EMPTY).build();
 
         List.of("a", "b", "cc").forEach(text -> store.dispatch(new Left(new Search(text))));
 
@@ -119,7 +119,7 @@ class FeatureTest {
                 Search.class,
                 Overlap.IGNORE,
                 (search, state) -> answerTo(search.text).map(Found::new));
-        Store<App, Action> store = thrice(once).builder(App.EMPTY).build();
+        Store<App, Action> store = thrice(once).storeBuilder(App.EMPTY).build();
         store.select(app -> app.left.hit)
                 .filter("owl"::equals)
                 .subscribe(hit -> store.dispatch(new Left(new Search("next"))));
@@ -143,7 +143,7 @@ class FeatureTest {
                                 view.select(length).doOnNext(seen::add).then(Mono.empty()))
                 .effect("echo", Ping.class, (pings, view) -> pings.map(ping -> new Found(view.state().text)));
         Store<App, Action> store = shell.mount(App::left, watching.wrappedIn(Left.class, Left::new, Left::action))
-                .builder(App.EMPTY)
+                .storeBuilder(App.EMPTY)
                 .build();
 
         store.dispatch(new Search("not mine"));
@@ -166,7 +166,7 @@ class FeatureTest {
                                         Left.class,
                                         (state, left) -> Lens.of(Root::lastText).set(state, state.app.left.text)))
                 .mount(Root::app, thrice(finder));
-        Store<Root, Action> store = root.builder(new Root(App.EMPTY, "")).build();
+        Store<Root, Action> store = root.storeBuilder(new Root(App.EMPTY, "")).build();
         List<String> hits = record(store.select(
                 createSelector(Finder::hit, String::strip).over(App::left).over(Root::app)));
 
@@ -229,7 +229,7 @@ class FeatureTest {
                 (search, state) -> Loadable.track(
                         () -> answerTo(search.text),
                         hit -> new Found(hit.status().name())));
-        Store<App, Action> store = thrice(once).builder(App.EMPTY).build();
+        Store<App, Action> store = thrice(once).storeBuilder(App.EMPTY).build();
         store.select(app -> app.left.hit)
                 .filter("DONE"::equals)
                 .subscribe(hit -> store.dispatch(new Left(new Search("next"))));
@@ -252,7 +252,7 @@ class FeatureTest {
         List<Throwable> heard = new ArrayList<>();
         Store<Root, In> store = Feature.<Root, In>of(In.class, (root, action) -> root)
                 .mount(Root::app, thrice(failing).wrappedIn(In.class, In::new, In::action))
-                .builder(new Root(App.EMPTY))
+                .storeBuilder(new Root(App.EMPTY))
                 .onError(heard::add)
                 .build();
 

@@ -1,6 +1,7 @@
 package dev.weir.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -18,6 +19,12 @@ import reactor.core.publisher.Sinks;
 import reactor.test.StepVerifier;
 
 class LoadableTest {
+    @Test
+    void onlyAFailureHasAnError() {
+        assertThatThrownBy(() -> new Loadable<>(Loadable.Status.DONE, Option.none(), Option.some("offline")))
+                .hasMessageContaining("FAILED");
+    }
+
     private static Flux<Loadable<String>> track(Supplier<Mono<String>> work) {
         return Loadable.track(work, state -> state);
     }

@@ -275,7 +275,7 @@ final class StoreRun<S, A> implements AutoCloseable {
     private boolean isDelivered() {
         long failures = store.monitor().effects().stream()
                 .filter(effect -> !effect.name().equals("run"))
-                .mapToLong(StoreMonitor.EffectStats::failed)
+                .mapToLong(StoreMonitor.EffectStats::failures)
                 .sum();
         return failuresHeard.get() >= failures && store.isAtRest();
     }

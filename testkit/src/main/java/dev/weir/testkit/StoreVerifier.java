@@ -21,7 +21,7 @@ import reactor.test.scheduler.VirtualTimeScheduler;
  * A script that runs a new store under virtual time, and accounts for all that happens in it.
  *
  * <pre>{@code
- * StoreVerifier.create(FINDER.builder(Finder.EMPTY))
+ * StoreVerifier.create(FINDER.storeBuilder(Finder.EMPTY))
  *         .send(new Search("wr"))
  *         .expect(Finder::text, "wr")
  *         .advance(Duration.ofSeconds(1))
@@ -62,7 +62,7 @@ public final class StoreVerifier<S, A> {
             return new StoreVerifier<>(settings);
         }
         throw new IllegalArgumentException(
-                "StoreVerifier.create: the builder is not Weir's. Pass one from Store.builder or Feature.builder.");
+                "StoreVerifier.create: the builder is not Weir's. Pass one from Store.builder or Feature.storeBuilder.");
     }
 
     /** Sets how long, in real time, a step waits for an effect on a thread of its own. The default is 3 seconds. */

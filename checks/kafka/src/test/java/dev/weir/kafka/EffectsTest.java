@@ -60,7 +60,7 @@ class EffectsTest extends OnBroker {
         store.submit(new Put(1, "tea")).block();
 
         assertThat(awaitError("sold out").getSuppressed()[0]).hasMessageContaining("sell");
-        assertThat(store.monitor().effects().get(0).failed()).isEqualTo(1);
+        assertThat(store.monitor().effects().get(0).failures()).isEqualTo(1);
     }
 
     @Test

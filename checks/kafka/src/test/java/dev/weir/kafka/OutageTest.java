@@ -32,7 +32,7 @@ class OutageTest extends OnBroker {
             var refused = store.submit(new Add(10)).toFuture();
             var late = store.catchUp().toFuture();
             awaitError("do not answer");
-            assertThat(store.health().problem().isDefined()).isTrue();
+            assertThat(store.health().failure().isDefined()).isTrue();
             assertThat(store.select(Shop::stock).blockFirst()).isZero();
 
             time.advanceTimeBy(LIMIT);
@@ -49,7 +49,7 @@ class OutageTest extends OnBroker {
         }
 
         assertThat(newest(store).stock()).isEqualTo(1);
-        eventually(() -> store.health().problem().isEmpty());
+        eventually(() -> store.health().failure().isEmpty());
     }
 
     @Test

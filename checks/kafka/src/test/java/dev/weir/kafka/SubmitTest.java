@@ -304,7 +304,9 @@ class SubmitTest extends OnBroker {
         try {
             eventually(() -> {
                 other.submit(new Add(1)).block();
-                return stuck.health().problem().exists(problem -> problem.getMessage().contains("holds delivery up"));
+                return stuck.health()
+                        .failure()
+                        .exists(problem -> problem.getMessage().contains("holds delivery up"));
             });
         } finally {
             released.countDown();

@@ -16,7 +16,7 @@ class TopicFaultsTest extends OnBroker {
     private void assertStopped(KafkaStore<Shop, Shop.Action> store, String why) {
         awaitError(why);
         assertThat(store.health().isStopped()).isTrue();
-        assertThat(store.health().problem().get()).hasMessageContaining(why);
+        assertThat(store.health().failure().get()).hasMessageContaining(why);
         StepVerifier.create(store.submit(new Add(1)))
                 .verifyErrorSatisfies(failure -> assertThat(failure)
                         .isInstanceOf(DispatchRefusedException.class)

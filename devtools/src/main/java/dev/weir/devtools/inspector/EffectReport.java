@@ -53,7 +53,7 @@ final class EffectReport {
                             .put(
                                     "failed",
                                     named.stream()
-                                            .mapToLong(StoreMonitor.EffectStats::failed)
+                                            .mapToLong(StoreMonitor.EffectStats::failures)
                                             .sum())
                             .put(
                                     "unhandled",

@@ -97,7 +97,7 @@ public interface KafkaStore<S, A> extends StoreView<S>, AutoCloseable {
     /**
      * Completes once {@link #state()} has everything that was acknowledged anywhere before the subscription. It costs a round
      * trip, which callers at the same time share. It signals as {@link #submit} does, and fails with a {@link
-     * KafkaStoreException}.
+     * KafkaStoreException}, also if too many are waiting.
      */
     Mono<Void> catchUp();
 
@@ -119,17 +119,17 @@ public interface KafkaStore<S, A> extends StoreView<S>, AutoCloseable {
 
         /**
          * Why the replica cannot write or follow the others, or {@code None} if it can. Its state may be stale meanwhile. The
-         * error handler hears of each problem once.
+         * error handler hears of each once.
          */
-        Option<KafkaStoreException> problem();
+        Option<KafkaStoreException> failure();
 
-        /** Whether the problem is for good, as after closing or an upgrade. Any other ends by itself once its cause has. */
+        /** Whether the failure is for good, as after closing or an upgrade. Any other ends by itself once its cause has. */
         boolean isStopped();
 
         /** Counts the changes that this replica has read. Replicas at one revision have equal states. */
         long revision();
 
-        /** The submissions that have no answer yet. */
+        /** The submissions, catch-ups and outputs of effects that have no answer yet. */
         int waiting();
 
         /** How often this replica had to reduce again, because another was quicker. */
@@ -160,8 +160,9 @@ public interface KafkaStore<S, A> extends StoreView<S>, AutoCloseable {
         Builder<S, A> configure(Consumer<JsonMapper.Builder> settings);
 
         /**
-         * Takes one partition, counted from 0, of a topic that has this many. Each holds a store of its own. The default is
-         * the first, of any number.
+         * Takes one partition of the topic, each of which holds a store of its own: {@code partition(3, 12)} is the fourth of
+         * twelve. Opening creates the topic with that many, and fails if it has another number. Without this call it is the first
+         * partition, however many there are.
          */
         Builder<S, A> partition(int partition, int partitions);
 

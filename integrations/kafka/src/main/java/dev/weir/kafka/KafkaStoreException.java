@@ -2,7 +2,7 @@ package dev.weir.kafka;
 
 import org.jspecify.annotations.Nullable;
 
-/** A replica cannot open, or cannot keep up with its log. The message has the cause and the remedy. */
+/** A replica cannot open, or cannot keep up with its log. The message has the cause and the remedy. A submission never fails with it. */
 public final class KafkaStoreException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -10,7 +10,7 @@ final class ReplicaMeters {
     private ReplicaMeters() {}
 
     static void bind(MeterRegistry registry, String name, KafkaStore<?, ?> replica) {
-        Gauge.builder("weir.kafka.up", replica, each -> each.health().problem().isEmpty() ? 1 : 0)
+        Gauge.builder("weir.kafka.up", replica, each -> each.health().failure().isEmpty() ? 1 : 0)
                 .description("Whether the replica can write and follow the others")
                 .tag("store", name)
                 .register(registry);

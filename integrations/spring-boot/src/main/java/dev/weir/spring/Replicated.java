@@ -20,6 +20,6 @@ record Replicated(KafkaStore<?, ?> store) implements StoreGroup {
 
     @Override
     public Stream<String> problems() {
-        return store.health().problem().map(Throwable::getMessage).toJavaStream();
+        return store.health().failure().map(Throwable::getMessage).toJavaStream();
     }
 }

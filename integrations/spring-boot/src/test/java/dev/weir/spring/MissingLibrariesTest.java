@@ -50,7 +50,7 @@ class MissingLibrariesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"query", "query|persistence|devtools"})
+    @ValueSource(strings = {"query", "kafka", "query|persistence|devtools|kafka"})
     void theApplicationRunsWithout(String libraries) throws Exception {
         List<URL> path = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {

@@ -65,7 +65,7 @@ final class EffectCounters implements StoreMonitor.EffectStats {
     }
 
     @Override
-    public long failed() {
+    public long failures() {
         return failed.get();
     }
 

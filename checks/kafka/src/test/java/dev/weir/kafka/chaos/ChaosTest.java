@@ -53,7 +53,8 @@ class ChaosTest {
 
     @Test
     @Timeout(value = 12, unit = TimeUnit.HOURS)
-    void nothingAcknowledgedIsLostOrDoubledAndTheHistoryIsLinearizable(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
+    void nothingAcknowledgedIsLostOrDoubledAndTheHistoryIsLinearizable(
+            @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
         try (Brokers brokers = Brokers.start(folder, 3, Map.of(), Brokers.QUICK_START);
                 Admin admin =
                         Admin.create(Map.of("bootstrap.servers", brokers.servers(), "request.timeout.ms", 2_000))) {

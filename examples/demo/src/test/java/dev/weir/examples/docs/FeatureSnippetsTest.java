@@ -74,7 +74,7 @@ class FeatureSnippetsTest {
                 .mount(App::birds, birds.wrappedIn(Birds.class, Birds::new, Birds::action))
                 .mount(App::trees, trees.wrappedIn(Trees.class, Trees::new, Trees::action))
                 .exhaustive()
-                .builder(START)
+                .storeBuilder(START)
                 .build();
 
         Flux<Integer> birdCount = store.select(COUNT.over(App::birds));
@@ -88,7 +88,7 @@ class FeatureSnippetsTest {
     void aSearchThatTakesASecond() {
         var slow = finder(text -> Mono.delay(Duration.ofSeconds(1)).thenReturn(Vector.of("wren")));
 
-        StoreVerifier.create(slow.builder(Finder.EMPTY))
+        StoreVerifier.create(slow.storeBuilder(Finder.EMPTY))
                 .send(new Search("wr"))
                 .expectChange(before -> Lens.of(Finder::text).set(before, "wr"))
                 .expectNoRecomputation(COUNT)
@@ -102,7 +102,7 @@ class FeatureSnippetsTest {
     @Test
     void aSearchThatFails() {
         StoreVerifier.create(
-                        finder(text -> Mono.error(new IOException("offline"))).builder(Finder.EMPTY))
+                        finder(text -> Mono.error(new IOException("offline"))).storeBuilder(Finder.EMPTY))
                 .send(new Search("wr"))
                 .skipActions()
                 .expectState(new Finder("wr", Loadable.failed("offline")))
@@ -123,7 +123,7 @@ class FeatureSnippetsTest {
                         (request, state) ->
                                 request instanceof Ask ? Loadable.track(() -> slow, Found::new) : Mono.empty());
 
-        StoreVerifier.create(clearing.builder(Finder.EMPTY))
+        StoreVerifier.create(clearing.storeBuilder(Finder.EMPTY))
                 .send(new Ask("wr"))
                 .expectAction(new Found(Loadable.pending()))
                 .send(new Clear())

@@ -18,6 +18,15 @@ import reactor.test.StepVerifier;
 class StoreSnippetsTest {
 
     @Test
+    void first() {
+        List<String> seen = new ArrayList<>();
+        Store<App, Action> store = Store.create(START, Todos::reduce);
+        store.select(App::query).subscribe(seen::add);
+        store.dispatch(new Search("tea"));
+        assertThat(seen).containsExactly("", "tea");
+    }
+
+    @Test
     void builder() {
         List<Throwable> failures = new ArrayList<>();
         Store<App, Action> store = Store.builder(START, Todos::reduce)

@@ -32,7 +32,7 @@ final class Stores {
                         Overlap.LATEST,
                         (typed, app) -> Mono.delay(TYPING_PAUSE).thenReturn(new Search(typed.text())))
                 .exhaustive()
-                .builder(App.EMPTY);
+                .storeBuilder(App.EMPTY);
     }
 
     static Persistence<App> savedIn(Path folder) {

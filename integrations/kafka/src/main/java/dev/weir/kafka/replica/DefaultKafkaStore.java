@@ -128,7 +128,7 @@ final class DefaultKafkaStore<S, A> implements KafkaStore<S, A> {
     }
 
     private record Condition(
-            Option<KafkaStoreException> problem, boolean isStopped, long revision, int waiting, long conflicts)
+            Option<KafkaStoreException> failure, boolean isStopped, long revision, int waiting, long conflicts)
             implements Health {}
 
     @Override

@@ -183,8 +183,9 @@ final class ReplicaLoop<S, A> {
         long now = System.nanoTime();
         boolean cannotRead = readingFailure != null && now - readingFailedAt < REPORT_AFTER_NANOS;
         if (!replica.hasRoom() && now - lastRoom > Heartbeat.PATIENCE.toNanos()) {
-            ownTrouble = new LogFault("a subscriber or an effect holds delivery up, so this replica has stopped reading the log."
-                    + " Move slow subscribers to select(selector, scheduler).");
+            ownTrouble = new LogFault(
+                    "a subscriber or an effect holds delivery up, so this replica has stopped reading the log."
+                            + " Move slow subscribers to select(selector, scheduler).");
         } else {
             ownTrouble = cannotRead ? readingFailure : proposer.trouble();
         }

@@ -34,7 +34,7 @@ public record ReplicaSettings<S, A>(
             Map<String, ?> client, String topic, Type type, Store.Builder<S, A> store) {
         if (!(Require.notNull(store, "KafkaStore", "the store's builder") instanceof StoreSettings<S, A> local)) {
             throw new IllegalArgumentException(
-                    "KafkaStore: the store's builder is not Weir's own. Pass one from Store.builder or Feature.builder.");
+                    "KafkaStore: the store's builder is not Weir's own. Pass one from Store.builder or Feature.storeBuilder.");
         }
         return new ReplicaSettings<>(
                 new ClientSettings(client),
