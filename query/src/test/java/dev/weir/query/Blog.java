@@ -60,6 +60,12 @@ final class Blog {
         return result.getNow(null);
     }
 
+    /** Declares a query that filters the topic "all". */
+    Query<String, Seq<Post>> byTitle() {
+        return cache.listQuery(
+                "byTitle", posts, title -> byTopic.get("all").map(all -> all.filter(post -> post.title.equals(title))));
+    }
+
     /** The cached titles, or "miss". */
     String titles(String topic) {
         return byTopic.peek(topic).map(Blog::titles).getOrElse("miss");

@@ -175,12 +175,7 @@ class CompositionTest {
     @Test
     void aFilterOverAListDropsARowThatStopsMatchingWithNoFetch() {
         blog.load("all", post(1, "open"), post(2, "open"));
-        Query<String, Seq<Post>> titled = blog.cache.listQuery(
-                "titled",
-                blog.posts,
-                title -> blog.byTopic
-                        .get("all")
-                        .map(all -> all.filter(post -> post.title().equals(title))));
+        Query<String, Seq<Post>> titled = blog.byTitle();
         titled.watch("open").subscribe();
 
         blog.posts.put(post(1, "closed"));

@@ -92,12 +92,7 @@ class RerunTest {
     @Test
     void aFilterThatIsHandedOnStaysRight() {
         blog.load("all", post(1, "open"), post(2, "open"));
-        Query<String, Seq<Post>> titled = blog.cache.listQuery(
-                "titled",
-                blog.posts,
-                title -> blog.byTopic
-                        .get("all")
-                        .map(all -> all.filter(post -> post.title().equals(title))));
+        Query<String, Seq<Post>> titled = blog.byTitle();
         List<String> seen = describe(outer(any -> titled.get("open")).watch("any"), Blog::titles);
 
         blog.posts.put(post(1, "closed"));
