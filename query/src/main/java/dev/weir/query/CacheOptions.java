@@ -48,7 +48,7 @@ public interface CacheOptions<K, V> {
 
     /**
      * Uses the cache only for parameters that pass the rule. Any other call goes straight to the fetch: nothing is
-     * read, written or shared. Nor is a request kept or shared whose fetch makes such a call. Calling this again adds a
+     * read, written or shared. Nor is a request kept or shared whose fetch makes such a call, although it can be watched. Calling this again adds a
      * rule, but rules set here replace those of the level above.
      * Entity types have no parameters, and ignore this. A rule runs on the subscribing or calling thread, and what it
      * throws fails that call or ends that watch.

@@ -73,7 +73,7 @@ public interface Query<P, R> {
     /**
      * An effect that watches the request that a store's state asks for, and dispatches an action for each of its
      * states. When the parameter changes it watches the new one. When it becomes {@code None}, the request that is left
-     * gets a last {@code Loading} without data, so that the store keeps nothing that is no longer kept up to date. The
+     * stays {@code Loading} without data, so that the store keeps nothing that is no longer kept up to date. The
      * functions run on the thread that changes the cache or the store.
      *
      * @param held reads what the action writes, in whatever form. If anything else changes that, such as a reset, the

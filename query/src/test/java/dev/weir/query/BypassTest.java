@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
+import reactor.test.scheduler.VirtualTimeScheduler;
 import reactor.util.context.Context;
 
 /** What is made from a response that bypasses the cache bypasses it too. */
@@ -67,12 +68,28 @@ class BypassTest {
     }
 
     @Test
-    void aWatchCompletesAfterOneFetch() {
-        network.tryEmitEmpty();
+    void aWatchStaysItsWatchersOwnAndGoesOnFollowing() {
+        VirtualTimeScheduler time = VirtualTimeScheduler.create();
+        blog.load("birds", post(2, "wren"));
+        Query<String, Seq<Post>> both = blog.cache.listQuery(
+                "both",
+                blog.posts,
+                folder -> blog.byTopic.get("birds").zipWhen(birds -> drafts.get(folder), Seq::appendAll));
+        Query<String, Seq<Post>> screen = blog.cache.listQuery(
+                "screen", blog.posts, both::get, CacheOptions.defaults().pollEvery(Duration.ofSeconds(1)).timedBy(time));
+        List<String> seen = describe(screen.watch("mine").contextWrite(as("ann")), Blog::titles);
 
-        assertThat(outer.watch("mine").contextWrite(as("ann")).count().toFuture())
-                .isCompletedWithValue(2L);
-        assertThat(askedFor).containsExactly("ann");
+        blog.posts.put(post(2, "owl"));
+        screen.invalidate("mine");
+        both.invalidate("mine");
+        drafts.invalidateAll();
+        time.advanceTimeBy(Duration.ofSeconds(1));
+        blog.answerList(1, post(3, "jay"));
+
+        assertThat(seen).startsWith("Loading", "Data wren ann").contains("Data owl ann").endsWith("Data jay ann");
+        assertThat(askedFor).hasSize(6).containsOnly("ann");
+        assertThat(blog.posts.get(1L)).isEmpty();
+        assertThat(screen.peek("mine")).isEmpty();
     }
 
     @Test

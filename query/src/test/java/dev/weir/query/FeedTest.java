@@ -154,7 +154,9 @@ class FeedTest {
     void aRequestThatIsLeftForNoneLeavesNothingInTheState() {
         choose("birds");
         blog.answerList(0, post(1, "private"));
+        QueryState<Seq<Post>> loaded = store.state().list;
         choose(null);
+        store.dispatch(app -> new App(app.topic, app.posts, loaded));
         blog.cache.clear();
 
         assertThat(store.state()).isEqualTo(App.START);

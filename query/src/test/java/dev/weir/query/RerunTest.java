@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.query.Blog.Post;
 import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -145,5 +146,27 @@ class RerunTest {
         time.advanceTimeBy(Duration.ofSeconds(1));
 
         assertThat(runs()).isEqualTo(2);
+    }
+
+    @Test
+    void whatAWatchedRequestIsMadeOfIsKeptUntilTheWatchEnds() {
+        QueryCache small = QueryCache.create(NONE.maxSize(1));
+        EntityType<Long, Post> posts = small.entityType("posts", Post::id);
+        Query<Long, Post> byId = small.entityQuery("byId", posts, id -> Mono.just(post(id, "no")));
+        Query<Long, Seq<Post>> five = small.listQuery("five", posts, from -> byId.getAll(Vector.range(from, from + 5)));
+        Disposable watch = small.listQuery(
+                        "filter",
+                        posts,
+                        title -> five.getAll(List.of(0L, 5L))
+                                .map(lists -> lists.flatMap(list -> list).filter(post -> post.title().equals(title))))
+                .watch("yes")
+                .subscribe();
+
+        LongStream.range(0, 3).forEach(id -> posts.put(post(id, "yes")));
+        watch.dispose();
+
+        assertThat(Stream.of("byId", "five", "filter").map(name -> small.stats().get(name).fetches()))
+                .containsExactly(10L, 2L, 4L);
+        assertThat(posts.table().blockFirst()).hasSize(1);
     }
 }

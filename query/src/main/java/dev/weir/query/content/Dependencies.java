@@ -37,6 +37,7 @@ public final class Dependencies {
     private boolean spent;
 
     private int breadth;
+    private @Nullable Pins pins;
 
     /** See {@link #leaveOut}. */
     private List<Slot> leftOut = List.of();
@@ -73,6 +74,23 @@ public final class Dependencies {
         if (!released && sources.putIfAbsent(source, tick) == null) {
             index.link(source, this);
             breadth++;
+            if (pins != null) {
+                pins.add(source);
+            }
+        }
+    }
+
+    /** Pins each source that it gets from now on. */
+    public void pinNewSourcesIn(Pins holder) {
+        pins = holder;
+    }
+
+    /** Pins the sources that it has, except the rows of a whole table, or their type could never evict again. */
+    public void pinSourcesIn(Pins holder) {
+        for (Slot source : sources.keySet()) {
+            if (!sources.containsKey(source.region.anything)) {
+                holder.add(source);
+            }
         }
     }
 
@@ -188,6 +206,7 @@ public final class Dependencies {
         reads = Map.of();
         alterations = Map.of();
         loans = List.of();
+        pins = null;
         inherited = Set.of();
     }
 

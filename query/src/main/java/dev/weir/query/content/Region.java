@@ -9,6 +9,7 @@ public final class Region {
     private static final Object EVERYTHING = new Object();
     private static final Object ANYTHING = new Object();
 
+    public final Kind kind;
     public final String name;
     public final CacheSettings<Object, Object> options;
 
@@ -23,7 +24,15 @@ public final class Region {
 
     final Duration staleWindow;
 
-    public Region(String name, CacheSettings<Object, Object> own, CacheSettings<Object, Object> inherited) {
+    /** What its slots hold. */
+    public enum Kind {
+        ENTITIES,
+        REQUESTS,
+        NOTHING
+    }
+
+    public Region(Kind kind, String name, CacheSettings<Object, Object> own, CacheSettings<Object, Object> inherited) {
+        this.kind = kind;
         this.name = name;
         this.options = own.orElse(inherited);
         this.ownAge = own.age();
@@ -34,7 +43,7 @@ public final class Region {
 
     /** A region that only gives keys a namespace. */
     public static Region ofKeys(String name) {
-        return new Region(name, CacheSettings.NONE, CacheSettings.NONE);
+        return new Region(Kind.NOTHING, name, CacheSettings.NONE, CacheSettings.NONE);
     }
 
     /** Tells whether a response that is out of date is still of use to this query. */

@@ -47,6 +47,13 @@ public record Request(Source source, Slot slot, List<Slot> tags) {
         return slots;
     }
 
+    /** The same for one watcher alone. It is invalidated with this one, whose slot it has for a tag. */
+    public Request madePrivate() {
+        List<Slot> all = new ArrayList<>(tags);
+        all.add(slot);
+        return new Request(source.keepingResponsesWhole(), slot.madePrivate(), all);
+    }
+
     public Region query() {
         return slot.region;
     }

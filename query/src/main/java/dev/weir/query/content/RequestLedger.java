@@ -317,7 +317,7 @@ public final class RequestLedger {
             entry.dependencies().release();
         }
         Consumer<Removal<Object, Object>> listener = entry.options().listener();
-        if (listener != null) {
+        if (listener != null && !request.isPrivate()) {
             boolean whole = entry.shape().slots().stream().allMatch(slot -> entities.isSound(slot, Timeline.NEVER));
             Option<Resolved> last = Option.when(whole, () -> resolveWhatIsThere(entry));
             step.afterwards(() -> listener.accept(new Removal<>(

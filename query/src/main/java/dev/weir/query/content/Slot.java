@@ -20,6 +20,24 @@ public final class Slot {
         this.hash = 31 * comparable.hashCode() + region.name.hashCode();
     }
 
+    private Slot(Slot shared) {
+        this.region = shared.region;
+        this.key = shared.key;
+        this.comparable = new Owner();
+        this.hash = comparable.hashCode();
+    }
+
+    private static final class Owner {}
+
+    /** A slot with the same key that is equal to no other, so that nobody else can find what it holds. */
+    Slot madePrivate() {
+        return new Slot(this);
+    }
+
+    public boolean isPrivate() {
+        return comparable instanceof Owner;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Slot slot

@@ -1,6 +1,7 @@
 package dev.weir.query.content;
 
 import io.vavr.control.Option;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -44,6 +45,18 @@ public record Source(
 
     public Option<Object> render(Resolved resolved) {
         return newRenderer.apply(Loan.OPEN).apply(resolved);
+    }
+
+    /** The same query, but it stores no entity and joins no batch. */
+    Source keepingResponsesWhole() {
+        return new Source(
+                region,
+                null,
+                null,
+                plan -> fetch.apply(new Plan(plan.parameter(), 1, null, null)),
+                fetched -> new Response(render(normalize.apply(fetched).asFetched()).get(), new Shape(), List.of(), 0),
+                loan -> resolved -> Option.some(resolved.skeleton),
+                counters);
     }
 
     /** Takes a response apart, and makes sure that it can be put together again. */

@@ -157,6 +157,7 @@ public final class Caller implements Waiter {
         partition.fetches.demote(apart, standing, step);
         if (call.goesAlone) {
             partition.fetches.keepPrivate(enclosing, step);
+            enclosing.inherit(call.request, null, step);
         }
     }
 

@@ -6,9 +6,12 @@ import dev.weir.query.content.Loan;
 import dev.weir.query.content.Region;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Resolved;
+import dev.weir.query.content.Shape;
 import dev.weir.query.content.Slot;
+import dev.weir.query.content.Timeline;
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +61,29 @@ public record Enclosing(List<Fetch> fetches) {
                 .toList());
     }
 
+    /** A private fetch stores nothing, so what it reads counts for the fetches that its caller is part of. */
+    private List<Fetch> readers() {
+        if (isEmpty() || fetches.stream().noneMatch(outer -> outer.standing == Fetch.Standing.PRIVATE)) {
+            return fetches;
+        }
+        return fetches.stream()
+                .flatMap(outer -> outer.standing != Fetch.Standing.PRIVATE
+                        ? Stream.of(outer)
+                        : outer.callers.stream().flatMap(caller -> caller.enclosing.readers().stream()))
+                .toList();
+    }
+
+    /** Takes over what a fetch that is turning private has read so far. */
+    void takeOver(Fetch inner, CacheStep step) {
+        boolean outdated = inner.standing != Fetch.Standing.CURRENT
+                || inner.readOutdated
+                || inner.reads.narrowTo(new Shape()).tick() != Timeline.NEVER;
+        inherit(inner.request, inner.reads, step);
+        readers().forEach(outer -> outer.readOutdated |= outdated);
+    }
+
     void noteAnswer(Request inner, Option<Resolved> answer, Loan loan, boolean outdated, CacheStep step) {
-        for (Fetch outer : fetches) {
+        for (Fetch outer : readers()) {
             Slot entity = inner.entity();
             outer.reads.addRequest(inner, step.tick);
             outer.readOutdated |= outdated;
@@ -72,12 +96,12 @@ public record Enclosing(List<Fetch> fetches) {
     }
 
     void noteTable(Region type, List<Slot> rows, CacheStep step) {
-        fetches.forEach(outer -> outer.partition.requests.noteTable(outer.reads, type, rows, step));
+        readers().forEach(outer -> outer.partition.requests.noteTable(outer.reads, type, rows, step));
     }
 
     /** Hands on the sources of a fetch that stored nothing. */
     void inherit(Request inner, @Nullable Dependencies sources, CacheStep step) {
-        for (Fetch outer : fetches) {
+        for (Fetch outer : readers()) {
             outer.reads.addRequest(inner, step.tick);
             outer.reads.addAll(sources, step.tick);
         }
@@ -85,14 +109,15 @@ public record Enclosing(List<Fetch> fetches) {
 
     /** They were given something in place of a fresh answer, so theirs has expired already. */
     void expire(CacheStep step) {
-        fetches.forEach(outer -> outer.reads.expireAt(step.now));
+        readers().forEach(outer -> outer.reads.expireAt(step.now));
     }
 
-    /** They are about to get what bypasses the cache. It is called outside the lock. */
-    public void keepPrivate() {
-        if (!isEmpty()) {
-            Partition partition = fetches.get(0).partition;
-            partition.engine.resume(partition, step -> partition.fetches.keepPrivate(this, step));
-        }
+    /** They are about to get the answer to a request that bypasses the cache. It is called outside the lock. */
+    public void noteBypass(Request inner) {
+        Partition partition = fetches.get(0).partition;
+        partition.engine.resume(partition, step -> {
+            partition.fetches.keepPrivate(this, step);
+            underWay().noteAnswer(inner, Option.none(), Loan.OPEN, false, step);
+        });
     }
 }

@@ -3,6 +3,7 @@ package dev.weir.query.engine;
 import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.Dependencies;
 import dev.weir.query.content.Entry;
+import dev.weir.query.content.Pins;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Response;
 import dev.weir.query.content.Source;
@@ -29,6 +30,7 @@ public final class Fetch {
     final Request request;
     final CacheSettings<Object, Object> options;
     final Dependencies reads;
+    final Pins pins;
     final long startedAt;
     final int pages;
 
@@ -83,6 +85,8 @@ public final class Fetch {
         this.pages = pages;
         this.extended = extended;
         this.reads = partition.dependencies.open(request);
+        this.pins = new Pins(partition.entities, partition.requests);
+        reads.pinNewSourcesIn(pins);
         this.startedAt = partition.timeline.begin();
         this.era = partition.era;
         this.sponsor = sponsor;
@@ -163,7 +167,7 @@ public final class Fetch {
         partition.engine.resume(partition, step -> {
             if (partition.fetches.isUnderWay(this)) {
                 outcome.accept(new Landing(this, step));
-                partition.fetches.retire(this);
+                partition.fetches.retire(this, step);
             }
         });
     }

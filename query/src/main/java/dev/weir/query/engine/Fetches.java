@@ -113,13 +113,14 @@ final class Fetches {
      */
     void keepPrivate(Enclosing enclosing, CacheStep step) {
         for (Fetch fetch : enclosing.underWay().fetches()) {
-            if (fetch.standing == Fetch.Standing.PRIVATE) {
+            if (fetch.standing == Fetch.Standing.PRIVATE || fetch.request.slot().isPrivate()) {
                 continue;
             }
             boolean goesOn = enclosing.fetches().size() == 1 && fetch.extended == null;
             for (Caller caller : List.copyOf(fetch.callers)) {
                 if (goesOn && caller == fetch.sponsor) {
                     keepPrivate(caller.enclosing, step);
+                    caller.enclosing.takeOver(fetch, step);
                 } else if (fetch.callers.remove(caller)) {
                     caller.sendBackAlone(step);
                 }
@@ -174,12 +175,13 @@ final class Fetches {
         boolean atAnEnd = index == 0 || (index > 0 && index == running.size() - 1);
         boolean shown = atAnEnd && (fetch.inBackground || partition.watches.of(fetch.request.slot()) != null);
         if (fetch.callers.isEmpty() && !shown && all.contains(fetch)) {
-            retire(fetch);
+            retire(fetch, step);
             step.afterwards(fetch.subscription::dispose);
         }
     }
 
-    void retire(Fetch fetch) {
+    void retire(Fetch fetch, CacheStep step) {
+        fetch.pins.release(step);
         all.remove(fetch);
         unlist(fetch);
         fetch.reads.abandon();
@@ -195,7 +197,7 @@ final class Fetches {
 
     void abortAll(CacheStep step) {
         for (Fetch fetch : List.copyOf(all)) {
-            retire(fetch);
+            retire(fetch, step);
             step.afterwards(fetch.subscription::dispose);
             fetch.callers.forEach(caller -> caller.fail(Engine.closedFailure("get"), step));
         }

@@ -88,7 +88,7 @@ final class Landing {
     /** The pages before this one are no longer those that it goes on from. One fetch of them all serves everybody. */
     private void startPagesAfresh() {
         if (watch != null && isListed()) {
-            partition.fetches.retire(fetch);
+            partition.fetches.retire(fetch, step);
             if (partition.fetches.joinable(request.slot(), fetch.pages, false) == null) {
                 partition.fetches.begin(request, watch.latestWatcher(), CacheSettings.NONE, fetch.pages, null, step);
             }

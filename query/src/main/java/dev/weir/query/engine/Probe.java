@@ -4,6 +4,7 @@ import dev.weir.query.content.CacheSettings;
 import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.Condition;
 import dev.weir.query.content.Entry;
+import dev.weir.query.content.Region;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
@@ -136,7 +137,7 @@ public final class Probe implements CacheProbe {
 
         @Override
         public List<Object> tags() {
-            return request.tags().stream().map(tag -> tag.key).toList();
+            return request.tags().stream().filter(tag -> tag.region.kind == Region.Kind.NOTHING).map(tag -> tag.key).toList();
         }
 
         @Override

@@ -22,9 +22,12 @@ import reactor.util.context.ContextView;
 public final class Streams {
     private Streams() {}
 
-    /** The states of one request, for one subscriber. If that is dismissed, the last comes from {@code instead}. */
+    /** 
+     * The states of one request, for one subscriber. If that is dismissed, it goes on with a private watch of its own,
+     * or if it is part of a fetch, ends with {@code once}.
+     */
     public static Flux<QueryState<Object>> ofRequest(
-            Engine engine, Request request, CacheSettings<Object, Object> options, Mono<QueryState<Object>> instead) {
+            Engine engine, Request request, CacheSettings<Object, Object> options, Mono<QueryState<Object>> once) {
         Duration pollPause = options.orElse(request.query().options).pollPause();
         AtomicReference<Watcher> only = new AtomicReference<>();
         Flux<QueryState<Object>> shared = new Flux<>() {
@@ -42,8 +45,19 @@ public final class Streams {
                 });
             }
         };
-        return shared.concatWith(
-                Mono.defer(() -> Objects.requireNonNull(only.get()).isDismissed() ? instead : Mono.empty()));
+        return shared.concatWith(Flux.defer(() -> {
+            Watcher watcher = Objects.requireNonNull(only.get());
+            if (!watcher.isDismissed()) {
+                return Flux.empty();
+            }
+            return watcher.enclosing.isEmpty()
+                    ? ofRequest(engine, request.madePrivate(), options, once).skipWhile(Streams::hasNothingYet)
+                    : once;
+        }));
+    }
+
+    private static boolean hasNothingYet(QueryState<Object> state) {
+        return state instanceof QueryState.Loading && state.data().isEmpty();
     }
 
     /** The versions of the table of one type's entities. */

@@ -4,6 +4,7 @@ import dev.weir.query.content.CacheStep;
 import dev.weir.query.content.Dependencies;
 import dev.weir.query.content.Entry;
 import dev.weir.query.content.Loan;
+import dev.weir.query.content.Pins;
 import dev.weir.query.content.Region;
 import dev.weir.query.content.Request;
 import dev.weir.query.content.Resolved;
@@ -59,6 +60,9 @@ public final class Watch {
 
     /** While it shows a failure: what the failed fetch had read, since a change there is a reason to try again. */
     private @Nullable Dependencies sourcesOfFailure;
+
+    /** What the shown response is made of, besides the entities that it lists. */
+    private @Nullable Pins sources;
 
     private @Nullable Entry landed;
     private View.@Nullable Data data;
@@ -185,6 +189,15 @@ public final class Watch {
     void show(@Nullable Entry entry, CacheStep step) {
         partition.watches.follow(
                 this, shown == null ? null : shown.shape(), entry == null ? null : entry.shape(), step);
+        Pins earlier = sources;
+        sources = null;
+        if (entry != null && entry.dependencies() != null) {
+            sources = new Pins(partition.entities, partition.requests);
+            entry.dependencies().pinSourcesIn(sources);
+        }
+        if (earlier != null) {
+            earlier.release(step);
+        }
         shown = entry;
         unsound.clear();
     }

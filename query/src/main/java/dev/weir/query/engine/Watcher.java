@@ -36,7 +36,7 @@ final class Watcher implements Waiter {
         return context;
     }
 
-    /** Ends a watch that cannot be shared or followed. The subscriber then gets the outcome of one {@code get}. */
+    /** Takes it off a watch that cannot be shared or followed. Its {@linkplain Streams stream} goes on without that. */
     void dismiss(CacheStep step) {
         dismissed = true;
         outlet.retract();

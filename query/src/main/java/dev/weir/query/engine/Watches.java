@@ -191,6 +191,9 @@ final class Watches {
         watch.dropSourcesOfFailure();
         watch.poller.update(false, step);
         watch.rerun.set(null, step);
+        if (watch.request.slot().isPrivate()) {
+            partition.requests.forget(watch.request.slot(), step);
+        }
         partition.requests.unpin(watch.request.slot(), step);
     }
 

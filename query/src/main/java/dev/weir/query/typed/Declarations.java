@@ -108,6 +108,7 @@ final class Declarations {
             Level level,
             CacheSettings<Object, Object> builtIn) {
         return new Region(
+                level == Level.TYPE ? Region.Kind.ENTITIES : Region.Kind.REQUESTS,
                 Require.name(name, operation), CacheSettings.of(options, operation, level), defaults.orElse(builtIn));
     }
 

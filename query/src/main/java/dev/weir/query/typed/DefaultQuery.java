@@ -12,6 +12,7 @@ import dev.weir.query.content.Response;
 import dev.weir.query.content.Slot;
 import dev.weir.query.content.Source;
 import dev.weir.query.engine.Caller;
+import dev.weir.query.engine.Enclosing;
 import dev.weir.query.engine.Streams;
 import dev.weir.query.engine.Watch;
 import dev.weir.selectors.support.Erased;
@@ -98,7 +99,10 @@ class DefaultQuery<P, R> implements Query<P, R> {
     private Mono<Option<Resolved>> bypassed(Slot request) {
         // A step of its own, so that nothing is fetched if it cancels the fetch that asks.
         return Mono.<Source.Plan>create(sink -> {
-                    scope.engine().enclosing(sink.contextView()).keepPrivate();
+                    Enclosing enclosing = scope.engine().enclosing(sink.contextView());
+                    if (!enclosing.isEmpty()) {
+                        enclosing.noteBypass(Request.of(source, request));
+                    }
                     sink.success(new Source.Plan(request.key, 1, null, null));
                 })
                 .flatMap(source.fetch())

@@ -34,15 +34,14 @@ public final class Feeds {
         return (actions, store) -> Keeper.<S, A>run(actions, store, held, keeper -> {
             AtomicReference<Option<P>> lastFed = new AtomicReference<>(Option.none());
             return store.select(parameter).distinctUntilChanged().switchMap(wanted -> {
-                if (wanted.isEmpty()) {
-                    // Nothing would bring a rollback or a logout to the data that the state still has.
-                    return Flux.fromIterable(Objects.requireNonNull(lastFed.get()))
-                            .map(left -> action.apply(left, new QueryState.Loading<>(Option.none())));
-                }
-                return query.watch(wanted.get())
-                        .switchMap(state -> keeper.keep(state, action.apply(wanted.get(), state)))
-                        .filter(fed -> wanted.equals(parameter.apply(store.state())))
-                        .doOnNext(fed -> lastFed.set(wanted));
+                // Nothing would bring a rollback or a logout to the data of a request that is no longer watched.
+                Option<P> fed = wanted.orElse(Objects.requireNonNull(lastFed.get()));
+                Flux<QueryState<R>> states = wanted.isDefined()
+                        ? query.watch(wanted.get())
+                        : Flux.fromIterable(fed.map(left -> new QueryState.Loading<R>(Option.none())));
+                return states.switchMap(state -> keeper.keep(state, action.apply(fed.get(), state)))
+                        .filter(next -> wanted.equals(parameter.apply(store.state())))
+                        .doOnNext(next -> lastFed.set(fed));
             });
         });
     }

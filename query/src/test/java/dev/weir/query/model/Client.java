@@ -53,6 +53,7 @@ final class Client {
     private final Query<String, Seq<Post>> evenAfterAPause;
     private final Query<String, Seq<Post>> even;
     private final Query<String, String> digest;
+    private final Query<String, String> digestInPrivate;
     private final Query<String, String> digestOfEven;
     private final Server server;
     private final Consumer<ContextView> onFetch;
@@ -110,6 +111,9 @@ final class Client {
                 CacheOptions.defaults().cacheIf(any -> false));
         SingleQuery<Object> middle =
                 cache.singleQuery("middle", () -> byTopic.get("birds").then(user.get()));
+        Query<String, Seq<Post>> evenInPrivate = cache.listQuery(
+                "evenInPrivate", posts, topic -> even.get(topic).delayUntil(rows -> user.get()));
+        digestInPrivate = digestOf("digestInPrivate", evenInPrivate);
         whoAmI = cache.singleQuery("whoAmI", () -> fetch(() -> "signed in").then(middle.get()));
     }
 
@@ -158,7 +162,7 @@ final class Client {
         Supplier<Seq<Post>> all = () -> Vector.ofAll(server.on(topic));
         Supplier<Seq<Post>> half = () -> all.get().filter(Client::isEven);
         Supplier<Seq<Post>> two = () -> Vector.ofAll(findAll(List.of(id, id + 1)));
-        return switch (random.nextInt(15)) {
+        return switch (random.nextInt(16)) {
             case 0 -> list("byTopic " + topic, byTopic.bind(topic), Seq::asJava, all);
             case 1 -> list("table " + topic, table.bind(topic), Entities::values, all);
             case 2 -> one("byId " + id, byId, id);
@@ -178,8 +182,8 @@ final class Client {
             case 11 -> list("evenUntouched " + topic, evenUntouched.bind(topic), Seq::asJava, half);
             case 12 -> list("evenByWatch " + topic, evenByWatch.bind(topic), Seq::asJava, half);
             case 13 -> list("evenAfterAPause " + topic, evenAfterAPause.bind(topic), Seq::asJava, half);
-            default ->
-                new Probe<>(
+            case 14 -> text("digestInPrivate " + topic, digestInPrivate.bind(topic), half);
+            default -> new Probe<>(
                         "paged " + topic,
                         paged.bind(topic),
                         page -> page.items().asJava(),

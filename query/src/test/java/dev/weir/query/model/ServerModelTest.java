@@ -204,7 +204,7 @@ class ServerModelTest {
                         ? client.whoAmI.get().flux()
                         : client.whoAmI
                                 .watch()
-                                .takeUntil(QueryState.Failure.class::isInstance)
+                                .takeUntil(state -> !(state instanceof QueryState.Loading))
                                 .flatMapIterable(QueryState::data);
                 start(answers.doOnNext(answer -> rules.require(user.equals(answer), () -> user + " was told " + answer))
                         .then());
