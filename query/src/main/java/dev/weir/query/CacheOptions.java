@@ -123,7 +123,7 @@ public interface CacheOptions<K, V> {
         throw Unsupported.by(this, "batch");
     }
 
-    /** For a cache or a query: times polls, batches and reruns on this scheduler, in place of Reactor's parallel one. */
+    /** For a cache or a query: times polls, batches and other waits here, in place of Reactor's parallel scheduler. */
     default CacheOptions<K, V> timedBy(Scheduler scheduler) {
         throw Unsupported.by(this, "timedBy");
     }

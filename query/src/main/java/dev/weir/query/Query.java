@@ -101,8 +101,8 @@ public interface Query<P, R> {
 
     /**
      * Marks the request out of date, and those that were fetched through it. A watched request is fetched again: at
-     * once, or after the fetch under way, whose response it shows meanwhile. That fetch also answers the callers that
-     * it has, but no new ones.
+     * once, or after the fetch under way, whose response it shows meanwhile, or beside that if it takes 10 seconds more.
+     * That fetch also answers the callers that it has, but no new ones.
      */
     void invalidate(P parameter);
 

@@ -11,6 +11,7 @@ import io.vavr.collection.Vector;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -320,5 +321,28 @@ class CompositionTest {
         blog.answerList(1, post(1, "wren"), post(2, "barn owl"));
 
         assertThat(second).endsWith("Data barn owl");
+    }
+
+    @Test
+    void whatWasComputedFromARefusedEditIsNotKeptAsStale() {
+        blog.load("birds", post(1, "saved"));
+        AtomicBoolean down = new AtomicBoolean();
+        Query<String, String> inner = textOf(topic -> blog.byTopic.get(topic).map(Blog::titles));
+        Query<String, String> digest = blog.cache.query(
+                "digest",
+                (String name) -> down.get() ? Mono.<String>error(new IllegalStateException("down")) : inner.get("birds"),
+                (text, out) -> text,
+                (text, in) -> text,
+                CacheOptions.defaults().staleIfError(Duration.ofDays(1)));
+        List<String> early = describe(digest.watch("early"), text -> text);
+        Sinks.Empty<Void> request = editOptimistically();
+        List<String> late = describe(digest.watch("late"), text -> text);
+
+        down.set(true);
+        request.tryEmitError(new IllegalStateException("refused"));
+
+        assertThat(early).contains("Data edited").endsWith("Failure saved");
+        assertThat(late).contains("Data edited").endsWith("Failure");
+        assertThat(digest.get("late").toFuture()).isCompletedExceptionally();
     }
 }

@@ -9,9 +9,11 @@ import dev.weir.store.Store;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /** Cached data in a store's state. An action here is the function that it applies. */
 class FeedTest {
@@ -201,5 +204,44 @@ class FeedTest {
 
         assertThat(screen.state().text).isEqualTo("wren");
         assertThat(screen.state().clicks).isLessThan(200);
+    }
+
+    @Test
+    void aLogoutFetchesNothingAlthoughTheStoreIsBehind() {
+        Queue<Runnable> behind = new ArrayDeque<>();
+        Store<Option<String>, UnaryOperator<Option<String>>> slow = Store.builder(
+                        Option.some("birds"), (Option<String> topic, UnaryOperator<Option<String>> action) -> action.apply(topic))
+                .effect(blog.byTopic.feed(topic -> topic, topic -> "nothing", (topic, list) -> same -> same))
+                .deliverOn(Schedulers.fromExecutor(behind::add))
+                .build();
+        while (!behind.isEmpty()) {
+            behind.remove().run();
+        }
+
+        slow.dispatch(topic -> Option.none());
+        blog.cache.clear();
+
+        assertThat(blog.listCalls).hasSize(1);
+    }
+
+    @Test
+    void aValueWhoseRepeatIsRefusedTooComesWithTheNextChange() {
+        blog.posts.put(post(1, "wren"));
+        AtomicBoolean locked = new AtomicBoolean(true);
+        store.replaceReducer((app, action) -> {
+            App next = action.apply(app);
+            if (locked.get() && !next.posts.isEmpty()) {
+                throw new IllegalStateException("locked");
+            }
+            return next;
+        });
+        store.dispatch(app -> App.START);
+        assertThat(failures).hasSize(1);
+        failures.clear();
+
+        locked.set(false);
+        choose(null);
+
+        assertThat(store.state().posts.keys()).containsExactly(1L);
     }
 }

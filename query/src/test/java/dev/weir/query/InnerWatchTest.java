@@ -127,4 +127,18 @@ class InnerWatchTest {
 
         assertThat(seen).containsExactly("Loading", "Data 0", "Loading 0", "Data 1");
     }
+
+    @Test
+    void invalidationFasterThanTheNetworkStillShowsData() {
+        List<String> seen = watchTitles();
+
+        for (int call = 0; call < 2; call++) {
+            blog.cache.invalidateAll();
+            blog.answerList(blog.listCalls.size() - 1, post(1, "v" + call));
+        }
+        blog.answerList(blog.listCalls.size() - 1, post(1, "v2"));
+
+        assertThat(seen).containsSubsequence("Loading v0", "Loading v1").endsWith("Data v2");
+        assertThat(seen).doesNotContain("Data v0", "Data v1");
+    }
 }

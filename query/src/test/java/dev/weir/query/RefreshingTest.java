@@ -211,4 +211,20 @@ class RefreshingTest {
                 }))
                 .containsExactly("[byTopic, 1, 2, 2, 1]", "[post, 1, 0, 0, 0]");
     }
+
+    @Test
+    void anInvalidatedFetchThatHangsHoldsUpItsWatchForTenSeconds() {
+        Blog blog = new Blog(NONE.timedBy(time), NONE, NONE);
+        List<String> seen = blog.watch("birds");
+        time.advanceTimeBy(Duration.ofMinutes(1));
+        blog.byTopic.invalidate("birds");
+        time.advanceTimeBy(Duration.ofSeconds(9));
+        assertThat(blog.listCalls).hasSize(1);
+
+        time.advanceTimeBy(Duration.ofSeconds(1));
+        blog.answerList(1, post(1, "wren"));
+
+        assertThat(seen).containsExactly("Loading", "Data wren");
+        blog.listCalls.get(0).reply().assertCancelled();
+    }
 }

@@ -124,8 +124,10 @@ final class Literals {
     }
 
     private String vavrs(Traversable<?> collection) {
+        // A sequence whose class nobody can name, such as a watched list of the request cache, equals its vector.
+        boolean isView = collection instanceof io.vavr.collection.IndexedSeq && !imports.canSee(collection.getClass());
         String type = imports.of(VAVRS.stream()
-                .filter(kind -> kind.isInstance(collection))
+                .filter(kind -> kind.isInstance(isView ? io.vavr.collection.Vector.empty() : collection))
                 .findFirst()
                 .orElseThrow(NoLiteral::new));
         if (collection.isEmpty()) {

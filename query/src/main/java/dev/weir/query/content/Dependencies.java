@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ public final class Dependencies {
     /** Whether a change to a source has outdated the stored response. */
     private boolean spent;
 
+    /** The pending edits that the response was computed from. */
+    private Set<EditRead> edits = Set.of();
+
     private int breadth;
     private @Nullable Pins pins;
 
@@ -47,6 +51,8 @@ public final class Dependencies {
 
     /** An entity as the fetch got it. {@code knownAt} is -1 if that was not the version in the cache. */
     record Read(Object entity, boolean optimistic, long knownAt, Instant writtenAt) {}
+
+    private record EditRead(Slot entity, Overlay overlay, long tick) {}
 
     private record Lent(Loan loan, Shape entities) {}
 
@@ -109,6 +115,24 @@ public final class Dependencies {
         }
     }
 
+    void addEdits(Slot entity, Overlay overlay, long tick) {
+        addEdits(new EditRead(entity, overlay, tick));
+    }
+
+    private void addEdits(EditRead read) {
+        edits = edits.isEmpty() ? new HashSet<>() : edits;
+        edits.add(read);
+    }
+
+    /** Tells whether an edit that the response was computed from has been rolled back. */
+    boolean isRefuted() {
+        return edits.stream().anyMatch(read -> read.overlay.withdrawnAt > read.tick);
+    }
+
+    boolean isConfirmed() {
+        return !isRefuted() && edits.stream().allMatch(read -> read.overlay.isEmpty());
+    }
+
     void addLoan(Loan loan, Shape entities) {
         if (!landed && !released) {
             loans.add(new Lent(loan, entities));
@@ -121,6 +145,7 @@ public final class Dependencies {
                 add(source, tick);
                 inherited.add(source);
             }
+            List.copyOf(other.edits).forEach(this::addEdits);
             addAge(other.freshness);
         }
     }
@@ -178,6 +203,9 @@ public final class Dependencies {
         if (!loans.stream().allMatch(lent -> lent.loan.isExamined())) {
             Set<Slot> needed = new HashSet<>(inherited);
             loans.stream().filter(lent -> lent.loan.isExamined()).forEach(lent -> needed.addAll(lent.entities.slots()));
+            edits = edits.stream()
+                    .filter(read -> !listed.contains(read.entity) || needed.contains(read.entity))
+                    .collect(Collectors.toCollection(HashSet::new));
             reads.forEach((slot, read) -> {
                 if (listed.contains(slot) && !needed.contains(slot) && !read.optimistic) {
                     sources.remove(slot);

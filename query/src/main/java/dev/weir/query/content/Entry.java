@@ -28,6 +28,16 @@ public record Entry(
         return other != null && shape == other.shape && outdated == other.outdated;
     }
 
+    /** Tells whether it was computed from an edit that has been rolled back, and so is not even fit to be stale. */
+    public boolean isRefuted() {
+        return dependencies != null && dependencies.isRefuted();
+    }
+
+    /** Tells whether no rollback can refute it. */
+    public boolean isConfirmed() {
+        return dependencies == null || dependencies.isConfirmed();
+    }
+
     Entry asOutdated() {
         return new Entry(request, skeleton, shape, pages, weight, tick, writtenAt, true, options, dependencies);
     }

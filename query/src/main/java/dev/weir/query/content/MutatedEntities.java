@@ -58,6 +58,9 @@ public final class MutatedEntities {
             List<Edit> edits = confirmed.getOrDefault(slot, List.of());
             boolean unsure =
                     outcome == Outcome.CONFIRMED ? isUnsure(cell, mutation, edits) : outcome == Outcome.UNKNOWN;
+            if (outcome != Outcome.CONFIRMED && cell.overlay != null) {
+                cell.overlay.withdrawnAt = step.tick;
+            }
             if (outcome != Outcome.REFUSED) {
                 cell.touchedAt = step.tick;
                 cell.confirmedAt = step.tick;

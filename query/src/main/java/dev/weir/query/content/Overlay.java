@@ -16,6 +16,9 @@ final class Overlay {
     @Nullable
     Weighed visible;
 
+    /** When one of its mutations last ended unconfirmed. What was computed from it before then may be false. */
+    long withdrawnAt;
+
     record Layer(long mutation, List<Edit> edits, long confirmedAt) {
         boolean isConfirmed() {
             return confirmedAt != Timeline.NEVER;

@@ -168,6 +168,9 @@ public final class RequestLedger {
                     slot,
                     new Dependencies.Read(given.at(position), cell.isOptimistic(), knownAt, writtenAt),
                     step.tick);
+            if (cell.isOptimistic() && cell.overlay != null) {
+                reader.addEdits(slot, cell.overlay, step.tick);
+            }
             oldest = Freshness.earlier(oldest, writtenAt);
         }
         reader.addLoan(loan, given.shape);

@@ -74,6 +74,11 @@ final class Outlet<T, R> implements Subscription {
         completed = true;
     }
 
+    /** It still answers during the task that runs when the subscriber leaves. */
+    synchronized @Nullable T lastDelivered() {
+        return last;
+    }
+
     synchronized boolean isDelivering() {
         return draining;
     }
@@ -140,9 +145,11 @@ final class Outlet<T, R> implements Subscription {
             }
             ended = true;
             waiting.clear();
-            last = null;
             task = onEnd;
         }
         task.run();
+        synchronized (this) {
+            last = null;
+        }
     }
 }

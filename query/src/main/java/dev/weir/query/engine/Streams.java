@@ -11,15 +11,20 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
+import reactor.util.context.Context;
 import reactor.util.context.ContextView;
 
 /** The streams of a cache. Each has met its subscriber before a fetch starts, so that loading always comes first. */
 public final class Streams {
+    /** In a subscriber's context: it hears of a clearing, before the next fetch starts, even if it had no data. */
+    public static final ContextView HEARS_EVERY_CLEARING = Context.of(Streams.class, true);
+
     private Streams() {}
 
     /** 
@@ -33,9 +38,9 @@ public final class Streams {
         Flux<QueryState<Object>> shared = new Flux<>() {
             @Override
             public void subscribe(CoreSubscriber<? super QueryState<Object>> subscriber) {
-                Outlet<View, QueryState<Object>> outlet =
-                        new Outlet<>(subscriber, View::looksLike, view -> view.toState(request));
                 ContextView context = subscriber.currentContext();
+                BiPredicate<View, View> same = context.hasKey(Streams.class) ? (a, b) -> false : View::looksLike;
+                Outlet<View, QueryState<Object>> outlet = new Outlet<>(subscriber, same, view -> view.toState(request));
                 Watcher watcher = new Watcher(outlet, context, engine.enclosing(context), pollPause);
                 only.set(watcher);
                 open(engine, "watch", subscriber, outlet, (partition, step) -> {

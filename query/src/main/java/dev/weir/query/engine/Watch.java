@@ -34,6 +34,7 @@ public final class Watch {
 
     final Poller poller;
     final Alarm rerun;
+    final Alarm patience;
     final Dependencies tags;
 
     /** Those of its entities that the step has touched. */
@@ -49,7 +50,10 @@ public final class Watch {
     /** Whether to fetch even though the cache has an answer. */
     boolean wantsRefresh;
 
-    /** The same, for a poll. */
+    /** Whether it has waited long enough for a fetch that was invalidated. */
+    boolean isOutOfPatience;
+
+    /** Whether to fetch for a poll. */
     boolean wantsPoll;
 
     private final Partition partition;
@@ -64,7 +68,14 @@ public final class Watch {
     /** What the shown response is made of, besides the entities that it lists. */
     private @Nullable Pins sources;
 
+    /** What to go back to if the shown response is refuted, and no other comes. */
+    private @Nullable Entry lastConfirmed;
+
     private @Nullable Entry landed;
+
+    /** When the fetch began that has landed in this step, if it was out of date. Otherwise 0. */
+    private long outdatedLandingFrom;
+
     private View.@Nullable Data data;
     private @Nullable View view;
 
@@ -80,6 +91,7 @@ public final class Watch {
         this.tags = partition.dependencies.open(request);
         this.poller = new Poller(alarm(() -> wantsPoll = true));
         this.rerun = alarm(() -> wantsRefresh = true);
+        this.patience = alarm(() -> isOutOfPatience = true);
     }
 
     private Alarm alarm(Runnable onRing) {
@@ -110,6 +122,7 @@ public final class Watch {
     /** A response has come, which is shown even if it is out of date. */
     void onLanded(Entry entry) {
         landed = entry;
+        outdatedLandingFrom = entry.outdated() ? entry.tick() : 0;
         if (!entry.outdated()) {
             failure = null;
         }
@@ -157,6 +170,13 @@ public final class Watch {
             next = entry;
         }
         landed = null;
+        if (!trusted && next != null && (failure != null || shown == null) && next.isRefuted()) {
+            next = lastConfirmed;
+            if (next == null) {
+                show(null, step);
+                data = null;
+            }
+        }
         if (next != null && !next.isSame(shown)) {
             load(next, step);
         } else if (shown != null) {
@@ -198,6 +218,11 @@ public final class Watch {
         if (earlier != null) {
             earlier.release(step);
         }
+        if (entry == null || entry.isConfirmed()) {
+            lastConfirmed = null;
+        } else if (shown != null && shown.isConfirmed()) {
+            lastConfirmed = shown;
+        }
         shown = entry;
         unsound.clear();
     }
@@ -235,6 +260,14 @@ public final class Watch {
         for (Watcher watcher : innerWatchers) {
             watcher.note(request, Objects.requireNonNull(view), sourcesOfFailure, step);
         }
+        if (loading && data != null && !innerWatchers.isEmpty()) {
+            // As its callers do, the fetches that waited for it get it, or fast invalidation would starve them.
+            View outdated = new View(false, null, data);
+            watchers.headMap(outdatedLandingFrom).values().stream()
+                    .filter(innerWatchers::contains)
+                    .forEach(watcher -> watcher.offerOutdated(request, outdated, step));
+        }
+        outdatedLandingFrom = 0;
     }
 
     /** Offers one watcher the last view. If that is out of date, the step's end puts the next in its place. */

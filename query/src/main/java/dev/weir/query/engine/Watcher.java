@@ -65,12 +65,20 @@ final class Watcher implements Waiter {
         noted = view;
     }
 
+    void offerOutdated(Request request, View view, CacheStep step) {
+        enclosing.underWay().noteAnswer(request, Option.of(view.data()).map(data -> data.resolved), Loan.OPEN, true, step);
+        noted = view;
+        outlet.offer(view);
+        step.deliveries.add(outlet::drain);
+    }
+
     /**
      * Tells whether the request's fetch must go on without it: an enclosing fetch has taken a loading state for its
      * answer, and is to be run again when there is a better one.
      */
     boolean noteLeaving(Request request, CacheStep step) {
-        if (noted == null || !noted.loading()) {
+        View last = outlet.lastDelivered();
+        if (last == null || !last.loading()) {
             return false;
         }
         Enclosing outer = enclosing.underWay();

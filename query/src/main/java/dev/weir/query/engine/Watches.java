@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * without looking at any others. The cache's lock guards it.
  */
 final class Watches {
+    /** How long a watch waits for an invalidated fetch, which may hang, before it starts another beside that. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private final Map<Slot, Watch> byRequest = new LinkedHashMap<>();
     private final Map<Slot, Set<Watch>> byEntity = new HashMap<>();
 
@@ -191,6 +194,7 @@ final class Watches {
         watch.dropSourcesOfFailure();
         watch.poller.update(false, step);
         watch.rerun.set(null, step);
+        watch.patience.set(null, step);
         if (watch.request.slot().isPrivate()) {
             partition.requests.forget(watch.request.slot(), step);
         }
@@ -223,7 +227,9 @@ final class Watches {
         Duration pause = echo != null && isIdle && !isDue ? echo.pause() : null;
         watch.echo = echo;
         watch.rerun.set(pause, step);
-        if (isIdle && (isDue || (lacksAnswer && pause == null))) {
+        boolean waitsInVain = lacksAnswer && !isIdle && partition.fetches.joinable(request.slot(), 1, true) == null;
+        watch.patience.set(waitsInVain && !watch.isOutOfPatience ? PATIENCE : null, step);
+        if (isIdle ? isDue || (lacksAnswer && pause == null) : waitsInVain && watch.isOutOfPatience) {
             int pages = partition.pagesOf(request, step);
             Fetch fetch =
                     partition.fetches.begin(request, watch.latestWatcher(), CacheSettings.NONE, pages, null, step);
@@ -233,6 +239,7 @@ final class Watches {
         }
         watch.wantsRefresh = false;
         watch.wantsPoll = false;
+        watch.isOutOfPatience = false;
         boolean loading = pause != null || partition.fetches.isLoading(request.slot());
         watch.publish(loading, step);
         watch.poller.update(!loading, step);

@@ -2,6 +2,7 @@ package dev.weir.query.typed;
 
 import dev.weir.query.Query;
 import dev.weir.query.QueryState;
+import dev.weir.query.engine.Streams;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
 import io.vavr.control.Option;
@@ -38,6 +39,9 @@ public final class Feeds {
                 Option<P> fed = wanted.orElse(Objects.requireNonNull(lastFed.get()));
                 Flux<QueryState<R>> states = wanted.isDefined()
                         ? query.watch(wanted.get())
+                                .contextWrite(Streams.HEARS_EVERY_CLEARING)
+                                // The store's streams may be behind, and a logout must not fetch for its old parameter.
+                                .takeWhile(state -> wanted.equals(parameter.apply(store.state())))
                         : Flux.fromIterable(fed.map(left -> new QueryState.Loading<R>(Option.none())));
                 return states.switchMap(state -> keeper.keep(state, action.apply(fed.get(), state)))
                         .filter(next -> wanted.equals(parameter.apply(store.state())))

@@ -71,6 +71,7 @@ final class Keeper<S, A> {
         private boolean stateHasChanged;
         private boolean repeated;
         private int vainRepeats;
+        private int tries;
 
         Presence(Object value, A action) {
             this.value = value;
@@ -90,7 +91,7 @@ final class Keeper<S, A> {
                 return false;
             }
             if (!arrived) {
-                return keptAsItIs && repeatOnce();
+                return keptAsItIs && tryAgain();
             }
             if (image != value && Sameness.byEquals(image, latest)) {
                 image = latest;
@@ -105,7 +106,7 @@ final class Keeper<S, A> {
             }
             if (other != action) {
                 // The state has moved on without the action, which may have been refused.
-                return stateHasChanged && repeatOnce();
+                return stateHasChanged && tryAgain();
             }
             if (repeated && !Sameness.byEquals(image, latest) && !Sameness.byEquals(before, latest)) {
                 vainRepeats++;
@@ -119,14 +120,19 @@ final class Keeper<S, A> {
 
         private void arrive(@Nullable Object made) {
             arrived = true;
+            tries = 0;
             image = made;
             anyHasArrived = true;
             keptAsItIs = made == value;
         }
 
-        /** So that a store that refuses the action starts no loop. */
-        private boolean repeatOnce() {
-            return anyHasArrived && !repeated && repeat();
+        /** The tries are bounded, since a middleware may answer each with another action. */
+        private boolean tryAgain() {
+            if (!anyHasArrived || tries == MAX_VAIN_REPEATS) {
+                return false;
+            }
+            tries++;
+            return repeat();
         }
 
         private boolean repeat() {
