@@ -76,7 +76,10 @@ class BypassTest {
                 blog.posts,
                 folder -> blog.byTopic.get("birds").zipWhen(birds -> drafts.get(folder), Seq::appendAll));
         Query<String, Seq<Post>> screen = blog.cache.listQuery(
-                "screen", blog.posts, both::get, CacheOptions.defaults().pollEvery(Duration.ofSeconds(1)).timedBy(time));
+                "screen",
+                blog.posts,
+                both::get,
+                CacheOptions.defaults().pollEvery(Duration.ofSeconds(1)).timedBy(time));
         List<String> seen = describe(screen.watch("mine").contextWrite(as("ann")), Blog::titles);
 
         blog.posts.put(post(2, "owl"));
@@ -86,7 +89,10 @@ class BypassTest {
         time.advanceTimeBy(Duration.ofSeconds(1));
         blog.answerList(1, post(3, "jay"));
 
-        assertThat(seen).startsWith("Loading", "Data wren ann").contains("Data owl ann").endsWith("Data jay ann");
+        assertThat(seen)
+                .startsWith("Loading", "Data wren ann")
+                .contains("Data owl ann")
+                .endsWith("Data jay ann");
         assertThat(askedFor).hasSize(6).containsOnly("ann");
         assertThat(blog.posts.get(1L)).isEmpty();
         assertThat(screen.peek("mine")).isEmpty();

@@ -330,7 +330,8 @@ class CompositionTest {
         Query<String, String> inner = textOf(topic -> blog.byTopic.get(topic).map(Blog::titles));
         Query<String, String> digest = blog.cache.query(
                 "digest",
-                (String name) -> down.get() ? Mono.<String>error(new IllegalStateException("down")) : inner.get("birds"),
+                (String name) ->
+                        down.get() ? Mono.<String>error(new IllegalStateException("down")) : inner.get("birds"),
                 (text, out) -> text,
                 (text, in) -> text,
                 CacheOptions.defaults().staleIfError(Duration.ofDays(1)));

@@ -210,7 +210,8 @@ class FeedTest {
     void aLogoutFetchesNothingAlthoughTheStoreIsBehind() {
         Queue<Runnable> behind = new ArrayDeque<>();
         Store<Option<String>, UnaryOperator<Option<String>>> slow = Store.builder(
-                        Option.some("birds"), (Option<String> topic, UnaryOperator<Option<String>> action) -> action.apply(topic))
+                        Option.some("birds"),
+                        (Option<String> topic, UnaryOperator<Option<String>> action) -> action.apply(topic))
                 .effect(blog.byTopic.feed(topic -> topic, topic -> "nothing", (topic, list) -> same -> same))
                 .deliverOn(Schedulers.fromExecutor(behind::add))
                 .build();

@@ -158,14 +158,16 @@ class RerunTest {
                         "filter",
                         posts,
                         title -> five.getAll(List.of(0L, 5L))
-                                .map(lists -> lists.flatMap(list -> list).filter(post -> post.title().equals(title))))
+                                .map(lists -> lists.flatMap(list -> list)
+                                        .filter(post -> post.title().equals(title))))
                 .watch("yes")
                 .subscribe();
 
         LongStream.range(0, 3).forEach(id -> posts.put(post(id, "yes")));
         watch.dispose();
 
-        assertThat(Stream.of("byId", "five", "filter").map(name -> small.stats().get(name).fetches()))
+        assertThat(Stream.of("byId", "five", "filter")
+                        .map(name -> small.stats().get(name).fetches()))
                 .containsExactly(10L, 2L, 4L);
         assertThat(posts.table().blockFirst()).hasSize(1);
     }

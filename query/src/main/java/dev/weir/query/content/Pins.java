@@ -21,7 +21,10 @@ public final class Pins {
     @SuppressWarnings("ReferenceEquality")
     void add(Slot source) {
         Region region = source.region;
-        if (released || region.kind == Region.Kind.NOTHING || source == region.everything || source == region.anything) {
+        if (released
+                || region.kind == Region.Kind.NOTHING
+                || source == region.everything
+                || source == region.anything) {
             return;
         }
         pinned.add(source);

@@ -54,7 +54,8 @@ public record Source(
                 null,
                 null,
                 plan -> fetch.apply(new Plan(plan.parameter(), 1, null, null)),
-                fetched -> new Response(render(normalize.apply(fetched).asFetched()).get(), new Shape(), List.of(), 0),
+                fetched -> new Response(
+                        render(normalize.apply(fetched).asFetched()).get(), new Shape(), List.of(), 0),
                 loan -> resolved -> Option.some(resolved.skeleton),
                 counters);
     }

@@ -224,7 +224,11 @@ final class Landing {
     private @Nullable Lookup staleFallback() {
         Duration window = request.query().options.errorWindow();
         Lookup found = window.isZero() ? null : partition.requests.lookUp(request, null, step);
-        return found != null && found.freshness().isWithin(window, step.now) && !found.entry().isRefuted() ? found : null;
+        return found != null
+                        && found.freshness().isWithin(window, step.now)
+                        && !found.entry().isRefuted()
+                ? found
+                : null;
     }
 
     /** The failure of a fetch that was invalidated is no reason to give up, and none shows over newer data. */

@@ -137,7 +137,10 @@ public final class Probe implements CacheProbe {
 
         @Override
         public List<Object> tags() {
-            return request.tags().stream().filter(tag -> tag.region.kind == Region.Kind.NOTHING).map(tag -> tag.key).toList();
+            return request.tags().stream()
+                    .filter(tag -> tag.region.kind == Region.Kind.NOTHING)
+                    .map(tag -> tag.key)
+                    .toList();
         }
 
         @Override

@@ -27,7 +27,7 @@ public final class Streams {
 
     private Streams() {}
 
-    /** 
+    /**
      * The states of one request, for one subscriber. If that is dismissed, it goes on with a private watch of its own,
      * or if it is part of a fetch, ends with {@code once}.
      */

@@ -66,7 +66,9 @@ final class Watcher implements Waiter {
     }
 
     void offerOutdated(Request request, View view, CacheStep step) {
-        enclosing.underWay().noteAnswer(request, Option.of(view.data()).map(data -> data.resolved), Loan.OPEN, true, step);
+        enclosing
+                .underWay()
+                .noteAnswer(request, Option.of(view.data()).map(data -> data.resolved), Loan.OPEN, true, step);
         noted = view;
         outlet.offer(view);
         step.deliveries.add(outlet::drain);

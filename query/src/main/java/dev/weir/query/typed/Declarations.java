@@ -109,7 +109,9 @@ final class Declarations {
             CacheSettings<Object, Object> builtIn) {
         return new Region(
                 level == Level.TYPE ? Region.Kind.ENTITIES : Region.Kind.REQUESTS,
-                Require.name(name, operation), CacheSettings.of(options, operation, level), defaults.orElse(builtIn));
+                Require.name(name, operation),
+                CacheSettings.of(options, operation, level),
+                defaults.orElse(builtIn));
     }
 
     private static void requireNew(@Nullable Object earlier, String description) {

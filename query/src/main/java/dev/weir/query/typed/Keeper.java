@@ -112,7 +112,10 @@ final class Keeper<S, A> {
                 vainRepeats++;
             }
             boolean dropped = keptAsItIs && !stateHasChanged && !repeated;
-            if (!dropped) {
+            if (dropped) {
+                // It was not refused, so the reducer is likely to drop it again.
+                tries = MAX_VAIN_REPEATS - 1;
+            } else {
                 arrive(latest);
             }
             return false;

@@ -111,8 +111,8 @@ final class Client {
                 CacheOptions.defaults().cacheIf(any -> false));
         SingleQuery<Object> middle =
                 cache.singleQuery("middle", () -> byTopic.get("birds").then(user.get()));
-        Query<String, Seq<Post>> evenInPrivate = cache.listQuery(
-                "evenInPrivate", posts, topic -> even.get(topic).delayUntil(rows -> user.get()));
+        Query<String, Seq<Post>> evenInPrivate =
+                cache.listQuery("evenInPrivate", posts, topic -> even.get(topic).delayUntil(rows -> user.get()));
         digestInPrivate = digestOf("digestInPrivate", evenInPrivate);
         whoAmI = cache.singleQuery("whoAmI", () -> fetch(() -> "signed in").then(middle.get()));
     }
@@ -183,7 +183,8 @@ final class Client {
             case 12 -> list("evenByWatch " + topic, evenByWatch.bind(topic), Seq::asJava, half);
             case 13 -> list("evenAfterAPause " + topic, evenAfterAPause.bind(topic), Seq::asJava, half);
             case 14 -> text("digestInPrivate " + topic, digestInPrivate.bind(topic), half);
-            default -> new Probe<>(
+            default ->
+                new Probe<>(
                         "paged " + topic,
                         paged.bind(topic),
                         page -> page.items().asJava(),

@@ -18,11 +18,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -38,6 +40,7 @@ class ServerModelTest {
     private static final int STEPS = 400;
 
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES) // For thousands of seeds.
     void theCacheKeepsItsRules() {
         Integer only = Integer.getInteger("weir.seed");
         IntStream seeds =
