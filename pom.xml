@@ -559,6 +559,8 @@
       <modules>
         <module>integrations/kafka</module>
         <module>examples/broker</module>
+        <module>integrations/swing</module>
+        <module>integrations/javafx</module>
         <module>benchmarks</module>
       </modules>
       <build>

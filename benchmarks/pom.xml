@@ -46,6 +46,14 @@
       <artifactId>weir-local-broker</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>weir-swing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>weir-javafx</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
@@ -92,6 +100,7 @@
     <profile>
       <id>bench</id>
       <properties>
+        <bench.main>Report</bench.main>
         <bench.args/>
       </properties>
       <build>
@@ -107,7 +116,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-cp %classpath dev.weir.benchmarks.Report ${bench.args}</commandlineArgs>
+                  <commandlineArgs>-cp %classpath dev.weir.benchmarks.${bench.main} ${bench.args}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -39,6 +39,14 @@ abstract class BinderContract extends WindowFixture {
         }
     }
 
+    /** An asynchronous dispatcher. */
+    private Mono<Void> later(Change change) {
+        return Mono.create(done -> heldBack.add(() -> {
+            store.dispatch(change);
+            done.success();
+        }));
+    }
+
     private void startTyping(String text, int caret) {
         store.dispatch(Desk.set(Desk::text, text));
         awaitText(text);
@@ -89,12 +97,7 @@ abstract class BinderContract extends WindowFixture {
 
     @Test
     void anAsynchronousDispatcherLeavesTheTextAloneUntilItHasAnsweredEveryEdit() {
-        open(
-                builder(0, text -> text.toUpperCase(Locale.ROOT)),
-                change -> Mono.create(done -> heldBack.add(() -> {
-                    store.dispatch(change);
-                    done.success();
-                })));
+        open(builder(0, text -> text.toUpperCase(Locale.ROOT)), this::later);
         List<String> heard = new CopyOnWriteArrayList<>();
         run(() -> form.bind(Desk::text, heard::add));
         focus(Part.FIELD);
@@ -120,6 +123,18 @@ abstract class BinderContract extends WindowFixture {
 
         awaitText("ABCDZ");
         assertThat(ask(form::caret)).isEqualTo(4);
+    }
+
+    @Test
+    void theCaretStaysBeforeAUnitThatTheReducerAppends() {
+        open(builder(0, text -> text.replaceAll("\\D", "") + " kg"), null);
+        focus(Part.FIELD);
+
+        keyboard.type("123\b");
+
+        await(typed::size, 4);
+        awaitText("12 kg");
+        assertThat(ask(form::caret)).isEqualTo(2);
     }
 
     @Test
@@ -159,15 +174,16 @@ abstract class BinderContract extends WindowFixture {
     }
 
     @Test
-    void aKeyRightAfterEnterMeetsTheClearedField() {
+    void enterRightAfterAKeyPressesTheDefaultButtonAndTheNextKeyMeetsTheClearedField() {
         open(0);
-        run(() -> form.onEnter(desk -> Desk.TEXT.set(Desk.press().apply(desk), "")));
+        run(() -> form.addDefaultButton(desk -> Desk.TEXT.set(Desk.press().apply(desk), "")));
         focus(Part.FIELD);
 
         keyboard.type("a\nb\nc");
 
         awaitText("c");
         assertThat(typed).containsExactly("a", "b", "c");
+        assertThat(store.state().presses()).isEqualTo(2);
     }
 
     @Test
@@ -237,6 +253,27 @@ abstract class BinderContract extends WindowFixture {
     }
 
     @Test
+    void norCanItWhileAnAsynchronousDispatcherHasYetToAnswer() {
+        open(builder(0, text -> text), this::later);
+        run(() -> {
+            form.pressButton();
+            form.pressButton();
+        });
+        focus(Part.FIELD);
+        keyboard.type("a");
+        await(form::text, "a");
+
+        await(
+                () -> {
+                    releaseAll();
+                    return store.state().text();
+                },
+                "a");
+
+        assertThat(store.state().presses()).isEqualTo(1);
+    }
+
+    @Test
     void theToolkitsThreadRunsNoSelectorForOthersEvenWithoutDeliverOn() {
         open(20);
         Thread toolkit = ask(Thread::currentThread);
@@ -301,6 +338,9 @@ abstract class BinderContract extends WindowFixture {
         keyboard.press(KeyEvent.VK_DOWN);
 
         await(this::selectedIds, List.of(8));
+        change(Desk.rank(8, 35));
+        keyboard.press(KeyEvent.VK_SHIFT, KeyEvent.VK_DOWN);
+        await(this::selectedIds, List.of(4, 8));
         focus(Part.TABLE);
         keyboard.screenshot(getClass().getSimpleName());
     }
@@ -373,13 +413,7 @@ abstract class BinderContract extends WindowFixture {
         open(10);
         List<Integer> minimums = new CopyOnWriteArrayList<>();
         run(() -> form.bind(Desk::minimum, minimums::add));
-        focus(Part.TABLE);
-        await(
-                () -> {
-                    form.edit(5);
-                    return form.editorText();
-                },
-                "row 5");
+        startEditing(5);
         keyboard.press(KeyEvent.VK_END);
         keyboard.type("a");
         await(form::editorText, "row 5a");

@@ -14,7 +14,6 @@ interface Form {
         FIELD,
         CHECK_BOX,
         CHOICE,
-        BUTTON,
         TABLE
     }
 
@@ -37,8 +36,8 @@ interface Form {
 
     void dispatch(Desk.Change change);
 
-    /** Makes the enter key in the field dispatch this. */
-    void onEnter(Desk.Change change);
+    /** Adds a default button that dispatches this, and is enabled while there is a text. */
+    void addDefaultButton(Desk.Change change);
 
     String text();
 

@@ -7,17 +7,24 @@ import dev.weir.desktop.Desk.Row;
 import dev.weir.javafx.FxBinder;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
+import java.awt.event.KeyEvent;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIf;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.reactivestreams.Publisher;
 
 @DisabledIf(value = BinderContract.HEADLESS, disabledReason = BinderContract.NO_DISPLAY)
@@ -91,5 +98,103 @@ class FxBinderTest extends BinderContract {
         store.dispatch(desk -> Desk.ROWS.update(desk, rows -> rows.moveToEnd(1)));
 
         await(() -> list.getSelectionModel().getSelectedIndex(), 4);
+    }
+
+    @Test
+    void aSelectedCellStaysInItsColumn() {
+        open(10);
+        TableView<Row> table = fx().table;
+        TableColumn<Row, String> second = new TableColumn<>();
+        run(() -> {
+            table.getColumns().add(second);
+            table.getSelectionModel().setCellSelectionEnabled(true);
+            table.getSelectionModel().select(2, second);
+        });
+
+        change(Desk.rank(2, 75));
+
+        assertThat(ask(() -> table.getSelectionModel().getSelectedCells().stream()
+                        .map(cell -> cell.getRow() + "," + cell.getColumn())
+                        .toList()))
+                .containsExactly("7,1");
+    }
+
+    @Test
+    void aChoiceWhoseItemsChangeDispatchesNothing() {
+        open(5);
+        ComboBox<String> box = ask(ComboBox::new);
+        store.dispatch(desk -> desk.choosing("row 2"));
+        run(() -> {
+            box.setItems(fx().ui
+                    .list(desk -> desk.rows().values().stream().map(Row::name).toList(), name -> name));
+            fx().ui.bindProperty(box.valueProperty(), Desk::choice, item -> desk -> desk.choosing(item));
+        });
+
+        change(Desk.remove(2), Desk.remove(0));
+        await(() -> box.getItems().size(), 3);
+
+        await(box::getValue, "row 2");
+        assertThat(store.state().choice()).isEqualTo("row 2");
+    }
+
+    @Test
+    void theSelectedRowPassesThroughNoOtherValue() {
+        open(10);
+        List<Row> heard = new CopyOnWriteArrayList<>();
+        run(() -> {
+            form.select(8, 3);
+            fx().rows.selectedRowProperty().addListener((property, before, after) -> heard.add(after));
+        });
+
+        change(Desk.rename(3, "three"));
+        change(Desk.rank(3, 95));
+        change(Desk.rank(0, 99), Desk.rename(1, "one"));
+        change(Desk.remove(3), Desk.remove(8));
+
+        assertThat(heard).containsExactly(new Row(3, 30, "three"), new Row(3, 95, "three"), null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theRowsStopWaitingForAnEditorThatTheUserHasLeft(boolean byScrolling) {
+        open(300);
+        startEditing(5);
+        store.dispatch(Desk.remove(0));
+
+        if (byScrolling) {
+            run(() -> fx().table.scrollTo(200));
+        } else {
+            focus(Form.Part.FIELD);
+        }
+
+        await(() -> form.rows().size(), 299);
+    }
+
+    @Test
+    void theFieldsOwnUndoWorksThoughTheReducerChangesEachKey() {
+        open(builder(0, text -> text.toUpperCase(Locale.ROOT)), null);
+        focus(Form.Part.FIELD);
+        keyboard.type("ab");
+        awaitText("AB");
+
+        keyboard.press(KeyEvent.VK_SHIFT, KeyEvent.VK_HOME);
+        keyboard.type("c");
+        awaitText("C");
+        keyboard.press(KeyEvent.VK_CONTROL, KeyEvent.VK_Z);
+
+        awaitText("AB");
+    }
+
+    @Test
+    void theRowsDoNotWaitForACellThatHasNoEditor() {
+        open(10);
+        TableColumn<Row, String> plain = new TableColumn<>();
+        run(() -> fx().table.getColumns().add(plain));
+        focus(Form.Part.TABLE);
+        run(() -> fx().table.edit(2, plain));
+
+        store.dispatch(Desk.remove(0));
+
+        await(() -> form.rows().size(), 9);
     }
 }

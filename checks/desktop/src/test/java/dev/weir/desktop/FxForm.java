@@ -115,7 +115,7 @@ final class FxForm implements Form {
 
     @Override
     public boolean focus(Part part) {
-        Node control = List.of(field, box, choice, button, table).get(part.ordinal());
+        Node control = switch (part) { case FIELD -> field; case CHECK_BOX -> box; case CHOICE -> choice; case TABLE -> table; };
         stage.requestFocus();
         control.requestFocus();
         // A control takes no keys until it has been laid out.
@@ -139,8 +139,12 @@ final class FxForm implements Form {
     }
 
     @Override
-    public void onEnter(Change change) {
-        field.setOnAction(event -> ui.dispatch(change));
+    public void addDefaultButton(Change change) {
+        Button enter = new Button("Enter");
+        enter.setDefaultButton(true);
+        ui.bindAction(enter, () -> change, desk -> !desk.text().isEmpty());
+        ((VBox) table.getParent()).getChildren().add(enter);
+        enter.applyCss();
     }
 
     @Override
@@ -227,9 +231,8 @@ final class FxForm implements Form {
 
     @Override
     public void edit(int index) {
-        if (editorText() == null) {
+        if (table.getEditingCell() == null) {
             table.layout();
-            table.edit(-1, null);
             table.edit(index, names);
         }
     }

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import javax.swing.ButtonGroup;
 import javax.swing.JList;
+import javax.swing.JRadioButton;
 import javax.swing.JSlider;
 import javax.swing.JTable;
 import javax.swing.SwingUtilities;
@@ -131,5 +133,48 @@ class SwingBinderTest extends BinderContract {
 
         await(slider::getValue, 40);
         assertThat(store.state().minimum()).isEqualTo(40);
+    }
+
+    @Test
+    void radioButtonsOfOneGroupCanBeSwitchedByTheUserAndByTheState() {
+        open(0);
+        List<JRadioButton> buttons =
+                ask(() -> Desk.CHOICES.stream().map(JRadioButton::new).toList());
+        store.dispatch(desk -> desk.choosing("red"));
+        run(() -> {
+            ButtonGroup group = new ButtonGroup();
+            for (JRadioButton button : buttons) {
+                String colour = button.getText();
+                group.add(button);
+                swing().ui
+                        .bindSelected(
+                                button,
+                                desk -> colour.equals(desk.choice()),
+                                on -> desk -> desk.choosing(on ? colour : null));
+            }
+            buttons.get(1).doClick(0);
+        });
+        assertThat(store.state().choice()).isEqualTo("green");
+
+        store.dispatch(desk -> desk.choosing("blue"));
+
+        await(buttons.get(2)::isSelected, true);
+        run(() -> form.dispatch(Desk.press()));
+        assertThat(store.state().choice()).isEqualTo("blue");
+    }
+
+    @Test
+    void aLargeChangeKeepsTheSelectedColumn() {
+        open(300);
+        JTable table = swing().table;
+        run(() -> table.changeSelection(4, 1, false, false));
+
+        change(Desk.set(Desk::descending, true));
+
+        assertThat(ask(() -> List.of(
+                        table.getSelectedRow(),
+                        table.getSelectedColumn(),
+                        table.getColumnModel().getSelectionModel().getLeadSelectionIndex())))
+                .containsExactly(295, 1, 1);
     }
 }

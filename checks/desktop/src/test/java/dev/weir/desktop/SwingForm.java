@@ -115,7 +115,7 @@ final class SwingForm implements Form {
 
     @Override
     public boolean focus(Part part) {
-        JComponent widget = List.of(field, box, choice, button, table).get(part.ordinal());
+        JComponent widget = switch (part) { case FIELD -> field; case CHECK_BOX -> box; case CHOICE -> choice; case TABLE -> table; };
         if (!widget.isFocusOwner()) {
             widget.requestFocus();
         }
@@ -138,8 +138,12 @@ final class SwingForm implements Form {
     }
 
     @Override
-    public void onEnter(Change change) {
-        field.addActionListener(ui.action("Enter", () -> change));
+    public void addDefaultButton(Change change) {
+        JButton enter = new JButton(
+                ui.action("Enter", () -> change, desk -> !desk.text().isEmpty()));
+        frame.add(enter, BorderLayout.SOUTH);
+        frame.getRootPane().setDefaultButton(enter);
+        frame.validate();
     }
 
     @Override

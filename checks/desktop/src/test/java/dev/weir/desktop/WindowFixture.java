@@ -110,6 +110,16 @@ abstract class WindowFixture {
                 true);
     }
 
+    final void startEditing(int index) {
+        focus(Part.TABLE);
+        await(
+                () -> {
+                    form.edit(index);
+                    return form.editorText();
+                },
+                "row " + index);
+    }
+
     /** Commits the changes as one, and waits until the table shows the result. */
     final void change(Change... changes) {
         store.dispatchAll(List.of(changes));

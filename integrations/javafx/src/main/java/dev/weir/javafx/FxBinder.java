@@ -8,6 +8,7 @@ import dev.weir.store.ui.Field;
 import dev.weir.store.ui.RowSource;
 import dev.weir.store.ui.Session;
 import dev.weir.store.ui.Toolkit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,11 +23,14 @@ import javafx.event.EventHandler;
 import javafx.event.EventTarget;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -60,6 +64,7 @@ public final class FxBinder<S, A> implements Disposable {
             new Toolkit("FxBinder", "Platform.runLater", Platform::runLater, Platform::isFxApplicationThread);
 
     private final Session<S, A> session;
+    private final List<Runnable> beforeEnter = new ArrayList<>();
 
     private FxBinder(Node owner, Session<S, A> session) {
         this.session = session;
@@ -118,6 +123,11 @@ public final class FxBinder<S, A> implements Disposable {
             Function<? super String, ? extends A> action) {
         session.check("bindText", field, selector, action);
         InputEditor.bind(session, field, selector, action);
+        Listeners.before(session, field, KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER) {
+                beforeEnter.forEach(Runnable::run);
+            }
+        });
     }
 
     /**
@@ -154,7 +164,13 @@ public final class FxBinder<S, A> implements Disposable {
      */
     public void bindAction(ButtonBase button, Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
         session.check("bindAction", button, action, enabled);
-        bindAction(button, button::setDisable, action, enabled);
+        Runnable catchUp = bindAction(button, button::setDisable, action, enabled);
+        // The keys before the enter key may have enabled the default button.
+        beforeEnter.add(() -> {
+            if (button instanceof Button plain && plain.isDefaultButton()) {
+                catchUp.run();
+            }
+        });
     }
 
     /** The same for a menu item. */
@@ -163,16 +179,16 @@ public final class FxBinder<S, A> implements Disposable {
         bindAction(item, item::setDisable, action, enabled);
     }
 
-    private void bindAction(
+    private Runnable bindAction(
             EventTarget target,
             Consumer<Boolean> disable,
             Supplier<? extends A> action,
             Function<? super S, Boolean> enabled) {
-        session.bind(enabled, now -> disable.accept(!now));
         session.<EventHandler<ActionEvent>>listen(
                 event -> session.press(action, enabled),
                 handler -> target.addEventHandler(ActionEvent.ACTION, handler),
                 handler -> target.removeEventHandler(ActionEvent.ACTION, handler));
+        return session.bind(enabled, now -> disable.accept(!now));
     }
 
     /**
@@ -244,7 +260,7 @@ public final class FxBinder<S, A> implements Disposable {
     /** Dispatches from a handler of your own, after any edit that is still to be sent. */
     public void dispatch(A action) {
         session.check("dispatch", action);
-        session.dispatch(action);
+        session.dispatch(() -> action);
     }
 
     /** Sets who hears of failures, on the application thread. The default is its uncaught-exception handler. */

@@ -64,10 +64,15 @@ final class InputEditor extends TextEditor {
         return input.isFocused();
     }
 
+    @Override
+    protected void takeBack() {
+        input.undo();
+    }
+
     /** The first text must not be a step that the field's own undo takes back. */
     @Override
     protected void replace(int start, int end, String text) {
-        if (input.getLength() == 0 && !input.isUndoable()) {
+        if (input.getLength() == 0 && !input.isUndoable() && !input.isRedoable()) {
             input.setText(text);
         } else {
             input.replaceText(start, end, text);

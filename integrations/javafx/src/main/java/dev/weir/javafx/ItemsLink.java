@@ -25,7 +25,6 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
         ItemsLink<K, V> link = session.add(new ItemsLink<>(session, source, view));
         if (view != null) {
             view.items().setValue(link.rows);
-            Listeners.onChange(session, view.editing(), editing -> link.refresh());
             link.listenToSelection(session, view.selectionModel().getValue());
             Listeners.onChange(session, view.selectionModel(), model -> link.listenToSelection(session, model));
         }
@@ -38,6 +37,7 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
                     change -> selectionChanged(),
                     model.getSelectedIndices()::addListener,
                     model.getSelectedIndices()::removeListener);
+            Listeners.onChange(session, model.selectedItemProperty(), item -> selectionChanged());
         }
     }
 
@@ -47,21 +47,49 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
 
     @Override
     protected boolean isFrozen() {
-        return view != null && view.editing().getValue();
+        return view != null && view.isUserEditing();
     }
 
     @Override
     protected void show(List<V> before, List<V> after, Alignment changes, int[] selection) {
-        FocusModel<V> focus = view == null ? null : view.focusModel().get();
-        int focused = view == null || focus == null ? -1 : view.toSource(rows, focus.getFocusedIndex());
-        rows.show(after, changes);
-        select(selection);
-        if (view != null && focus != null && focused >= 0 && changes.follow(focused) >= 0) {
-            int index = view.toView(rows, changes.follow(focused));
-            if (index >= 0 && index != focus.getFocusedIndex()) {
-                focus.focus(index);
-            }
+        if (view == null) {
+            rows.show(after, changes);
+            return;
         }
+        FocusModel<V> focus = view.focusModel().get();
+        MultipleSelectionModel<V> model = view.selectionModel().getValue();
+        int focused = focus == null ? -1 : view.toSource(rows, focus.getFocusedIndex());
+        int selected = model == null ? -1 : view.toSource(rows, model.getSelectedIndex());
+        int anchor = view.toSource(rows, view.anchor());
+        CellSelection<V> cells = CellSelection.of(view, rows, changes);
+
+        rows.show(after, changes, focused, selected);
+
+        if (cells == null) {
+            select(selection, follow(view, selected, changes));
+        } else {
+            cells.restore(selection);
+        }
+        int index = follow(view, focused, changes);
+        if (focus != null && index >= 0 && index != focus.getFocusedIndex()) {
+            focus.focus(index);
+        }
+        if (anchor >= 0) {
+            view.moveAnchor(follow(view, anchor, changes));
+        }
+    }
+
+    /** The view's index of the row that was at this index of the list, or a negative number. */
+    private int follow(View<V> control, int oldIndex, Alignment changes) {
+        int index = oldIndex < 0 ? -1 : changes.follow(oldIndex);
+        return index < 0 ? -1 : control.toView(rows, index);
+    }
+
+    @Override
+    protected void onSelectionSettled() {
+        MultipleSelectionModel<V> model =
+                view == null ? null : view.selectionModel().getValue();
+        rows.selectedRow.set(model == null ? null : model.getSelectedItem());
     }
 
     @Override
@@ -75,11 +103,17 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
         return model.getSelectedIndices().stream()
                 .mapToInt(index -> control.toSource(rows, index))
                 .filter(index -> index >= 0)
+                .distinct()
                 .toArray();
     }
 
     @Override
     protected void select(int[] indexes) {
+        select(indexes, -1);
+    }
+
+    /** @param main the view's index of the row that should be the selected item, or a negative number for any */
+    private void select(int[] indexes, int main) {
         MultipleSelectionModel<V> model =
                 view == null ? null : view.selectionModel().getValue();
         if (view == null || model == null || !view.shows(rows)) {
@@ -91,16 +125,21 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
                 .filter(index -> index >= 0)
                 .sorted()
                 .toArray();
-        if (isRight(model, wanted, view.items().getValue())) {
+        boolean hasMain = Arrays.binarySearch(wanted, main) >= 0;
+        if (isRight(model, wanted, view.items().getValue()) && (!hasMain || model.getSelectedIndex() == main)) {
             return;
         }
         model.clearSelection();
+        view.moveAnchor(-1);
         if (wanted.length == 1) {
             model.select(wanted[0]);
         } else if (wanted.length == view.items().getValue().size()) {
             model.selectAll();
         } else if (wanted.length > 0) {
             model.selectIndices(wanted[0], Arrays.copyOfRange(wanted, 1, wanted.length));
+        }
+        if (hasMain && model.getSelectedIndex() != main) {
+            model.select(main);
         }
     }
 

@@ -1,37 +1,97 @@
 package dev.weir.javafx;
 
+import dev.weir.selectors.support.Erased;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.beans.property.Property;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.collections.transformation.TransformationList;
+import javafx.scene.Node;
+import javafx.scene.control.Cell;
+import javafx.scene.control.ChoiceBox;
+import javafx.scene.control.ComboBoxBase;
+import javafx.scene.control.Control;
 import javafx.scene.control.FocusModel;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TablePosition;
 import javafx.scene.control.TableView;
 import org.jspecify.annotations.Nullable;
 
 /** What a table and a list view have in common. Either may be without a selection model or a focus model. */
 record View<V>(
+        Control control,
         Property<ObservableList<V>> items,
         ObservableValue<? extends MultipleSelectionModel<V>> selectionModel,
         Supplier<? extends @Nullable FocusModel<V>> focusModel,
-        ObservableValue<Boolean> editing) {
+        BooleanSupplier editing) {
+
+    /** Where both controls keep the row from which the shift key extends the selection. They have no method for it. */
+    private static final String ANCHOR = "anchor";
 
     static <V> View<V> of(TableView<V> table) {
         return new View<>(
+                table,
                 table.itemsProperty(),
                 table.selectionModelProperty(),
                 table::getFocusModel,
-                table.editingCellProperty().map(cell -> cell.getRow() >= 0).orElse(false));
+                () -> table.getEditingCell() != null);
     }
 
     static <V> View<V> of(ListView<V> list) {
         return new View<>(
+                list,
                 list.itemsProperty(),
                 list.selectionModelProperty(),
                 list::getFocusModel,
-                list.editingIndexProperty().map(index -> index.intValue() >= 0));
+                () -> list.getEditingIndex() >= 0);
+    }
+
+    /**
+     * A control counts as editing also when the cell has no editor, the focus has gone elsewhere, or the cell is scrolled
+     * out of sight. A cell's text field takes the focus, but its choice box leaves that to the control.
+     */
+    boolean isUserEditing() {
+        if (!editing.getAsBoolean() || control.getScene() == null) {
+            return false;
+        }
+        List<Node> focused = withParents(control.getScene().getFocusOwner()).toList();
+        return control.lookupAll(".cell").stream()
+                .anyMatch(node -> node instanceof Cell<?> cell
+                        && cell.isEditing()
+                        && withParents(cell).allMatch(Node::isVisible)
+                        && focused.contains(offersChoice(cell) ? control : cell));
+    }
+
+    private static boolean offersChoice(Cell<?> cell) {
+        return cell.getGraphic() instanceof ComboBoxBase<?> || cell.getGraphic() instanceof ChoiceBox<?>;
+    }
+
+    private static Stream<Node> withParents(Node node) {
+        return Stream.iterate(node, Objects::nonNull, Node::getParent);
+    }
+
+    /** The anchor's index, or -1. */
+    int anchor() {
+        Object anchor = control.getProperties().get(ANCHOR);
+        return anchor instanceof TablePosition<?, ?> cell ? cell.getRow() : anchor instanceof Integer row ? row : -1;
+    }
+
+    /** Without an anchor, the control goes on from the focused row. */
+    void moveAnchor(int index) {
+        Object old = control.getProperties().remove(ANCHOR);
+        if (index >= 0 && control instanceof TableView<?> table) {
+            TableColumn<V, Object> column =
+                    old instanceof TablePosition<?, ?> cell ? Erased.cast(cell.getTableColumn()) : null;
+            control.getProperties().put(ANCHOR, new TablePosition<>(Erased.<TableView<V>>cast(table), index, column));
+        } else if (index >= 0) {
+            control.getProperties().put(ANCHOR, index);
+        }
     }
 
     /** The index in the source of the item at an index of the view, or -1 if the view does not show that source. */

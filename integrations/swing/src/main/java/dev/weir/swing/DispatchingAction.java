@@ -7,6 +7,9 @@ import javax.swing.AbstractAction;
 final class DispatchingAction extends AbstractAction {
     private final Runnable press;
 
+    /** Brings up to date whether this is enabled. */
+    Runnable catchUp = () -> {};
+
     DispatchingAction(String name, Runnable press) {
         super(name);
         this.press = press;

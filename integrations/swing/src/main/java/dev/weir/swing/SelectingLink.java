@@ -86,16 +86,15 @@ abstract class SelectingLink<K, V> extends ModelLink<K, V> {
             fireEvents(before, after, changes.runs());
             select(selection);
             if (anchor >= 0 && lead >= 0) {
-                placeCursor(toView(anchor), toView(lead));
+                placeCursor(model, toView(anchor), toView(lead));
             }
         } finally {
             model.setValueIsAdjusting(wasAdjusting);
         }
     }
 
-    /** The arrow keys and the shift key go on from these rows. */
-    private void placeCursor(int anchor, int lead) {
-        ListSelectionModel model = selectionModel();
+    /** The arrow keys and the shift key go on from there. */
+    static void placeCursor(ListSelectionModel model, int anchor, int lead) {
         if (anchor >= 0 && lead >= 0) {
             if (model instanceof DefaultListSelectionModel standard) {
                 standard.moveLeadSelectionIndex(lead);

@@ -111,7 +111,7 @@ public final class SwingBinder<S, A> implements Disposable {
         DocumentEditor.bind(session, field, selector, action);
     }
 
-    /** Binds a check box, a toggle button or a menu item with a check mark both ways. */
+    /** Binds a check box, a toggle or radio button, or a menu item with a check mark both ways. */
     public void bindSelected(
             AbstractButton button,
             Function<? super S, Boolean> selector,
@@ -145,7 +145,7 @@ public final class SwingBinder<S, A> implements Disposable {
     }
 
     /**
-     * Binds any other widget both ways, such as a slider or a group of radio buttons.
+     * Binds any other widget both ways, such as a slider or a spinner.
      *
      * @return what the widget's listener must run when its value may have changed
      */
@@ -161,15 +161,15 @@ public final class SwingBinder<S, A> implements Disposable {
     /** An action for buttons, menu items and key bindings, which dispatches what the supplier gives. */
     public Action action(String name, Supplier<? extends A> action) {
         session.check("action", name, action);
-        return new DispatchingAction(name, () -> session.press(action, state -> true));
+        return new DispatchingAction(name, () -> session.dispatch(action));
     }
 
     /** The same, enabled by a selector. That is asked again at each press, so a double click cannot get ahead of it. */
     public Action action(String name, Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
         session.check("action", name, action, enabled);
-        Action result = new DispatchingAction(name, () -> session.press(action, enabled));
+        DispatchingAction result = new DispatchingAction(name, () -> session.press(action, enabled));
         result.setEnabled(false);
-        session.bind(enabled, result::setEnabled);
+        result.catchUp = session.bind(enabled, result::setEnabled);
         return result;
     }
 
@@ -227,7 +227,7 @@ public final class SwingBinder<S, A> implements Disposable {
     /** Dispatches from a listener of your own, after any edit that is still to be sent. */
     public void dispatch(A action) {
         session.check("dispatch", action);
-        session.dispatch(action);
+        session.dispatch(() -> action);
     }
 
     /** Sets who hears of failures, on the event dispatch thread. The default is its uncaught-exception handler. */

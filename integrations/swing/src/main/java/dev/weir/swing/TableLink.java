@@ -94,8 +94,17 @@ final class TableLink<K, V> extends SelectingLink<K, V> {
         }
     }
 
+    /** The table forgets its selected columns too, and the enter key would then go to the first row. */
     @Override
     void fireEverything(int last) {
+        ListSelectionModel columns = table.getColumnModel().getSelectionModel();
+        int[] selected = columns.getSelectedIndices();
+        int anchor = columns.getAnchorSelectionIndex();
+        int lead = columns.getLeadSelectionIndex();
         model.fireTableDataChanged();
+        for (int column : selected) {
+            columns.addSelectionInterval(column, column);
+        }
+        placeCursor(columns, anchor, lead);
     }
 }

@@ -51,7 +51,7 @@ public final class Alignment {
 
     /** The rows of Weir's own lists match by their table's keys, and those of any other by the function. */
     public static <V> Alignment of(List<V> before, List<V> after, Function<? super V, ?> keyOf) {
-        return new Alignment(ListDiff.of(before, after, keyOf));
+        return new Alignment(ListDiff.of(before, after, keyOf, "Showing a selector's list"));
     }
 
     /** A row's gap is the number of staying rows before it, which is the same in both lists. */

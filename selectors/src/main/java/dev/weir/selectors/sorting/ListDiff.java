@@ -53,16 +53,16 @@ public final class ListDiff<V> {
     }
 
     public static <V> List<Edit<V>> between(List<V> before, List<V> after) {
-        return of(before, after, Function.identity()).edits();
+        return of(before, after, Function.identity(), "ListChanges.between").edits();
     }
 
     /** The function names the rows of a list that has no keys of its own. */
-    static <V> ListDiff<V> of(List<V> before, List<V> after, Function<? super V, ?> keyOf) {
+    static <V> ListDiff<V> of(List<V> before, List<V> after, Function<? super V, ?> keyOf, String operation) {
         // A table's keys and its values stand in one tree, but are not one list.
         boolean mixed = showsKeys(before) != showsKeys(after);
         UnsharedRows<Object, V> rows = UnsharedRows.of(
-                treeOf(mixed && showsKeys(before) ? List.copyOf(before) : before, keyOf),
-                treeOf(mixed && showsKeys(after) ? List.copyOf(after) : after, keyOf));
+                treeOf(mixed && showsKeys(before) ? List.copyOf(before) : before, keyOf, operation),
+                treeOf(mixed && showsKeys(after) ? List.copyOf(after) : after, keyOf, operation));
         RowBuffer<Object, V> old = rows.before();
         RowBuffer<Object, V> fresh = rows.after();
         // Rows that agree at either end need no matching by key, which in a long window is nearly all of them.
@@ -98,7 +98,7 @@ public final class ListDiff<V> {
         return middle;
     }
 
-    private static <V> RowTree<Object, V> treeOf(List<V> list, Function<? super V, ?> keyOf) {
+    private static <V> RowTree<Object, V> treeOf(List<V> list, Function<? super V, ?> keyOf, String operation) {
         if (list instanceof Ranking<?, V> ranking) {
             return Erased.cast(ranking.all());
         }
@@ -112,8 +112,8 @@ public final class ListDiff<V> {
         Map<Object, Integer> counts = new HashMap<>();
         RowBuffer<Object, V> rows = new RowBuffer<>(list.size());
         for (V row : list) {
-            Require.notNull(row, "ListChanges.between", "an element");
-            Object key = Require.notNull(keyOf.apply(row), "Comparing two lists", "a row's key");
+            Require.notNull(row, operation, "an element");
+            Object key = Require.notNull(keyOf.apply(row), operation, "a row's key");
             rows.add(rows.size(), Map.entry(key, counts.merge(key, 1, Integer::sum)), row);
         }
         return rows.toTree();

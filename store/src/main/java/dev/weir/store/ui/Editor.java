@@ -10,6 +10,11 @@ public interface Editor<T extends @Nullable Object> {
 
     void write(T value);
 
+    /** Writes what the reducer made of the user's last edit. */
+    default void correct(T value) {
+        write(value);
+    }
+
     /** Tells whether the user is in the middle of one edit, such as a drag or an input method's composition. */
     default boolean isBusy() {
         return false;

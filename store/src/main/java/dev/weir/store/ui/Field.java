@@ -43,7 +43,7 @@ public final class Field<T extends @Nullable Object> extends Link<Object> {
             Function<? super T, ? extends A> action) {
         super(session, withoutNull(selector));
         this.editor = editor;
-        this.send = (value, done) -> session.send(() -> action.apply(value), done);
+        this.send = (value, done) -> session.outbox.send(() -> action.apply(value), done);
         this.current = () -> Field.<S>withoutNull(selector).apply(session.view.state());
         this.known = editor.read();
     }
@@ -61,7 +61,7 @@ public final class Field<T extends @Nullable Object> extends Link<Object> {
     /** The editor may have changed, or stopped being busy or tolerant. */
     public void edited() {
         if (!writing && session.isRunning()) {
-            disturbed |= session.movingRows;
+            disturbed |= session.isWriting();
             session.defer(settle);
         }
     }
@@ -91,13 +91,17 @@ public final class Field<T extends @Nullable Object> extends Link<Object> {
         T value = editor.read();
         boolean changed = !Objects.equals(value, known);
         known = value;
-        if (changed && byUser) {
+        if (!byUser && !expectsAnswer) {
+            // Not at once, or two widgets that exclude each other could take turns for ever.
+            refresh();
+        } else if (changed && byUser) {
             stop();
             unanswered++;
             expectsAnswer = true;
             send.accept(value, () -> {
                 unanswered--;
-                start();
+                // After the other edits of this event, which showing the answer might undo.
+                session.defer(settle);
             });
         } else {
             start();
@@ -123,13 +127,14 @@ public final class Field<T extends @Nullable Object> extends Link<Object> {
 
     private void show(Object selected) {
         T value = Erased.cast(selected == NOTHING ? null : selected);
-        tolerating = (expectsAnswer || (tolerating && selected.equals(heard))) && editor.tolerates(value);
+        boolean isAnswer = expectsAnswer;
+        tolerating = (isAnswer || (tolerating && selected.equals(heard))) && editor.tolerates(value);
         expectsAnswer = false;
         heard = selected;
         writing = true;
         try {
             if (!tolerating && !Objects.equals(editor.read(), value)) {
-                editor.write(value);
+                session.write(isAnswer ? () -> editor.correct(value) : () -> editor.write(value));
             }
         } finally {
             writing = false;

@@ -43,7 +43,7 @@ public abstract class Link<T> {
     }
 
     /** Offers the newest value again, in the next round. */
-    public final void refresh() {
+    final void refresh() {
         if (tap != null) {
             tap.askForTurn();
         }

@@ -29,6 +29,9 @@ public abstract class RowsLink<K, V> extends Link<Object> {
     /** A worker compares with it. */
     private volatile Listing<K, V> shown;
 
+    /** Spares the worker a comparison that would not be used. */
+    private volatile boolean frozen;
+
     private boolean showing;
 
     protected <S> RowsLink(Session<S, ?> session, RowSource<S, K, V> source) {
@@ -50,13 +53,22 @@ public abstract class RowsLink<K, V> extends Link<Object> {
         return false;
     }
 
-    /** Tells whether new rows must wait. Call {@link #refresh} when that ends. */
+    /** Tells whether new rows must wait. It is asked again in each round until they need not. */
     protected boolean isFrozen() {
         return false;
     }
 
+    /** Follows each change of the selection, but not the steps by which the rows take it along. */
+    protected void onSelectionSettled() {}
+
     @Override
     final Runnable prepare(Object value) {
+        if (frozen) {
+            return () -> {
+                frozen = isFrozen();
+                refresh();
+            };
+        }
         Listing<K, V> before = shown;
         Listing<K, V> after = toListing.apply(value);
         Alignment changes = Alignment.of(before.rows(), after.rows(), after.keyOf());
@@ -66,22 +78,24 @@ public abstract class RowsLink<K, V> extends Link<Object> {
     @SuppressWarnings("ReferenceEquality") // It asks whether the changes start from this very version.
     private void apply(Listing<K, V> before, Listing<K, V> after, Alignment changes) {
         session.flush();
-        if (showing || before != shown) {
+        frozen = !changes.runs().isEmpty() && isFrozen();
+        if (frozen || showing || before != shown) {
             refresh();
-        } else if (!changes.runs().isEmpty() && !isFrozen()) {
+        } else if (!changes.runs().isEmpty()) {
             int[] selection = followSelection(after, changes);
-            boolean outer = session.movingRows;
             shown = after;
-            showing = true;
-            session.movingRows = true;
-            try {
-                show(before.rows(), after.rows(), changes, selection);
-            } finally {
-                showing = false;
-                session.movingRows = outer;
-                knownSelection = sortedSelection();
-            }
-            session.flush();
+            changeWidget(() -> show(before.rows(), after.rows(), changes, selection));
+        }
+    }
+
+    private void changeWidget(Runnable change) {
+        showing = true;
+        try {
+            session.write(change);
+        } finally {
+            showing = false;
+            knownSelection = sortedSelection();
+            onSelectionSettled();
         }
     }
 
@@ -131,6 +145,7 @@ public abstract class RowsLink<K, V> extends Link<Object> {
     public final void selectionChanged() {
         if (!showing) {
             session.defer(noticeSelection);
+            onSelectionSettled();
             selectionFields.forEach(Field::edited);
         }
     }
@@ -167,13 +182,7 @@ public abstract class RowsLink<K, V> extends Link<Object> {
                 unlisted.addAll(wanted);
                 IntStream.Builder found = IntStream.builder();
                 findUnlisted(shown, 0, shown.rows().size(), found);
-                showing = true;
-                try {
-                    select(found.build().toArray());
-                } finally {
-                    showing = false;
-                    knownSelection = sortedSelection();
-                }
+                changeWidget(() -> select(found.build().toArray()));
             }
         }
 

@@ -4,7 +4,6 @@ import dev.weir.selectors.Equality;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
-import dev.weir.store.delivery.Bystander;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,23 +13,20 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** The bindings of one window or part of one: their life, their way to the store, and their failures. */
 public final class Session<S, A> {
     final StoreView<S> view;
     final Rounds rounds;
-
-    /** Set while a list tells its widgets of a change. What they do to their values then is not the user's doing. */
-    boolean movingRows;
+    final Outbox<A> outbox;
 
     private final Toolkit toolkit;
-    private final Function<? super A, ? extends Publisher<?>> dispatcher;
     private final List<Link<?>> links = new ArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private final Set<Runnable> deferred = new LinkedHashSet<>();
     private Consumer<? super Throwable> onError = Session::uncaught;
+    private boolean writing;
     private boolean running = true;
     private volatile boolean disposed;
 
@@ -38,12 +34,16 @@ public final class Session<S, A> {
         toolkit.require("of");
         this.toolkit = toolkit;
         this.view = Require.notNull(view, toolkit.binder() + ".of", "the store");
-        this.dispatcher = Require.notNull(dispatcher, toolkit.binder() + ".of", "the dispatcher");
+        this.outbox = new Outbox<>(
+                toolkit, Require.notNull(dispatcher, toolkit.binder() + ".of", "the dispatcher"), this::report);
         this.rounds = new Rounds(toolkit.later());
     }
 
     public static <A> Function<A, Publisher<?>> dispatcherOf(Store<?, A> store) {
-        return action -> Mono.fromRunnable(() -> store.dispatch(action));
+        return action -> {
+            store.dispatch(action);
+            return Mono.empty();
+        };
     }
 
     /** Checks a public call: its thread, and its arguments in their order. */
@@ -66,8 +66,9 @@ public final class Session<S, A> {
         return link;
     }
 
-    public <T> void bind(Function<? super S, ? extends T> selector, Consumer<? super T> widget) {
-        add(new Link<T>(this, selector) {
+    /** Returns what shows the current value at once, without waiting for delivery. */
+    public <T> Runnable bind(Function<? super S, ? extends T> selector, Consumer<? super T> widget) {
+        Link<T> link = add(new Link<T>(this, selector) {
             private @Nullable T shown;
 
             @Override
@@ -80,6 +81,7 @@ public final class Session<S, A> {
                 };
             }
         });
+        return () -> restart(link);
     }
 
     /** The window has come or gone. */
@@ -91,7 +93,7 @@ public final class Session<S, A> {
         }
     }
 
-    /** An earlier link's widget may have closed the window again. */
+    /** The window may have closed meanwhile. */
     private void restart(Link<?> link) {
         if (running) {
             link.start();
@@ -135,42 +137,50 @@ public final class Session<S, A> {
         }
     }
 
+    /** Changes widgets. What other widgets do in return, as a radio button does, is not the user's doing. */
+    void write(Runnable change) {
+        boolean outer = writing;
+        writing = true;
+        try {
+            change.run();
+        } finally {
+            writing = outer;
+            if (!deferred.isEmpty()) {
+                toolkit.later().execute(this::flush);
+            }
+        }
+    }
+
+    boolean isWriting() {
+        return writing;
+    }
+
     boolean isDeferred(Runnable task) {
         return deferred.contains(task);
     }
 
     /** Sends the edits that wait, so that whatever comes next is ordered after them. */
     public void flush() {
-        while (!deferred.isEmpty() && !movingRows) {
+        while (!deferred.isEmpty() && !writing) {
             Runnable task = deferred.iterator().next();
             deferred.remove(task);
             guard(task);
         }
     }
 
-    public void dispatch(A action) {
-        press(() -> action, state -> true);
+    public void dispatch(Supplier<? extends A> action) {
+        flush();
+        if (!disposed) {
+            outbox.send(action, () -> {});
+        }
     }
 
     /** A button's look lags behind the state, so this asks again: a double click must not act twice. */
     public void press(Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
         flush();
-        guard(() -> {
-            if (!disposed && enabled.apply(view.state())) {
-                send(action, () -> {});
-            }
-        });
-    }
-
-    /** Runs {@code done} once the state includes the action, or it has failed. */
-    void send(Supplier<? extends A> action, Runnable done) {
-        String operation = toolkit.binder() + ".dispatch";
-        Flux<?> outcome = Flux.defer(() -> Require.notNull(
-                dispatcher.apply(Require.notNull(action.get(), operation, "the action")),
-                operation,
-                "the dispatcher's result"));
-        Bystander.run(
-                () -> outcome.doFinally(signal -> toolkit.nowOrLater(done)).subscribe(ignored -> {}, this::report));
+        if (!disposed) {
+            outbox.sendIf(() -> enabled.apply(view.state()), action);
+        }
     }
 
     public void onError(Consumer<? super Throwable> handler) {

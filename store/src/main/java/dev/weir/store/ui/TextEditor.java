@@ -27,14 +27,29 @@ public abstract class TextEditor implements Editor<String> {
                 && answer.strip().equals(text.strip());
     }
 
+    /** Undoes the user's last edit, if the widget has an undo, so that it and its correction become one step. */
+    protected void takeBack() {}
+
     @Override
     public final void write(@Nullable String value) {
+        change(value == null ? "" : value, false);
+    }
+
+    @Override
+    public final void correct(@Nullable String value) {
+        change(value == null ? "" : value, true);
+    }
+
+    private void change(String text, boolean corrects) {
         int anchor = anchor();
         int caret = caret();
-        Difference change = Difference.of(read(), value == null ? "" : value, caret);
-        change.applyTo(this);
+        Difference typed = Difference.of(read(), text, caret);
+        if (corrects) {
+            takeBack();
+        }
+        Difference.of(read(), text, caret()).applyTo(this);
         int length = read().length();
-        select(Math.min(length, change.follow(anchor)), Math.min(length, change.follow(caret)));
+        select(Math.min(length, typed.follow(anchor, corrects)), Math.min(length, typed.follow(caret, corrects)));
     }
 
     /** The texts have this many characters in common at their starts and at their ends. */
@@ -71,9 +86,12 @@ public abstract class TextEditor implements Editor<String> {
             }
         }
 
-        /** Within the difference it counts letters and digits, which a change of case or of separators keeps. */
-        int follow(int position) {
-            if (position <= prefix && position < before.length()) {
+        /**
+         * The end of the text stays the end, unless a correction only appends, as with a unit. Within the difference it
+         * counts letters and digits, which a change of case or of separators keeps.
+         */
+        int follow(int position, boolean corrects) {
+            if (position <= prefix && (corrects || position < before.length())) {
                 return position;
             }
             if (position >= before.length() - suffix) {

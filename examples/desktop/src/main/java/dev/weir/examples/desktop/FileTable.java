@@ -25,14 +25,14 @@ final class FileTable extends JTable {
 
     private static final int[] WIDTHS = {30, 260, 300, 70, 90};
 
-    private final SwingBinder<App, Action> ui;
+    private final SwingBinder<App, Action> binder;
     private final BoundTable<Path, FileRow> rows;
     private Entities<Path, App.Pin> pins = Entities.empty();
     private String emptyNote = "";
 
-    FileTable(SwingBinder<App, Action> ui) {
-        this.ui = ui;
-        rows = ui.bindTable(this, Views.LISTING, FileRow::path)
+    FileTable(SwingBinder<App, Action> binder) {
+        this.binder = binder;
+        rows = binder.bindTable(this, Views.LISTING, FileRow::path)
                 .column("", String.class, file -> pins.containsKey(file.path()) ? "★" : "☆");
         COLUMNS.forEach(column -> rows.column(column.title, String.class, file -> Text.safe(column.textOf(file))));
         setName("files");
@@ -41,12 +41,12 @@ final class FileTable extends JTable {
         getTableHeader().setReorderingAllowed(false);
         layOutColumns();
         listen();
-        ui.bind(Views.ORDER, this::showOrder);
-        ui.bind(Views.PINS, next -> {
+        binder.bind(Views.ORDER, this::showOrder);
+        binder.bind(Views.PINS, next -> {
             pins = next;
             repaint();
         });
-        ui.bind(FileTable::emptyNote, note -> {
+        binder.bind(FileTable::emptyNote, note -> {
             emptyNote = note;
             repaint();
         });
@@ -83,7 +83,7 @@ final class FileTable extends JTable {
             public void mouseClicked(MouseEvent click) {
                 int index = columnAtPoint(click.getPoint());
                 if (index > 0) {
-                    ui.dispatch(new SortBy(COLUMNS.get(index - 1)));
+                    binder.dispatch(new SortBy(COLUMNS.get(index - 1)));
                 }
             }
         });
@@ -100,7 +100,7 @@ final class FileTable extends JTable {
 
     private void togglePin(int index) {
         if (index >= 0) {
-            ui.dispatch(new TogglePin(rows.rowAt(index).asPin()));
+            binder.dispatch(new TogglePin(rows.rowAt(index).asPin()));
         }
     }
 
