@@ -115,6 +115,22 @@ abstract class BinderContract extends WindowFixture {
     }
 
     @Test
+    void anEditThatMiddlewareHoldsBackStaysForAWhileAndThenGivesWayToTheState() {
+        open(builder(0, text -> text).middleware((change, self, next) -> heldBack.add(() -> {})), null);
+        focus(Part.FIELD);
+
+        String atOnce = ask(() -> {
+            form.compose("a", "");
+            form.dispatch(Desk.press());
+            return form.text();
+        });
+
+        assertThat(atOnce).isEqualTo("a");
+        assertThat(heldBack).hasSize(2);
+        awaitText("");
+    }
+
+    @Test
     void theCaretStaysWhenTheReducerChangesTheText() {
         open(builder(0, text -> text.toUpperCase(Locale.ROOT)), null);
         startTyping("az", 1);

@@ -115,7 +115,12 @@ final class FxForm implements Form {
 
     @Override
     public boolean focus(Part part) {
-        Node control = switch (part) { case FIELD -> field; case CHECK_BOX -> box; case CHOICE -> choice; case TABLE -> table; };
+        Node control = switch (part) {
+            case FIELD -> field;
+            case CHECK_BOX -> box;
+            case CHOICE -> choice;
+            case TABLE -> table;
+        };
         stage.requestFocus();
         control.requestFocus();
         // A control takes no keys until it has been laid out.

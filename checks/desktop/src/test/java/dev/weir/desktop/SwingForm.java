@@ -115,7 +115,12 @@ final class SwingForm implements Form {
 
     @Override
     public boolean focus(Part part) {
-        JComponent widget = switch (part) { case FIELD -> field; case CHECK_BOX -> box; case CHOICE -> choice; case TABLE -> table; };
+        JComponent widget = switch (part) {
+            case FIELD -> field;
+            case CHECK_BOX -> box;
+            case CHOICE -> choice;
+            case TABLE -> table;
+        };
         if (!widget.isFocusOwner()) {
             widget.requestFocus();
         }

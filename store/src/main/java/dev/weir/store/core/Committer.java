@@ -6,6 +6,7 @@ import dev.weir.store.Plugin;
 import dev.weir.store.Reducer;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.Admission;
+import dev.weir.store.delivery.Bystander;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Origin;
 import dev.weir.store.delivery.StackReserve;
@@ -108,6 +109,7 @@ final class Committer<S, A> implements Gate<S, A> {
 
     private <T> void dispatch(
             String operation, BiConsumer<Draft<S, A>, T> work, T input, A first, @Nullable Emitter emitter) {
+        Bystander.onAction();
         try {
             commit(operation, work, input, emitter);
         } catch (RuntimeException refusal) {

@@ -3,8 +3,10 @@ package dev.weir.store.ui;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.delivery.Bystander;
 import io.vavr.control.Try;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,13 +14,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * Hands actions to the dispatcher, in order. One with a condition on the state waits until the state includes those
  * before it, and later ones wait behind it. With a store's own dispatch, nothing ever waits.
  */
 final class Outbox<A> {
-    private record Item<A>(@Nullable BooleanSupplier condition, Supplier<? extends A> action, Runnable done) {}
+    /**
+     * A dispatcher that answers at once, though no reducer has run, has swallowed the action or will pass it on later, as
+     * debouncing middleware does. Nothing tells which, so a widget keeps its edit for this long.
+     */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    private record Item<A>(
+            @Nullable BooleanSupplier condition,
+            Supplier<? extends A> action,
+            @Nullable Runnable done) {}
 
     private final Queue<Item<A>> waiting = new ArrayDeque<>();
     private final Toolkit toolkit;
@@ -33,15 +45,15 @@ final class Outbox<A> {
     }
 
     /** Runs {@code done} once the state includes the action, or it has failed. */
-    void send(Supplier<? extends A> action, Runnable done) {
+    void send(Supplier<? extends A> action, @Nullable Runnable done) {
         add(null, action, done);
     }
 
     void sendIf(BooleanSupplier condition, Supplier<? extends A> action) {
-        add(condition, action, () -> {});
+        add(condition, action, null);
     }
 
-    private void add(@Nullable BooleanSupplier condition, Supplier<? extends A> action, Runnable done) {
+    private void add(@Nullable BooleanSupplier condition, Supplier<? extends A> action, @Nullable Runnable done) {
         // An action that may wait is made now, since it may read a widget.
         waiting.add(new Item<A>(condition, unanswered == 0 ? action : Try.<A>ofSupplier(action)::get, done));
         sendWaiting();
@@ -49,12 +61,23 @@ final class Outbox<A> {
 
     private void sendWaiting() {
         while (!waiting.isEmpty() && (unanswered == 0 || waiting.element().condition() == null)) {
-            Item<A> item = waiting.remove();
-            unanswered++;
-            Bystander.run(() -> dispatch(item)
-                    .doFinally(signal -> toolkit.nowOrLater(() -> onAnswer(item)))
-                    .subscribe(ignored -> {}, onError));
+            sendNow(waiting.remove());
         }
+    }
+
+    private void sendNow(Item<A> item) {
+        unanswered++;
+        CompletableFuture<Boolean> succeeded = new CompletableFuture<>();
+        boolean reduced = Bystander.run(() -> dispatch(item)
+                .subscribe(
+                        ignored -> {},
+                        failure -> {
+                            onError.accept(failure);
+                            succeeded.complete(false);
+                        },
+                        () -> succeeded.complete(true)));
+        boolean heldBack = !reduced && succeeded.getNow(false);
+        Mono.fromFuture(succeeded).subscribe(outcome -> toolkit.nowOrLater(() -> onAnswer(item, heldBack)));
     }
 
     /** It catches even what Reactor would throw on, such as a reducer's stack overflow, so that every item is answered. */
@@ -71,9 +94,14 @@ final class Outbox<A> {
         }
     }
 
-    private void onAnswer(Item<A> item) {
+    private void onAnswer(Item<A> item, boolean heldBack) {
         unanswered--;
-        item.done().run();
+        Runnable done = item.done();
+        if (done != null && heldBack) {
+            Rounds.after(GRACE, () -> toolkit.later().execute(done));
+        } else if (done != null) {
+            done.run();
+        }
         sendWaiting();
     }
 }

@@ -1,5 +1,6 @@
 package dev.weir.store.ui;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -51,11 +52,16 @@ final class Rounds {
         wake();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A round reports its own failures.
+    /** Runs a task that does not throw, on a worker. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    static void after(Duration delay, Runnable task) {
+        WORKERS.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
     private void wake() {
         if (!waiting.isEmpty() && underWay.compareAndSet(false, true)) {
             long delay = Math.max(GATHERING, lastStart + FRAME - System.nanoTime());
-            WORKERS.schedule(this::run, delay, TimeUnit.NANOSECONDS);
+            after(Duration.ofNanos(delay), this::run);
         }
     }
 

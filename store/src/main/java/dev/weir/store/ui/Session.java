@@ -171,7 +171,7 @@ public final class Session<S, A> {
     public void dispatch(Supplier<? extends A> action) {
         flush();
         if (!disposed) {
-            outbox.send(action, () -> {});
+            outbox.send(action, null);
         }
     }
 
