@@ -474,17 +474,17 @@ abstract class BinderContract extends WindowFixture {
             run(other::close);
         }
         other = null;
-        // A toolkit remembers the last window that had the focus, or a key.
-        focus(Part.FIELD);
-        keyboard.type("a");
-        awaitText("a");
 
-        await(
-                () -> {
-                    Garbage.collect();
-                    return window.get() == null;
-                },
-                true);
+        // A toolkit holds on to the last window that it focused, painted or closed, until another takes its place.
+        for (int tries = 0; tries < 20 && window.get() != null; tries++) {
+            run(form::close);
+            form = ask(() -> create(store, null));
+            run(form::show);
+            focus(Part.FIELD);
+            Garbage.collect();
+        }
+
+        Garbage.assertCollected(window);
     }
 
     @Test

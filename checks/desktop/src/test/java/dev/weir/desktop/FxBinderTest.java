@@ -126,7 +126,8 @@ class FxBinderTest extends BinderContract {
         store.dispatch(desk -> desk.choosing("row 2"));
         run(() -> {
             box.setItems(fx().ui
-                    .list(desk -> desk.rows().values().stream().map(Row::name).toList(), name -> name));
+                    .observableList(
+                            desk -> desk.rows().values().stream().map(Row::name).toList(), name -> name));
             fx().ui.bindProperty(box.valueProperty(), Desk::choice, item -> desk -> desk.choosing(item));
         });
 

@@ -51,7 +51,7 @@ final class FxForm implements Form {
         ui = binder.apply(root);
         ui.bindText(field, Desk::text, Desk.Typed::new);
         ui.bindProperty(box.selectedProperty(), Desk::checked, checked -> Desk.set(Desk::checked, checked));
-        choice.setItems(ui.list(desk -> Desk.CHOICES, item -> item));
+        choice.setItems(ui.observableList(desk -> Desk.CHOICES, item -> item));
         ui.bindProperty(choice.valueProperty(), Desk::choice, item -> desk -> desk.choosing(item));
         ui.bindAction(button, Desk::press, desk -> desk.presses() == 0);
         rows = ui.bindTable(table, Desk.SORTED, Row::id);

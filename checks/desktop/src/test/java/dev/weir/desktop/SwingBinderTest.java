@@ -177,4 +177,14 @@ class SwingBinderTest extends BinderContract {
                         table.getColumnModel().getSelectionModel().getLeadSelectionIndex())))
                 .containsExactly(295, 1, 1);
     }
+
+    @Test
+    void leavingACellAsItWasDispatchesNothing() {
+        open(3);
+        Desk before = store.state();
+
+        run(() -> swing().table.setValueAt("row 1", 1, 0));
+
+        assertThat(store.state()).isSameAs(before);
+    }
 }

@@ -91,7 +91,8 @@ public final class FxBinder<S, A> implements Disposable {
     /**
      * A binder that writes through a function, as for a store whose dispatch is asynchronous. The binder subscribes to
      * the function's result, which must complete once the view's state includes the action, or fail. Until then, an
-     * edited control keeps the user's value. The function must keep the actions in order.
+     * edited control keeps the user's value. The function must keep the actions in order. For a Kafka store it is
+     * {@code of(root, store, store::submit)}.
      */
     public static <S, A> FxBinder<S, A> of(
             Node owner, StoreView<S> view, Function<? super A, ? extends Publisher<?>> dispatcher) {
@@ -147,6 +148,8 @@ public final class FxBinder<S, A> implements Disposable {
     /**
      * Binds both ways what has no writable property, such as a toggle group.
      *
+     * @param read gives the control's value
+     * @param write sets it
      * @return what the control's listener must run when its value may have changed
      */
     public <T> Runnable bindInput(
@@ -196,19 +199,19 @@ public final class FxBinder<S, A> implements Disposable {
      *
      * @param key tells a row from all others, and stays the same when the row is edited
      */
-    public <K, V> BoundRows<K, V> list(
+    public <K, V> BoundRows<K, V> observableList(
             Function<? super S, ? extends List<? extends V>> rows, Function<? super V, ? extends K> key) {
-        session.check("list", rows, key);
+        session.check("observableList", rows, key);
         return ItemsLink.bind(session, RowSource.<S, K, V>ofList(rows, key), null);
     }
 
     /** These rows, in their order, as an observable list for any use. */
-    public <K, V> BoundRows<K, V> list(Function<? super S, ? extends Entities<K, V>> rows) {
-        session.check("list", rows);
+    public <K, V> BoundRows<K, V> observableList(Function<? super S, ? extends Entities<K, V>> rows) {
+        session.check("observableList", rows);
         return ItemsLink.bind(session, RowSource.<S, K, V>ofTable(rows), null);
     }
 
-    /** Makes a {@linkplain #list(Function, Function) list} the table's items, and keeps the selection on its rows. */
+    /** Makes a {@linkplain #observableList(Function, Function) list} the table's items, and keeps the selection on its rows. */
     public <K, V> BoundRows<K, V> bindTable(
             TableView<V> table,
             Function<? super S, ? extends List<? extends V>> rows,
@@ -223,7 +226,7 @@ public final class FxBinder<S, A> implements Disposable {
         return ItemsLink.bind(session, RowSource.<S, K, V>ofTable(rows), View.of(table));
     }
 
-    /** Makes a {@linkplain #list(Function, Function) list} the view's items, and keeps the selection on its rows. */
+    /** Makes a {@linkplain #observableList(Function, Function) list} the view's items, and keeps the selection on its rows. */
     public <K, V> BoundRows<K, V> bindList(
             ListView<V> list,
             Function<? super S, ? extends List<? extends V>> rows,
@@ -263,7 +266,7 @@ public final class FxBinder<S, A> implements Disposable {
         session.dispatch(() -> action);
     }
 
-    /** Sets who hears of failures, on the application thread. The default is its uncaught-exception handler. */
+    /** Sets who hears of this binder's failures, and returns this binder. That runs on the application thread. The default is its uncaught-exception handler. */
     public FxBinder<S, A> onError(Consumer<? super Throwable> handler) {
         session.check("onError", handler);
         session.onError(handler);

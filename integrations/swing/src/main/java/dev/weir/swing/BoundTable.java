@@ -35,7 +35,7 @@ public final class BoundTable<K, V> extends BoundRows<K, V> {
     /**
      * Adds a column that can be edited. The cell changes when the state does.
      *
-     * @param onEdit gets the row and its new value, and should {@linkplain SwingBinder#dispatch dispatch}. The value is
+     * @param onEdit gets the row and its new value if that differs, and should {@linkplain SwingBinder#dispatch dispatch}. The value is
      *     null if the user has emptied a cell that holds no text.
      */
     public <T> BoundTable<K, V> column(

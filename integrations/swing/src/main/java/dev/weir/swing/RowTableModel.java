@@ -2,6 +2,7 @@ package dev.weir.swing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import javax.swing.table.AbstractTableModel;
@@ -60,7 +61,8 @@ final class RowTableModel<V> extends AbstractTableModel {
     @Override
     public void setValueAt(@Nullable Object value, int row, int column) {
         BiConsumer<V, @Nullable Object> onEdit = columns.get(column).onEdit();
-        if (onEdit != null) {
+        // A table sets the value whenever an editor is left, and that must not make a step of undo.
+        if (onEdit != null && !Objects.equals(value, getValueAt(row, column))) {
             onEdit.accept(rows.get(row), value);
         }
     }

@@ -87,7 +87,8 @@ public final class SwingBinder<S, A> implements Disposable {
     /**
      * A binder that writes through a function, as for a store whose dispatch is asynchronous. The binder subscribes to
      * the function's result, which must complete once the view's state includes the action, or fail. Until then, an
-     * edited widget keeps the user's value. The function must keep the actions in order.
+     * edited widget keeps the user's value. The function must keep the actions in order. For a Kafka store it is
+     * {@code of(frame, store, store::submit)}.
      */
     public static <S, A> SwingBinder<S, A> of(
             Component owner, StoreView<S> view, Function<? super A, ? extends Publisher<?>> dispatcher) {
@@ -146,6 +147,11 @@ public final class SwingBinder<S, A> implements Disposable {
 
     /**
      * Binds any other widget both ways, such as a slider or a spinner.
+     *
+     * <pre>{@code
+     * Runnable changed = ui.bindInput(slider::getValue, slider::setValue, App::zoom, Zoom::new);
+     * slider.addChangeListener(event -> changed.run());
+     * }</pre>
      *
      * @return what the widget's listener must run when its value may have changed
      */
@@ -230,7 +236,7 @@ public final class SwingBinder<S, A> implements Disposable {
         session.dispatch(() -> action);
     }
 
-    /** Sets who hears of failures, on the event dispatch thread. The default is its uncaught-exception handler. */
+    /** Sets who hears of this binder's failures, and returns this binder. That runs on the event dispatch thread. The default is its uncaught-exception handler. */
     public SwingBinder<S, A> onError(Consumer<? super Throwable> handler) {
         session.check("onError", handler);
         session.onError(handler);
