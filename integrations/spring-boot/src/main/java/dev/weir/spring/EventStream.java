@@ -4,7 +4,6 @@ import dev.weir.selectors.Entities;
 import dev.weir.selectors.ListChanges;
 import dev.weir.selectors.support.Require;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,7 +20,8 @@ import org.reactivestreams.Publisher;
  * }</pre>
  *
  * <p>The values are taken as versions of one thing, and must be immutable. They are requested without limit, and only
- * the newest waits for the client, so any may be skipped but the last. Each event's data is JSON.
+ * the newest waits for the client, so any may be skipped but the last. Each event's data is JSON, from a
+ * copy of the application's {@code JsonMapper} bean, or else of a plain one, with {@link dev.weir.json.WeirModule} added.
  *
  * <p>The response begins once every source has a value, or else with the first heartbeat. A failure before that is
  * handled like one of the controller. A later one is logged and ends the response, as completion does.
@@ -76,16 +76,8 @@ public final class EventStream {
      * @throws IllegalArgumentException if a table or a list shares its {@linkplain #named name}, or its lack of one
      */
     public static EventStream merge(EventStream... streams) {
-        return merge(Arrays.asList(Require.notNull(streams, "EventStream.merge", "the array")));
-    }
-
-    /** {@link #merge(EventStream...)} for a collection. */
-    public static EventStream merge(Collection<EventStream> streams) {
-        Require.atLeast(
-                1,
-                Require.notNull(streams, "EventStream.merge", "the collection").size(),
-                "EventStream.merge");
-        return new EventStream(streams.stream()
+        Require.atLeast(1, Require.notNull(streams, "EventStream.merge", "the array").length, "EventStream.merge");
+        return new EventStream(Arrays.stream(streams)
                 .flatMap(stream -> Require.notNull(stream, "EventStream.merge", "a stream").sources.stream())
                 .toList());
     }

@@ -62,8 +62,8 @@ public final class KeyedStores<K, S, A> implements AutoCloseable {
      * For each subscriber, dispatches the action and, if the store has a {@code Persistence} plugin, waits until that has
      * saved it. It fails as the dispatch or the flush does. After a failed flush the action stands, and is saved later.
      */
-    public Mono<Void> submit(K key, A action) {
-        Require.notNull(action, "submit", "the action");
+    public Mono<Void> dispatchAndSave(K key, A action) {
+        Require.notNull(action, "dispatchAndSave", "the action");
         return use(key, store -> {
                     store.dispatch(action);
                     return Saving.flush(store.monitor());
@@ -134,7 +134,7 @@ public final class KeyedStores<K, S, A> implements AutoCloseable {
             return new Builder(idleTime, Require.atLeast(0, stores, "maxIdle"));
         }
 
-        /** Makes the stores' keeper. The factory must make a new store each time. */
+        /** Returns the {@code KeyedStores}. The factory must make a new store each time. */
         public <K, S, A> KeyedStores<K, S, A> build(Function<? super K, ? extends Store<S, A>> factory) {
             return new KeyedStores<>(new StorePool<>(
                     Require.notNull(factory, "KeyedStores", "the factory"), idleTime, maxIdle, Schedulers.parallel()));

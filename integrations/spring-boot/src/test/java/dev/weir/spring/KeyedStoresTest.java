@@ -106,7 +106,7 @@ class KeyedStoresTest {
     @Test
     void aStoreClosesOnlyAfterItsIdleTimeAndComesBackFromTheDisk() {
         keep(10, this::saved);
-        stores.submit("ada", new Retitle("kept")).block();
+        stores.dispatchAndSave("ada", new Retitle("kept")).block();
         assertThat(root.resolve("ada/state.json")).exists();
 
         for (int i = 0; i < 3; i++) {
@@ -128,7 +128,7 @@ class KeyedStoresTest {
         Disposable escaped = stores.use(
                         "escaped", store -> Mono.just(store.states().subscribe()))
                 .blockLast();
-        stores.submit("working", new Retitle("asked")).block();
+        stores.dispatchAndSave("working", new Retitle("asked")).block();
         title("idle");
 
         sweepUntilOpen(3);
@@ -166,7 +166,7 @@ class KeyedStoresTest {
                         Threads.await(asked);
                     }
                 }));
-        stores.submit("ada", new Retitle("kept")).block();
+        stores.dispatchAndSave("ada", new Retitle("kept")).block();
         Threads.await(closing);
 
         CompletableFuture<Notes> again = stores.state("ada").toFuture();
@@ -184,7 +184,7 @@ class KeyedStoresTest {
         Threads.race(
                 4,
                 thread -> IntStream.range(0, 50)
-                        .forEach(i -> stores.submit(
+                        .forEach(i -> stores.dispatchAndSave(
                                         "key " + i % 5, Notes.rows(rows -> rows.put(thread * 100 + i, "row")))
                                 .block()));
 
@@ -258,12 +258,12 @@ class KeyedStoresTest {
     void aStoreThatCannotSaveStaysOpenUntilItCan() throws IOException {
         keep(0, key -> saved(key).onError(failure -> {}));
         Disposable stream = stores.select("ada", Notes::title).subscribe();
-        stores.submit("ada", new Retitle("first")).block();
+        stores.dispatchAndSave("ada", new Retitle("first")).block();
         Files.move(root.resolve("ada"), root.resolve("away"));
-        assertThatThrownBy(stores.submit("ada", new Retitle("unsaved"))::block)
+        assertThatThrownBy(stores.dispatchAndSave("ada", new Retitle("unsaved"))::block)
                 .isInstanceOf(PersistenceException.class);
         stream.dispose();
-        stores.submit("other", new Retitle("closes")).block();
+        stores.dispatchAndSave("other", new Retitle("closes")).block();
         sweepUntilOpen(1);
         assertThat(title("ada")).isEqualTo("unsaved");
 
@@ -305,7 +305,7 @@ class KeyedStoresTest {
         int before = ManagementFactory.getThreadMXBean().getThreadCount();
 
         Flux.range(0, 10_000)
-                .flatMap(key -> stores.submit("user" + key, new Retitle("of " + key)))
+                .flatMap(key -> stores.dispatchAndSave("user" + key, new Retitle("of " + key)))
                 .blockLast();
 
         assertThat(stores.pool.stores()).hasSizeGreaterThanOrEqualTo(open);

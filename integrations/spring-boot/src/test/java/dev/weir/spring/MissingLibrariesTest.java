@@ -41,7 +41,7 @@ class MissingLibrariesTest {
                 context.getBeansOfType(MeterBinder.class)
                         .values()
                         .forEach(meters -> meters.bindTo(new SimpleMeterRegistry()));
-                counters.submit("ada", 2).block();
+                counters.dispatchAndSave("ada", 2).block();
                 assertThat(context.getBean(HealthIndicator.class).health().getStatus())
                         .isEqualTo(Status.UP);
                 return counters.state("ada").block();

@@ -149,7 +149,7 @@ class ToolsTest {
                         .build());
         runner.withBean("notes", KeyedStores.class, () -> stores).run(context -> {
             Flux.range(0, 300)
-                    .concatMap(key -> stores.submit(key, actions[key % 150]))
+                    .concatMap(key -> stores.dispatchAndSave(key, actions[key % 150]))
                     .blockLast();
 
             assertThat(meters.get("weir.actions").timers()).hasSize(ByTag.LIMIT + 1);

@@ -52,7 +52,7 @@ final class BoardController {
     @GetMapping("/columns")
     EventStream allColumns() {
         return EventStream.merge(
-                Arrays.stream(Column.values()).map(this::column).toList());
+                Arrays.stream(Column.values()).map(this::column).toArray(EventStream[]::new));
     }
 
     @GetMapping("/people")

@@ -54,7 +54,7 @@ class CartsTest {
     record Routes(KeyedStores<String, Cart, Item> carts) {
         @PostMapping("/carts/{user}")
         Mono<Void> put(@PathVariable("user") String user, @RequestBody Item item) {
-            return carts.submit(user, item); // completes once it is on the disk
+            return carts.dispatchAndSave(user, item); // completes once it is on the disk
         }
 
         @GetMapping("/carts/{user}")
