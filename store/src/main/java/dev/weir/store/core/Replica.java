@@ -68,13 +68,15 @@ public final class Replica<S, A> {
         Origin origin = delivery.currentOrigin();
         Origin withContext =
                 Contexts.arePropagated() ? origin.with(origin.context().putAll(caller.contextView())) : origin;
-        return new Offer<>(store.passedByMiddleware(actions), withContext, null, failure -> {
-            if (failure == null) {
-                caller.success();
-            } else {
-                caller.error(failure);
-            }
-        });
+        return new Offer<>(store.passedByMiddleware(actions), withContext, null, failure -> answer(caller, failure));
+    }
+
+    public static void answer(MonoSink<Void> caller, @Nullable Throwable failure) {
+        if (failure == null) {
+            caller.success();
+        } else {
+            caller.error(failure);
+        }
     }
 
     public void requireOutsideReducer(String operation) {

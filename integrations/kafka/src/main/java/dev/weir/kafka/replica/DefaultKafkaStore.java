@@ -9,13 +9,12 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
 import dev.weir.store.StoreMonitor;
 import dev.weir.store.core.Offer;
+import dev.weir.store.core.Replica;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
@@ -97,23 +96,13 @@ final class DefaultKafkaStore<S, A> implements KafkaStore<S, A> {
     public Mono<Void> catchUp() {
         return Mono.create(caller -> {
             loop.replica.requireOutsideReducer("catchUp");
-            add(new Request<>(null, answerTo(caller)), caller);
+            add(new Request<>(null, failure -> Replica.answer(caller, failure)), caller);
         });
     }
 
     private void add(Request<A> request, MonoSink<Void> caller) {
         loop.requests.add(request);
         caller.onCancel(() -> loop.requests.cancel(request));
-    }
-
-    private static Consumer<@Nullable Throwable> answerTo(MonoSink<Void> caller) {
-        return failure -> {
-            if (failure == null) {
-                caller.success();
-            } else {
-                caller.error(failure);
-            }
-        };
     }
 
     @Override

@@ -23,7 +23,10 @@ final class ReplicaLoop<S, A> {
     private static final long CLOSING_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /** After a pause of this process the brokers only seem to be away, until the next heartbeat. */
-    private static final long REPORT_AFTER_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long REPORT_AFTER_NANOS = Heartbeat.PATIENCE.toNanos() / 2;
+
+    /** A failure to read that has not come again for this long is over. */
+    private static final long READING_FAILURE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     final Requests<A> requests;
     final Replica<S, A> replica;
@@ -181,7 +184,7 @@ final class ReplicaLoop<S, A> {
     /** Publishes how the replica is, and reports what is new. */
     private void review() {
         long now = System.nanoTime();
-        boolean cannotRead = readingFailure != null && now - readingFailedAt < REPORT_AFTER_NANOS;
+        boolean cannotRead = readingFailure != null && now - readingFailedAt < READING_FAILURE_NANOS;
         if (!replica.hasRoom() && now - lastRoom > Heartbeat.PATIENCE.toNanos()) {
             ownTrouble = new LogFault(
                     "a subscriber or an effect holds delivery up, so this replica has stopped reading the log."
@@ -193,7 +196,7 @@ final class ReplicaLoop<S, A> {
         if (trouble == null) {
             lastWell = now;
             hasReportedTrouble = false;
-        } else if (!hasReportedTrouble && now - lastWell > Heartbeat.PATIENCE.toNanos() / 2) {
+        } else if (!hasReportedTrouble && now - lastWell > REPORT_AFTER_NANOS) {
             hasReportedTrouble = true;
             report(connection.address.failure("following", trouble));
         }
