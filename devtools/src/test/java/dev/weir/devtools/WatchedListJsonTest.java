@@ -23,8 +23,8 @@ class WatchedListJsonTest {
         cache.listQuery("list", words, any -> Mono.just(List.of("a", "b", "c")))
                 .watch("all")
                 .subscribe(state -> state.data().forEach(rows -> screens.add(new Screen(rows))));
-        words.delete("b");
-        words.delete("a");
+        words.markDeleted("b");
+        words.markDeleted("a");
         StateJson<Screen> json = StateJson.of(Screen.class);
 
         assertThat(screens).hasSize(3).allSatisfy(from -> {

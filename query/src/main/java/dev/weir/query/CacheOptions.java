@@ -48,8 +48,8 @@ public interface CacheOptions<K, V> {
 
     /**
      * Uses the cache only for parameters that pass the rule. Any other call goes straight to the fetch: nothing is
-     * read, written or shared. Nor is a request kept or shared whose fetch makes such a call, although it can be watched. Calling this again adds a
-     * rule, but rules set here replace those of the level above.
+     * read, written or shared. Nor is a request kept or shared whose fetch makes such a call, although it can be
+     * watched. Calling this again adds a rule, but rules set here replace those of the level above.
      * Entity types have no parameters, and ignore this. A rule runs on the subscribing or calling thread, and what it
      * throws fails that call or ends that watch.
      */
@@ -65,6 +65,12 @@ public interface CacheOptions<K, V> {
      * For a type: combines each arriving entity with the cached one, so that a summary does not overwrite the details.
      * The function gets the older and the newer, in that order, whichever came first. It must be pure and quick, since
      * it runs under the cache's lock. If it throws, the request or the write fails and nothing is stored.
+     *
+     * <p>Declare the entity's type in the first lambda, since {@link #defaults} does not know it:
+     *
+     * <pre>{@code
+     * CacheOptions.defaults().merge((Post post) -> post.body().isDefined(), (older, newer) -> newer.withBodyOr(older))
+     * }</pre>
      *
      * @param isDetailed tells whether an entity has all its parts. Only such a one answers a lookup by id
      */
@@ -84,7 +90,8 @@ public interface CacheOptions<K, V> {
 
     /**
      * For a query: gives each request the tags that the function makes of its parameter. It runs on the subscribing or
-     * calling thread, and what it throws fails that call.
+     * calling thread, and what it throws fails that call. Declare the parameter's type, since {@link #defaults} does not
+     * know it: {@code tagsOf((String topic) -> List.of("topic:" + topic))}.
      */
     default <T extends K> CacheOptions<T, V> tagsOf(Function<T, ? extends Iterable<?>> tags) {
         throw Unsupported.by(this, "tagsOf");
@@ -101,7 +108,7 @@ public interface CacheOptions<K, V> {
 
     /**
      * For a cache or a query: if a fetch fails, {@code get} answers with the last response, even an invalidated one,
-     * until this long after its {@link #maxAge}. A forced call still fails.
+     * until this long after its {@link #maxAge}. A call with {@code maxAge(Duration.ZERO)} still fails.
      */
     default CacheOptions<K, V> staleIfError(Duration window) {
         throw Unsupported.by(this, "staleIfError");
@@ -123,7 +130,11 @@ public interface CacheOptions<K, V> {
         throw Unsupported.by(this, "batch");
     }
 
-    /** For a cache or a query: times polls, batches and other waits here, in place of Reactor's parallel scheduler. */
+    /**
+     * For a cache or a query: waits on this scheduler, in place of Reactor's parallel one. The waits are the pause between
+     * polls, a batch's window, the 10 seconds that an invalidated fetch is given, and the pause before a fetch function
+     * that read over 100 cached entities runs again. The fetch that follows starts on its thread.
+     */
     default CacheOptions<K, V> timedBy(Scheduler scheduler) {
         throw Unsupported.by(this, "timedBy");
     }

@@ -39,8 +39,8 @@ public interface EntityType<K, V> {
      * is then empty. The cache keeps a note of that, which ages as the entity would. A type keeps as many notes as
      * entities, and at most 100,000; they take no entity's room.
      */
-    default void delete(K id) {
-        throw Unsupported.by(this, "delete");
+    default void markDeleted(K id) {
+        throw Unsupported.by(this, "markDeleted");
     }
 
     /** Makes every request that lists the entity fetch again: at once if it is watched, and else when asked for. */
@@ -61,12 +61,17 @@ public interface EntityType<K, V> {
      * An effect that keeps the {@link #table} in a store's state, by dispatching an action for each version. The
      * functions run on the thread that changes the cache or the store.
      *
-     * @param held reads what the action writes, in whatever form. If anything else changes that, such as a reset, the
-     *     action is dispatched again
+     * <pre>{@code
+     * builder.effect(issues.feed(App::issues, IssuesChanged::new));
+     * }</pre>
+     *
+     * @param target the part of the state where your reducer puts the action's value, as it is or mapped. If anything
+     *     else changes that, such as a reset, the action is dispatched again, so read no more than that part
+     * @param action makes the action of a version of the table
      */
     default <S, A> Effect<S, A> feed(
-            Function<? super S, ?> held, Function<? super Entities<K, V>, ? extends A> action) {
-        return Feeds.ofTable(table(), held, action);
+            Function<? super S, ?> target, Function<? super Entities<K, V>, ? extends A> action) {
+        return Feeds.ofTable(table(), target, action);
     }
 
     /** This type in one {@linkplain QueryCache#in partition}. */

@@ -76,14 +76,20 @@ public interface Query<P, R> {
      * stays {@code Loading} without data, so that the store keeps nothing that is no longer kept up to date. The
      * functions run on the thread that changes the cache or the store.
      *
-     * @param held reads what the action writes, in whatever form. If anything else changes that, such as a reset, the
-     *     action is dispatched again
+     * <pre>{@code
+     * builder.effect(byProject.feed(App::project, App::listing, ListingChanged::new));
+     * }</pre>
+     *
+     * @param parameter reads which request the state asks for, if any
+     * @param target the part of the state where your reducer puts the action's value, as it is or mapped. If anything
+     *     else changes that, such as a reset, the action is dispatched again, so read no more than that part
+     * @param action makes the action of the parameter and a state of its request
      */
     default <S, A> Effect<S, A> feed(
             Function<? super S, Option<P>> parameter,
-            Function<? super S, ?> held,
+            Function<? super S, ?> target,
             BiFunction<? super P, ? super QueryState<R>, ? extends A> action) {
-        return Feeds.ofRequest(this, parameter, held, action);
+        return Feeds.ofRequest(this, parameter, target, action);
     }
 
     /** This query for one parameter alone. */

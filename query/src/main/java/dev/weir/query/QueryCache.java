@@ -162,11 +162,11 @@ public interface QueryCache extends AutoCloseable {
         return singleQuery(name, fetch, CacheOptions.defaults());
     }
 
-    /** Declares a query with no parameter, with options that override the cache's. They see its name as the parameter. */
+    /** Declares a query with no parameter, with options that override the cache's. */
     default <R> SingleQuery<R> singleQuery(
-            String name, Supplier<? extends Mono<R>> fetch, CacheOptions<? super String, ? super R> options) {
+            String name, Supplier<? extends Mono<R>> fetch, CacheOptions<Object, ? super R> options) {
         Require.notNull(fetch, "singleQuery", "the fetch function");
-        return this.<String, R, R>query(
+        return this.<Object, R, R>query(
                         name, same -> fetch.get(), (response, out) -> response, (kept, in) -> kept, options)
                 .bind(name);
     }
@@ -308,9 +308,9 @@ public interface QueryCache extends AutoCloseable {
         /** Removes the entity. While the edit is pending, lists leave it out and are not fetched again. */
         <K, V> void remove(EntityType<K, V> type, K id);
 
-        /** {@linkplain EntityType#delete Deletes} the entity, so that its lists are not fetched again afterwards either. */
-        default <K, V> void delete(EntityType<K, V> type, K id) {
-            throw Unsupported.by(this, "delete");
+        /** {@linkplain EntityType#markDeleted Marks} the entity as deleted, so that its lists are not fetched again afterwards either. */
+        default <K, V> void markDeleted(EntityType<K, V> type, K id) {
+            throw Unsupported.by(this, "markDeleted");
         }
 
         /** {@linkplain EntityType#invalidate Invalidates} the entity when the request ends, however it does. */

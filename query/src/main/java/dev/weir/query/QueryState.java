@@ -1,5 +1,7 @@
 package dev.weir.query;
 
+import dev.weir.selectors.support.Names;
+import dev.weir.store.Loadable;
 import io.vavr.control.Option;
 
 /**
@@ -11,6 +13,18 @@ public sealed interface QueryState<R> {
 
     /** The latest response, which stays while the request is refreshed and after that fails. */
     Option<R> data();
+
+    /**
+     * The same as plain data, which can be saved: {@code PENDING}, {@code DONE} or {@code FAILED}, with the {@link #data}
+     * as its value. Of a failure it keeps the message, or without one the name of its class.
+     */
+    default Loadable<R> toLoadable() {
+        if (this instanceof Failure<R> failure) {
+            return new Loadable<>(Loadable.Status.FAILED, data(), Option.some(Names.messageOf(failure.error())));
+        }
+        return new Loadable<>(
+                this instanceof Data ? Loadable.Status.DONE : Loadable.Status.PENDING, data(), Option.none());
+    }
 
     /** A fetch is under way. */
     record Loading<R>(@Override Option<R> data) implements QueryState<R> {}

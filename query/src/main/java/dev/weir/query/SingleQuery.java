@@ -23,49 +23,59 @@ public final class SingleQuery<R> {
         this.parameter = Require.notNull(parameter, "bind", "the parameter");
     }
 
-    /** See {@link Query#get(Object)}. */
+    /** {@linkplain Query#get(Object) Answers} from the cache, or else by a fetch. */
     public Mono<R> get() {
         return query.get(parameter);
     }
 
-    /** See {@link Query#get(Object, CacheOptions)}. */
+    /** {@linkplain Query#get(Object, CacheOptions) Answers} with options that override the query's. */
     public Mono<R> get(CacheOptions<Object, ? super R> options) {
         return query.get(parameter, options);
     }
 
-    /** See {@link Query#peek}. */
+    /** The {@linkplain Query#peek cached} response. It never fetches. */
     public Option<R> peek() {
         return query.peek(parameter);
     }
 
-    /** See {@link Query#watch}. */
+    /** {@linkplain Query#watch Streams} the state of the request. */
     public Flux<QueryState<R>> watch() {
         return query.watch(parameter);
     }
 
-    /** See {@link Query#watchWith}. */
+    /** {@linkplain Query#watchWith Streams} the state of the request, with options such as polling. */
     public Flux<QueryState<R>> watchWith(CacheOptions<Object, ? super R> options) {
         return query.watchWith(parameter, options);
     }
 
-    /** See {@link Query#feed}. The request is watched for as long as the effect lives. */
-    public <S, A> Effect<S, A> feed(Function<? super S, ?> held, Function<? super QueryState<R>, ? extends A> action) {
+    /**
+     * An effect that watches the request for as long as it lives, and dispatches an action for each of its states, as
+     * {@link Query#feed} does.
+     *
+     * <pre>{@code
+     * builder.effect(motto.feed(App::motto, MottoChanged::new));
+     * }</pre>
+     *
+     * @param target the part of the state where your reducer puts the action's value, and no more than that
+     */
+    public <S, A> Effect<S, A> feed(
+            Function<? super S, ?> target, Function<? super QueryState<R>, ? extends A> action) {
         Require.notNull(action, "feed", "the action's function");
         Option<Object> always = Option.some(parameter);
-        return query.feed(state -> always, held, (same, state) -> action.apply(state));
+        return query.feed(state -> always, target, (same, state) -> action.apply(state));
     }
 
-    /** See {@link Query#put}. */
+    /** {@linkplain Query#put Stores} a response as if it had just been fetched. */
     public void put(R response) {
         query.put(parameter, response);
     }
 
-    /** See {@link Query#invalidate}. */
+    /** {@linkplain Query#invalidate Marks} the request out of date. */
     public void invalidate() {
         query.invalidate(parameter);
     }
 
-    /** See {@link Query#in}. */
+    /** This query in one {@linkplain QueryCache#in partition}. */
     public SingleQuery<R> in(Object partition) {
         return query.in(partition).bind(parameter);
     }

@@ -152,7 +152,7 @@ class DeliveryTest {
         Disposable hiding = blog.cache
                 .mutate(Mono.never(), edits -> edits.remove(rows, all.get(5).id()))
                 .subscribe();
-        rows.delete(all.get(9).id());
+        rows.markDeleted(all.get(9).id());
 
         assertThat(looks.get()).isLessThan(200);
         Vector<Row> expected = all.update(700, edited).removeAt(9);

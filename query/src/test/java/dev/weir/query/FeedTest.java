@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.query.Blog.Post;
 import dev.weir.selectors.Entities;
+import dev.weir.store.Loadable;
 import dev.weir.store.Store;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -164,6 +165,20 @@ class FeedTest {
 
         assertThat(store.state()).isEqualTo(App.START);
         assertThat(blog.listCalls).hasSize(1);
+    }
+
+    @Test
+    void eachStateIsALoadableWithItsData() {
+        Option<String> old = Option.some("old");
+
+        assertThat(new QueryState.Loading<>(Option.none()).toLoadable()).isEqualTo(Loadable.pending());
+        assertThat(new QueryState.Loading<>(old).toLoadable())
+                .isEqualTo(Loadable.done("old").followedBy(Loadable.pending()));
+        assertThat(new QueryState.Data<>("new").toLoadable()).isEqualTo(Loadable.done("new"));
+        assertThat(new QueryState.Failure<>(new IllegalStateException("down"), old).toLoadable())
+                .isEqualTo(Loadable.done("old").followedBy(Loadable.failed("down")));
+        assertThat(new QueryState.Failure<>(new IllegalStateException(), Option.none()).toLoadable())
+                .isEqualTo(Loadable.failed("IllegalStateException"));
     }
 
     private record Screen(String text, int clicks) {}

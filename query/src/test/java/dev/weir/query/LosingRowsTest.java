@@ -45,7 +45,7 @@ class LosingRowsTest {
         for (int step = 0; step < 300; step++) {
             Integer number = random.nextInt(size);
             if (gone.add(number)) {
-                numbers.delete(number);
+                numbers.markDeleted(number);
             } else {
                 List<Integer> back =
                         gone.stream().filter(any -> random.nextInt(4) == 0).toList();
@@ -72,7 +72,7 @@ class LosingRowsTest {
     @Test
     void itFailsAndIsSerializedAsAVector() throws Exception {
         Supplier<Seq<Integer>> list = latest(cache.listQuery("list", numbers, any -> Mono.just(List.of(1, 2, 3))));
-        numbers.delete(2);
+        numbers.markDeleted(2);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(list.get());

@@ -101,9 +101,11 @@ class MergeAndDeleteTest {
         blog.load("unwatched", post(2, "owl"));
         List<String> seen = blog.watch("birds");
         var pending = blog.byTopic.get("pending").toFuture();
-        blog.posts.delete(2L);
+        blog.posts.markDeleted(2L);
         blog.answerList(2, post(2, "owl"));
-        blog.cache.mutate(Mono.empty(), edits -> edits.delete(blog.posts, 1L)).block();
+        blog.cache
+                .mutate(Mono.empty(), edits -> edits.markDeleted(blog.posts, 1L))
+                .block();
 
         assertThat(seen).containsExactly("Data wren owl", "Data wren", "Data");
         assertThat(pending.getNow(null)).isEmpty();
@@ -119,7 +121,7 @@ class MergeAndDeleteTest {
         plain.answerList(0, post(1, "wren"), post(2, "owl"));
         Sinks.Empty<Void> deletion = Sinks.empty();
         plain.cache
-                .mutate(deletion.asMono(), edits -> edits.delete(plain.posts, 2L))
+                .mutate(deletion.asMono(), edits -> edits.markDeleted(plain.posts, 2L))
                 .onErrorComplete()
                 .subscribe();
         for (Post created : List.of(post(3, "jay"), post(4, "lark"))) {
@@ -137,7 +139,7 @@ class MergeAndDeleteTest {
         Blog small = new Blog(NONE, NONE.maxSize(2), NONE);
         small.load("birds", post(1, "wren"), post(2, "owl"));
 
-        LongStream.range(100, 200).forEach(small.posts::delete);
+        LongStream.range(100, 200).forEach(small.posts::markDeleted);
 
         assertThat(small.titles("birds")).isEqualTo("wren owl");
         assertThat(small.byId.get(198L).toFuture()).isCompletedWithValue(null);

@@ -84,7 +84,7 @@ class RerunTest {
         List<String> seen = describe(outer(fetch).watch("any"), Blog::titles);
 
         blog.posts.put(post(1, "z"));
-        blog.posts.delete(2L);
+        blog.posts.markDeleted(2L);
 
         assertThat(seen).containsExactly("Loading", "Data a b", "Data z b", "Data z");
         assertThat(runs()).isEqualTo(1);

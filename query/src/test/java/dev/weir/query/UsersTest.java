@@ -260,7 +260,7 @@ class UsersTest {
         blog.posts.in("south").put(post(1, "south"));
         SingleQuery<Post> across =
                 blog.cache.singleQuery("across", () -> blog.byId.in("south").get(1L));
-        Mono<Void> edit = blog.cache.mutate(Mono.empty(), edits -> edits.delete(blog.posts.in("south"), 1L));
+        Mono<Void> edit = blog.cache.mutate(Mono.empty(), edits -> edits.markDeleted(blog.posts.in("south"), 1L));
 
         for (Mono<?> call : List.of(across.get(), edit)) {
             assertThatThrownBy(call.contextWrite(as("north"))::block).hasMessageContaining("another partition");

@@ -1,10 +1,10 @@
 package dev.weir.store;
 
 import dev.weir.selectors.Equality;
+import dev.weir.selectors.support.Names;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.effects.CountedFlux;
 import io.vavr.control.Option;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import reactor.core.publisher.Flux;
@@ -90,7 +90,7 @@ public record Loadable<T>(Status status, Option<T> value, Option<String> error) 
                 .defaultIfEmpty(new Loadable<>(Status.DONE, Option.none(), Option.none()))
                 .flux()
                 .onErrorResume(failure -> Flux.concat(
-                        Mono.just(Loadable.<T>failed(messageOf(failure))),
+                        Mono.just(Loadable.<T>failed(Names.messageOf(failure))),
                         failure instanceof Exception ? Mono.empty() : Mono.error(failure)));
         return new CountedFlux<>(
                 Flux.concat(Mono.just(Loadable.<T>pending()), outcome).map(action), 2);
@@ -103,11 +103,6 @@ public record Loadable<T>(Status status, Option<T> value, Option<String> error) 
         } catch (RuntimeException | Error failure) {
             return Mono.error(failure);
         }
-    }
-
-    private static String messageOf(Throwable failure) {
-        return Objects.requireNonNullElse(
-                failure.getMessage(), failure.getClass().getSimpleName());
     }
 
     /**

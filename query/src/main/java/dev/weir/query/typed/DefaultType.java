@@ -73,9 +73,10 @@ final class DefaultType<K, V> implements EntityType<K, V> {
     }
 
     @Override
-    public void delete(K id) {
+    public void markDeleted(K id) {
         Slot slot = slotOfId(id);
-        scope.runEverywhere("delete", (partition, step) -> partition.entities.remove(slot, Weighed.DELETION, step));
+        scope.runEverywhere(
+                "markDeleted", (partition, step) -> partition.entities.remove(slot, Weighed.DELETION, step));
     }
 
     @Override

@@ -88,7 +88,7 @@ final class EditCollector implements Edits {
     }
 
     @Override
-    public <K, V> void delete(EntityType<K, V> type, K id) {
+    public <K, V> void markDeleted(EntityType<K, V> type, K id) {
         add(own(type).slotOfId(id), new Edit.Remove(Weighed.DELETION));
     }
 

@@ -17,22 +17,22 @@ public final class Feeds {
     private Feeds() {}
 
     public static <S, A, T> Effect<S, A> ofTable(
-            Flux<T> tables, Function<? super S, ?> held, Function<? super T, ? extends A> action) {
-        Require.notNull(held, "feed", "the accessor");
+            Flux<T> tables, Function<? super S, ?> target, Function<? super T, ? extends A> action) {
+        Require.notNull(target, "feed", "the accessor");
         Require.notNull(action, "feed", "the action's function");
         return (actions, store) -> Keeper.<S, A>run(
-                actions, store, held, keeper -> tables.switchMap(table -> keeper.keep(table, action.apply(table))));
+                actions, store, target, keeper -> tables.switchMap(table -> keeper.keep(table, action.apply(table))));
     }
 
     public static <S, A, P, R> Effect<S, A> ofRequest(
             Query<P, R> query,
             Function<? super S, Option<P>> parameter,
-            Function<? super S, ?> held,
+            Function<? super S, ?> target,
             BiFunction<? super P, ? super QueryState<R>, ? extends A> action) {
         Require.notNull(parameter, "feed", "the parameter's function");
-        Require.notNull(held, "feed", "the accessor");
+        Require.notNull(target, "feed", "the accessor");
         Require.notNull(action, "feed", "the action's function");
-        return (actions, store) -> Keeper.<S, A>run(actions, store, held, keeper -> {
+        return (actions, store) -> Keeper.<S, A>run(actions, store, target, keeper -> {
             AtomicReference<Option<P>> lastFed = new AtomicReference<>(Option.none());
             return store.select(parameter).distinctUntilChanged().switchMap(wanted -> {
                 // Nothing would bring a rollback or a logout to the data of a request that is no longer watched.

@@ -22,7 +22,7 @@ final class Keeper<S, A> {
 
     private final Sinks.Many<A> committed = Sinks.unsafe().many().multicast().directBestEffort();
     private final StoreView<S> store;
-    private final Function<? super S, ?> held;
+    private final Function<? super S, ?> target;
 
     /** Until one value has, the actions may be going where the keeper cannot see them. */
     private volatile boolean anyHasArrived;
@@ -30,14 +30,14 @@ final class Keeper<S, A> {
     /** Whether the last image was the value itself, so that the next is known before its action is. */
     private volatile boolean keptAsItIs;
 
-    private Keeper(StoreView<S> store, Function<? super S, ?> held) {
+    private Keeper(StoreView<S> store, Function<? super S, ?> target) {
         this.store = store;
-        this.held = held;
+        this.target = target;
     }
 
     static <S, A> Flux<A> run(
-            Flux<A> actions, StoreView<S> store, Function<? super S, ?> held, Function<Keeper<S, A>, Flux<A>> feed) {
-        Keeper<S, A> keeper = new Keeper<>(store, held);
+            Flux<A> actions, StoreView<S> store, Function<? super S, ?> target, Function<Keeper<S, A>, Flux<A>> feed) {
+        Keeper<S, A> keeper = new Keeper<>(store, target);
         // One subscription for the feed's life, since the store keeps the actions that an effect stops listening to.
         return feed.apply(keeper)
                 .takeUntilOther(actions.doOnNext(keeper.committed::tryEmitNext).ignoreElements());
@@ -79,11 +79,11 @@ final class Keeper<S, A> {
         }
 
         synchronized boolean isLostIn(S state) {
-            latest = held.apply(state);
+            latest = target.apply(state);
             stateHasChanged = started;
             started = true;
             // The stream may be behind, and the store may have the value again.
-            if (latest == value || held.apply(store.state()) == value) {
+            if (latest == value || target.apply(store.state()) == value) {
                 arrive(value);
                 return false;
             }

@@ -217,7 +217,7 @@ class ServerModelTest {
         private void deleteUnknown() {
             log.add("delete an unknown post");
             int before = table.size();
-            posts.delete(-1L - random.nextInt(100));
+            posts.markDeleted(-1L - random.nextInt(100));
             rules.require(table.size() == before, () -> "a deletion pushed out another post");
         }
 
@@ -250,7 +250,7 @@ class ServerModelTest {
                             server.call(() -> server.change(id, Post::liked)),
                             edits -> edits.update(posts, id, Post::liked));
                 case 8 -> cache.mutate(server.call(() -> server.delete(id)), edits -> edits.remove(posts, id));
-                case 9 -> cache.mutate(server.call(() -> server.delete(id)), edits -> edits.delete(posts, id));
+                case 9 -> cache.mutate(server.call(() -> server.delete(id)), edits -> edits.markDeleted(posts, id));
                 default -> cache.mutate(server.call(server::create), this::invalidateLists, keepAnswer);
             };
             rules.pendingTitles().add(title);
@@ -283,7 +283,7 @@ class ServerModelTest {
             if (kind < 4) {
                 log.add((kind == 2 ? "removed " : "deleted ") + server.delete(id));
                 rules.onRemoval(id);
-                (kind == 2 ? (Consumer<Long>) posts::remove : (Consumer<Long>) posts::delete).accept(id);
+                (kind == 2 ? (Consumer<Long>) posts::remove : (Consumer<Long>) posts::markDeleted).accept(id);
                 return;
             }
             Post changed = server.change(id, post -> post.withTitle(server.newTitle()));

@@ -10,6 +10,12 @@ public final class Names {
 
     private Names() {}
 
+    /** A failure's message, or without one the name of its class. */
+    public static String messageOf(Throwable failure) {
+        return Objects.requireNonNullElse(
+                failure.getMessage(), failure.getClass().getSimpleName());
+    }
+
     /** A selector's name, a lens's path, or a description of another function. */
     public static String of(Object function) {
         if (function instanceof Selector<?, ?> selector) {

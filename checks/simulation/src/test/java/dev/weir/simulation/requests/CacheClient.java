@@ -150,7 +150,7 @@ public final class CacheClient {
 
     public void delete(int user, int revision) {
         rules.onWrite(user, revision);
-        real.users.delete(user);
+        real.users.markDeleted(user);
     }
 
     public void invalidateUser(int user) {

@@ -138,7 +138,7 @@ class RequestRecipesTest {
         Flux<QueryState<Seq<Post>>> polled =
                 byTopic.watchWith("birds", CacheOptions.defaults().pollEvery(Duration.ofSeconds(30)));
 
-        Mono<Void> deleted = cache.mutate(api.delete(7), edits -> edits.delete(posts, 7L));
+        Mono<Void> deleted = cache.mutate(api.delete(7), edits -> edits.markDeleted(posts, 7L));
 
         polled.subscribe();
         time.advanceTimeBy(Duration.ofSeconds(30));
