@@ -102,8 +102,9 @@ public final class Patcher {
         String pointer = operation.path(member).stringValue("?");
         Unreachable.unless(pointer.isEmpty() || pointer.startsWith("/"));
         List<Step> steps = new ArrayList<>();
+        JsonNode keys = operation.get(Operation.KEYS);
         for (String name : Pointers.steps(pointer)) {
-            JsonNode key = operation.path(Operation.KEYS).get(Integer.toString(steps.size()));
+            JsonNode key = keys == null ? null : keys.get(Integer.toString(steps.size()));
             steps.add(new Step(name, key == null ? null : part -> codec.read(part, key, false, null)));
         }
         return steps;

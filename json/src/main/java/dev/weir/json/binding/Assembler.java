@@ -1,5 +1,9 @@
 package dev.weir.json.binding;
 
+import io.vavr.control.Option;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -7,8 +11,12 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.deser.ValueInstantiator;
+import tools.jackson.databind.deser.bean.BeanDeserializer;
+import tools.jackson.databind.deser.std.StdValueInstantiator;
 import tools.jackson.databind.introspect.Annotated;
 import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.AnnotatedWithParams;
 import tools.jackson.databind.introspect.NopAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeDeserializer;
@@ -21,6 +29,7 @@ import tools.jackson.databind.util.TokenBuffer;
  */
 final class Assembler {
     private final JsonMapper mapper;
+    private final Map<JavaType, Option<AnnotatedWithParams>> constructors = new ConcurrentHashMap<>();
 
     private record Ready(@Nullable Object value) {}
 
@@ -30,6 +39,43 @@ final class Assembler {
 
     @Nullable
     Object assemble(JsonShape.Fields shape, @Nullable Object[] values) {
+        AnnotatedWithParams constructor = constructors
+                .computeIfAbsent(shape.type(), type -> constructorOf(shape))
+                .getOrNull();
+        // An annotation may give a null another meaning.
+        if (constructor == null || Arrays.asList(values).contains(null)) {
+            return byReading(shape, values);
+        }
+        try {
+            return constructor.call(values);
+        } catch (Exception refused) {
+            return null;
+        }
+    }
+
+    /** That of a record, if reading does no more than call it with the fields in their order. */
+    private Option<AnnotatedWithParams> constructorOf(JsonShape.Fields shape) {
+        try (JsonParser unused = mapper.createParser(new byte[0])) {
+            DeserializationContext context = (DeserializationContext) unused.objectReadContext();
+            ValueDeserializer<?> reader = context.findContextualValueDeserializer(shape.type(), null);
+            if (!shape.type().isRecordType() || reader.getClass() != BeanDeserializer.class) {
+                return Option.none();
+            }
+            ValueInstantiator creator = ((BeanDeserializer) reader).getValueInstantiator();
+            boolean isPlain = creator.getClass() == StdValueInstantiator.class
+                    && creator.canCreateFromObjectWith()
+                    && !creator.canCreateUsingDelegate()
+                    && Arrays.stream(creator.getFromObjectArguments(context.getConfig()))
+                            .map(argument -> argument.getInjectableValueId() == null ? argument.getName() : "")
+                            .toList()
+                            .equals(shape.fields().stream()
+                                    .map(JsonShape.Field::name)
+                                    .toList());
+            return isPlain ? Option.of(creator.getWithArgsCreator()) : Option.none();
+        }
+    }
+
+    private @Nullable Object byReading(JsonShape.Fields shape, @Nullable Object[] values) {
         try (JsonParser unused = mapper.createParser(new byte[0])) {
             DeserializationContext context = (DeserializationContext) unused.objectReadContext();
             TokenBuffer tokens = context.bufferForInputBuffering(unused);

@@ -5,6 +5,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.util.JsonParserDelegate;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
@@ -43,6 +44,20 @@ final class ExactScalarReader extends DelegatingDeserializer {
         }
         check(in, context);
         return _delegatee.deserialize(boxed == Float.class ? new Floats(in) : in, context);
+    }
+
+    @Nullable
+    Object readAtAGlance(JsonNode tree) {
+        if (type.isArray()) {
+            return null;
+        }
+        if (boxed == Integer.class && tree.isInt()) {
+            return tree.intValue();
+        }
+        if (boxed == Long.class && (tree.isInt() || tree.isLong())) {
+            return tree.longValue();
+        }
+        return boxed == Boolean.class && tree.isBoolean() ? tree.booleanValue() : null;
     }
 
     /** A tree's parser rounds to a double first, and so twice. */

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -92,18 +93,30 @@ public final class StoredJson<T> {
         return Unreachable.isCauseOf(failure);
     }
 
-    /** Throws unless the value can be written. */
-    public void check(T value) {
-        ByteChunks text = new ByteChunks();
+    /** Keeps a value's text somewhere, and runs its check. */
+    public interface Saver<R, E extends Exception> {
+        R save(Function<OutputStream, Written> writing) throws E;
+    }
+
+    /** Saves the value with its histories packed, or once more with them in full if their steps cannot be followed. */
+    public <R, E extends Exception> R save(T value, Saver<R, E> saver) throws E {
         try {
-            codec.write(root, value, "", text, Layout.compact(""), new PackedHistories(codec))
-                    .accept(text);
+            return saver.save(out -> write(value, out));
         } catch (RuntimeException failure) {
             if (!isFailureOfPacking(failure)) {
                 throw failure;
             }
-            codec.write(root, value, "", Long.MAX_VALUE);
+            return saver.save(out -> writePlain(value, out));
         }
+    }
+
+    /** Throws unless the value can be written. */
+    public void check(T value) {
+        save(value, writing -> {
+            ByteChunks text = new ByteChunks();
+            writing.apply(text).check().accept(text);
+            return text;
+        });
     }
 
     /** Reads the value that the text starts with. None if that takes the plain tree, as after a rename by an alias. */
@@ -172,23 +185,15 @@ public final class StoredJson<T> {
     }
 
     private @Nullable Object readWithoutLoss(Part part, JsonNode tree) {
+        Object simple = part instanceof TypedPart typed ? typed.readAtAGlance(tree) : null;
+        if (simple != null) {
+            return simple;
+        }
         Object read = codec.read(part, tree, true, new SharedHistories(codec));
-        if (!isPlainly(read, tree)
-                && likeness(part, read, null, hashing -> hashing.apply(JsonText.tokensOf(tree)))
-                        == Likeness.DIFFERENT) {
+        if (likeness(part, read, null, hashing -> hashing.apply(JsonText.tokensOf(tree))) == Likeness.DIFFERENT) {
             throw new Unreachable();
         }
         return read;
-    }
-
-    /** Most operations set one such field, and need not have it written again. */
-    private static boolean isPlainly(@Nullable Object read, JsonNode tree) {
-        if (read instanceof Integer || read instanceof Long) {
-            return (tree.isInt() || tree.isLong()) && tree.longValue() == ((Number) read).longValue();
-        }
-        return read instanceof Boolean flag
-                ? tree.isBoolean() && tree.booleanValue() == flag
-                : tree.isString() && tree.stringValue().equals(read);
     }
 
     /** Compares with the value that the text starts with. */

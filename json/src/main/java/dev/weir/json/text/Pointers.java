@@ -1,12 +1,11 @@
 package dev.weir.json.text;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** JSON Pointers, as in RFC 6901. */
 public final class Pointers {
-    private static final Pattern INDEX = Pattern.compile("0|[1-9][0-9]{0,8}");
+    private static final int MAX_INDEX_DIGITS = 9;
 
     private Pointers() {}
 
@@ -19,10 +18,14 @@ public final class Pointers {
     }
 
     public static List<String> steps(String pointer) {
-        return Arrays.stream(pointer.split("/", -1))
-                .skip(1)
-                .map(step -> step.replace("~1", "/").replace("~0", "~"))
-                .toList();
+        List<String> steps = new ArrayList<>();
+        for (int slash = pointer.indexOf('/'); slash >= 0; ) {
+            int next = pointer.indexOf('/', slash + 1);
+            String step = pointer.substring(slash + 1, next < 0 ? pointer.length() : next);
+            steps.add(step.indexOf('~') < 0 ? step : step.replace("~1", "/").replace("~0", "~"));
+            slash = next;
+        }
+        return steps;
     }
 
     public static int depth(String pointer) {
@@ -35,6 +38,11 @@ public final class Pointers {
 
     /** The index that a step names, or -1 if it is none. */
     public static int index(String step) {
-        return INDEX.matcher(step).matches() ? Integer.parseInt(step) : -1;
+        int length = step.length();
+        boolean isIndex = length == 1 || (length > 1 && length <= MAX_INDEX_DIGITS && step.charAt(0) != '0');
+        for (int i = 0; isIndex && i < length; i++) {
+            isIndex = step.charAt(i) >= '0' && step.charAt(i) <= '9';
+        }
+        return isIndex ? Integer.parseInt(step) : -1;
     }
 }

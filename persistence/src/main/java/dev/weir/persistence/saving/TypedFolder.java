@@ -184,16 +184,11 @@ final class TypedFolder<T> {
             folder.copies().keepVersion(loaded.files().schemaVersion());
             hasKeptCopy = true;
         }
-        try {
-            folder.writeSnapshot(settings.schemaVersion(), out -> json.write(value, out));
-        } catch (RuntimeException failure) {
-            if (!json.isFailureOfPacking(failure)) {
-                throw failure;
-            }
-            folder.writeSnapshot(settings.schemaVersion(), out -> json.writePlain(value, out));
-        }
+        saved = json.save(value, writing -> {
+            folder.writeSnapshot(settings.schemaVersion(), writing);
+            return value;
+        });
         loaded = null;
-        saved = value;
     }
 
     void foldIfDue() throws IOException {

@@ -1,6 +1,8 @@
 package dev.weir.selectors.support;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on what callers pass in, worded alike in every module. */
@@ -13,6 +15,13 @@ public final class Require {
             throw new NullPointerException(operation + ": " + parameter + " is null. Pass a non-null value.");
         }
         return value;
+    }
+
+    /** Returns a copy of the items, none of which may be null. */
+    public static <T> List<T> noNulls(@Nullable Iterable<? extends T> items, String operation, String item) {
+        List<T> copy = new ArrayList<>();
+        notNull(items, operation, "the collection").forEach(each -> copy.add(notNull(each, operation, item)));
+        return copy;
     }
 
     /** Returns the value if it is at least {@code minimum}. */

@@ -25,7 +25,6 @@ import dev.weir.store.effects.OneOffs;
 import dev.weir.store.effects.RunningEffect;
 import dev.weir.store.probe.Probe;
 import io.vavr.collection.Vector;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -141,11 +140,7 @@ public final class DefaultStore<S, A> implements Store<S, A> {
     @Override
     public void dispatchAll(Iterable<? extends A> actions) {
         committer.requireUsable("dispatchAll");
-        List<A> given = new ArrayList<>();
-        for (A action : Require.notNull(actions, "dispatchAll", "the collection")) {
-            given.add(Require.notNull(action, "dispatchAll", "an action"));
-        }
-        gate.commitAll(passedByMiddleware(given));
+        gate.commitAll(passedByMiddleware(Require.noNulls(actions, "dispatchAll", "an action")));
     }
 
     List<A> passedByMiddleware(List<A> actions) {

@@ -78,11 +78,7 @@ final class DefaultKafkaStore<S, A> implements KafkaStore<S, A> {
 
     @Override
     public Mono<Void> submitAll(Iterable<? extends A> actions) {
-        List<A> given = new ArrayList<>();
-        for (A action : Require.notNull(actions, "submitAll", "the collection")) {
-            given.add(Require.notNull(action, "submitAll", "an action"));
-        }
-        return submitting(given);
+        return submitting(Require.noNulls(actions, "submitAll", "an action"));
     }
 
     private Mono<Void> submitting(List<A> actions) {

@@ -20,7 +20,10 @@ record Logged(
         @Nullable Entry entry) {
 
     static Logged of(ConsumerRecord<String, byte[]> record, String logId) {
-        Entry entry = EntryFormat.read(record.value(), logId, record.offset());
+        return of(record, EntryFormat.read(record.value(), logId, record.offset()));
+    }
+
+    static Logged of(ConsumerRecord<String, byte[]> record, @Nullable Entry entry) {
         return new Logged(
                 record.offset(), record.leaderEpoch(), record.timestamp(), record.serializedValueSize(), entry);
     }

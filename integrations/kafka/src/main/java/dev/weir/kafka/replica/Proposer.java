@@ -9,10 +9,12 @@ import dev.weir.kafka.log.LogFault;
 import dev.weir.store.core.Replica;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
@@ -190,6 +192,13 @@ final class Proposer<S, A> {
         sent.batch.cutTo(0, submissions);
         catchUps.addAll(sent.catchUps);
         flight = null;
+    }
+
+    /** The record in flight need not be parsed. */
+    Logged read(ConsumerRecord<String, byte[]> record) {
+        return flight != null && Arrays.equals(flight.bytes, record.value())
+                ? Logged.of(record, flight.entry)
+                : Logged.of(record, connection.logId);
     }
 
     /** Moves the follower past the record, and the store with it. */

@@ -145,7 +145,7 @@ final class ReplicaLoop<S, A> {
         try {
             for (ConsumerRecord<String, byte[]> record :
                     reader.poll(Duration.ofNanos(hasWork ? 0 : Math.min(idleNanos, TICK_NANOS)))) {
-                Logged logged = Logged.of(record, connection.logId);
+                Logged logged = proposer.read(record);
                 if (logged.entry() == null && !isSameLog) {
                     connection.requireSameLog();
                     isSameLog = true;

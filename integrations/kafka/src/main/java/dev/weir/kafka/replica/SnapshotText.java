@@ -28,15 +28,7 @@ record SnapshotText(Supplier<InputStream> compressed) implements JsonSource {
 
     /** Writes the state, and sends it once it is known to read back the same. */
     static <S> Snapshot save(StoredJson<S> json, S state, Chunks chunks, Appender appender, long logOffset) {
-        ByteChunks bytes;
-        try {
-            bytes = checked(out -> json.write(state, out));
-        } catch (RuntimeException failure) {
-            if (!json.isFailureOfPacking(failure)) {
-                throw failure;
-            }
-            bytes = checked(out -> json.writePlain(state, out));
-        }
+        ByteChunks bytes = json.save(state, SnapshotText::checked);
         return chunks.write(appender, bytes.open(), new SnapshotText(bytes::open).length(), logOffset);
     }
 
