@@ -15,7 +15,11 @@ import dev.weir.devtools.HistorySnapshot;
 import dev.weir.devtools.ReduxDevTools;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.store.DispatchRefusedException;
+import dev.weir.store.Reducer;
+import dev.weir.store.Reducers;
 import dev.weir.store.Store;
+import dev.weir.store.Undoable;
+import io.vavr.collection.Vector;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -203,6 +207,37 @@ class RealMonitorTest {
 
             expect(rows()).hasCount(2);
             assertThat(history.snapshot().shown().state().payments).containsExactly(payment, payment);
+        }
+    }
+
+    record Sheet(Undoable<Vector<Integer>> cells) {}
+
+    @Test
+    void anUndoHistoryThatIsSentAsItsStepsSurvivesItsExport() throws IOException {
+        Reducer<Undoable<Vector<Integer>>, Integer> edit =
+                Reducers.undoable((Vector<Integer> cells, Integer cell) -> cells.update(cell, -cell), cell -> cell == -1, cell -> cell == -2);
+        Sheet start = new Sheet(Vector.rangeClosed(1, 30).foldLeft(Undoable.of(Vector.range(0, 12_000)), edit::reduce));
+        TimeTravel<Sheet, Integer> history = TimeTravel.of(Sheet.class, Integer.class);
+        try (Store<Sheet, Integer> store = Store.builder(
+                        start, (Sheet old, Integer cell) -> new Sheet(edit.reduce(old.cells, cell)))
+                .plugin(history)
+                .build()) {
+            openMonitor();
+            ReduxDevTools.connect(history, server.uri("ws"));
+            expect(rows()).hasCount(1);
+            store.dispatch(77);
+            expect(rows()).hasCount(2);
+            Sheet edited = store.state();
+
+            Path saved = page.waitForDownload(button(page, "Export to a file")::click)
+                    .path();
+            assertThat(Files.readString(saved).contains("$history")).isTrue();
+            history.reset();
+            expect(rows()).hasCount(1);
+            page.locator("input[type=file]").setInputFiles(saved);
+
+            expect(rows()).hasCount(2);
+            assertThat(history.snapshot().shown().state().equals(edited)).isTrue();
         }
     }
 

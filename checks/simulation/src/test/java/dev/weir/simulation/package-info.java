@@ -1,5 +1,5 @@
 /**
- * A seeded simulation of one application with every library on, held against a plain model.
+ * A seeded simulation of one application with every library but the integrations, held against a plain model.
  *
  * <p>A run takes random steps on one thread, under virtual time, and checks after each. Only the saver has a thread and
  * a clock of its own, and the run waits for it before it reads a file. So a seed always gives the same steps and
@@ -31,6 +31,7 @@
  *       the first three.
  *   <li>Saving: only types with an exact JSON form, no torn record, and no failing disk.
  *   <li>Time travel: no edit of the history while it is paused.
+ *   <li>Integrations: they need real windows, servers and brokers, which their own tests have.
  * </ul>
  */
 package dev.weir.simulation;
