@@ -90,15 +90,22 @@ public final class StateJson<T> {
     }
 
     private @Nullable Object read(Part part, JsonNode tree) {
+        return read(part, tree, false);
+    }
+
+    private @Nullable Object read(Part part, JsonNode tree, boolean isInWrittenOrder) {
         try {
             return codec.read(part, tree, false, new PackedHistories(codec));
         } catch (RuntimeException failure) {
-            if (Unreachable.isCauseOf(failure)) {
-                throw new StateJsonException(
-                        "reading JSON: the steps of an undo history do not fit its type. Read it with the type that wrote it.",
-                        null);
+            if (!Unreachable.isCauseOf(failure)) {
+                throw failure;
             }
-            throw failure;
+            if (!isInWrittenOrder) {
+                return read(part, PackedHistories.inWrittenOrder(tree), true);
+            }
+            throw new StateJsonException(
+                    "reading JSON: the steps of an undo history do not fit its type. Read it with the type that wrote it.",
+                    null);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.weir.json.classpath.JacksonOnClassPath;
 import dev.weir.json.text.StateTypes;
 import dev.weir.persistence.saving.SaveSettings;
 import dev.weir.selectors.support.Require;
+import dev.weir.store.Lens;
 import dev.weir.store.Plugin;
 import io.vavr.control.Option;
 import java.nio.file.Path;
@@ -143,5 +144,10 @@ public interface Persistence<S> extends Plugin<S, Object> {
          *     was saved, and what it throws fails the build
          */
         <S> Persistence<S> openPart(Function<S, T> part, BiFunction<S, T, S> merge);
+
+        /** The same for the part that the lens reads and replaces. */
+        default <S> Persistence<S> openPart(Lens<S, T> part) {
+            return openPart(Require.notNull(part, "openPart", "the lens"), part::set);
+        }
     }
 }

@@ -140,6 +140,10 @@ public final class Feature<S, A> {
     /**
      * This feature with each of its actions inside an action of another class. Use it where its actions are none of the
      * application's, or to mount it twice, with another class each time. Both functions must be as pure and quick as a reducer.
+     *
+     * <pre>{@code
+     * app.mount(App::birds, finder.wrappedIn(Birds.class, Birds::new, Birds::action))
+     * }</pre>
      */
     public <W> Feature<S, W> wrappedIn(
             Class<W> wrapper, Function<? super A, ? extends W> wrap, Function<? super W, ? extends A> unwrap) {

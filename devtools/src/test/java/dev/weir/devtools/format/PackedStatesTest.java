@@ -14,12 +14,15 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 class PackedStatesTest {
     private static final String SECRET = "hunter";
@@ -98,10 +101,32 @@ class PackedStatesTest {
         assertThat(text.contains(SECRET)).isEqualTo(!redacting);
         assertThat(new StateComparison().firstDifference(full, tree)).isEmpty();
         assertThat(JSON.fromJson(text).equals(JSON.fromTree(full))).isTrue();
+        for (Comparator<String> order : List.of(Comparator.<String>naturalOrder(), Comparator.<String>reverseOrder())) {
+            assertThat(JSON.fromTree(withMembersIn(order, tree)).equals(JSON.fromTree(full)))
+                    .isTrue();
+        }
         assertThat(new StateComparison().firstDifference(tree, JsonText.parse(text.replace("step 3\"", "other\""))))
                 .singleElement()
                 .asString()
                 .isEqualTo("/pages/1/past/3/headers/1/value");
+    }
+
+    /** As a formatter that sorts names leaves it. */
+    private static JsonNode withMembersIn(Comparator<String> order, JsonNode tree) {
+        if (tree.isObject()) {
+            ObjectNode sorted = JsonNodeFactory.instance.objectNode();
+            tree.propertyNames().stream()
+                    .sorted(order)
+                    .forEach(name -> sorted.set(name, withMembersIn(order, tree.get(name))));
+            return sorted;
+        }
+        return tree.isArray()
+                ? JsonNodeFactory.instance
+                        .arrayNode()
+                        .addAll(tree.valueStream()
+                                .map(item -> withMembersIn(order, item))
+                                .toList())
+                : tree;
     }
 
     record Draft(String text, int caret) {}

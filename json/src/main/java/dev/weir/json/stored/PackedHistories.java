@@ -98,6 +98,28 @@ public final class PackedHistories extends SharedHistories {
         }
     }
 
+    /** A copy of the tree with each history's members in the order that reading needs, which a tool may have changed. */
+    public static JsonNode inWrittenOrder(JsonNode tree) {
+        JsonNode copy = tree.deepCopy();
+        restoreOrder(copy);
+        return copy;
+    }
+
+    private static void restoreOrder(JsonNode node) {
+        JsonNode packed = node.path(MARK);
+        if (packed.has(VALUE) && packed.path(STEPS).isArray()) {
+            moveToEnd(packed, STEPS);
+            packed.get(STEPS).forEach(step -> moveToEnd(step, VALUE));
+        }
+        node.forEach(PackedHistories::restoreOrder);
+    }
+
+    private static void moveToEnd(JsonNode owner, String name) {
+        if (owner instanceof ObjectNode object && object.has(name)) {
+            object.set(name, object.remove(name));
+        }
+    }
+
     /**
      * The tree with each history as the record that it is. Its versions share their nodes.
      *

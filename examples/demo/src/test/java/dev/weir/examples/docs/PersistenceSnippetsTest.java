@@ -51,7 +51,7 @@ class PersistenceSnippetsTest {
         Persistence<App> onlyTodos = Persistence.builder(folder, new TypeReference<Entities<Long, Todo>>() {})
                 .version(2)
                 .migration(1, tree -> tree.get("todos"))
-                .openPart(App::todos, Lens.of(App::todos)::set);
+                .openPart(Lens.of(App::todos));
         try (var store = Store.builder(new App(Entities.empty(), ""), Todos::reduce)
                 .plugin(onlyTodos)
                 .build()) {
