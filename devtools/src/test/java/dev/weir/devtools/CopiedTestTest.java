@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.devtools.shop.Ledger;
+import dev.weir.devtools.shop.Outage;
 import dev.weir.devtools.shop.Shop;
 import dev.weir.devtools.shop.Shop.Action;
 import dev.weir.devtools.shop.Shop.Item;
@@ -14,6 +15,7 @@ import dev.weir.store.Store;
 import io.vavr.collection.Vector;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -94,8 +96,13 @@ class CopiedTestTest {
                 .as("%s\n%s", messages.toString(StandardCharsets.UTF_8), source)
                 .isZero();
 
-        Class<?> test = MethodHandles.privateLookupIn(Shop.class, MethodHandles.lookup())
-                .defineClass(Files.readAllBytes(folder.resolve("dev/weir/devtools/shop/" + name + ".class")));
+        MethodHandles.Lookup beside = MethodHandles.privateLookupIn(Shop.class, MethodHandles.lookup());
+        Path classes = folder.resolve("dev/weir/devtools/shop");
+        Path anonymous = classes.resolve(name + "$1.class");
+        if (Files.exists(anonymous)) {
+            beside.defineClass(Files.readAllBytes(anonymous));
+        }
+        Class<?> test = beside.defineClass(Files.readAllBytes(classes.resolve(name + ".class")));
         var constructor = test.getDeclaredConstructor();
         Method replays = test.getDeclaredMethod("replays");
         constructor.setAccessible(true);
@@ -225,6 +232,20 @@ class CopiedTestTest {
 
         assertThat(source).contains("Option.some(\"[redacted]\")").doesNotContain("hunter");
         run(source);
+    }
+
+    @Test
+    void aThrowableIsAStandInWithItsMessage() throws Throwable {
+        var history = TimeTravel.of(Outage.class, Outage.Failed.class);
+        try (var outages = Store.builder(new Outage(new IOException()), Outage.REDUCER)
+                .plugin(history)
+                .build()) {
+            outages.dispatch(new Outage.Failed(new IOException("down")));
+            String source = new Tab(Inspector.start(history).uri()).text("test?from=1&to=1");
+
+            run(source);
+            run(source.replace(".verify()", ".expect(state -> state.last().getMessage(), \"down\").verify()"));
+        }
     }
 
     @Test

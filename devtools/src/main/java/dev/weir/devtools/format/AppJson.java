@@ -1,6 +1,7 @@
 package dev.weir.devtools.format;
 
 import dev.weir.json.StateJson;
+import dev.weir.json.binding.Throwables;
 import dev.weir.json.stored.StoredJson;
 import dev.weir.json.text.JsonText;
 import dev.weir.json.text.Viewing;
@@ -37,6 +38,7 @@ public record AppJson<S, A>(
         Secrets secrets = new Secrets(secretFields);
         Consumer<JsonMapper.Builder> settings = mapper -> {
             usersSettings.forEach(setting -> setting.accept(mapper));
+            Throwables.recordIn(mapper);
             mapper.addModule(new SimpleModule("dev.weir.devtools").setSerializerModifier(new RenamedSecrets(secrets)));
         };
         StoredJson<S> exact = new StoredJson<>(stateType, settings);

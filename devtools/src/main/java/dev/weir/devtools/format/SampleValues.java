@@ -1,5 +1,6 @@
 package dev.weir.devtools.format;
 
+import dev.weir.json.text.RecordedThrowable;
 import dev.weir.json.text.TypeNames;
 import io.vavr.Tuple;
 import io.vavr.control.Option;
@@ -133,6 +134,11 @@ final class SampleValues {
                     .addAll(declared.getBindings().getTypeParameters().stream()
                             .map(part -> of(part, depth))
                             .toList());
+        }
+        if (declared.isThrowable() && !type.isSealed()) {
+            return NODES.objectNode()
+                    .put(RecordedThrowable.CLASS, type.getName())
+                    .put(RecordedThrowable.MESSAGE, "");
         }
         if (type.isRecord()) {
             ObjectNode sample = NODES.objectNode();

@@ -3,6 +3,7 @@ package dev.weir.devtools.format;
 import dev.weir.devtools.HistoryFileException;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.json.StateJsonException;
+import dev.weir.json.text.RecordedThrowable;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Loadable;
 import io.vavr.Tuple;
@@ -29,6 +30,7 @@ public final class Secrets {
     public static final String HIDDEN_MESSAGE = " (its message is hidden, since it might quote a redacted field)";
     static final String ERROR = "error";
     private static final String STATUS = "status";
+    private static final String LOCALIZED = "localizedMessage";
     private static final String CAUSE = " The cause: ";
     private static final Pattern PATH_STEP = Pattern.compile("/([^/:]*)(?=/)");
 
@@ -105,7 +107,8 @@ public final class Secrets {
         return !isEmpty()
                 && parent.isObject()
                 && (isSecret(member)
-                        || (value.isString() && isLoadablesError(parent, member))
+                        || (value.isString()
+                                && (isLoadablesError(parent, member) || isThrowablesMessage(parent, member)))
                         || (member.equals("value")
                                 && parent.has("key")
                                 && (isSecret("key")
@@ -117,6 +120,12 @@ public final class Secrets {
         return ERROR.equals(loadable.get(member))
                 && parent.propertyNames().stream().allMatch(loadable::containsKey)
                 && parent.propertyNames().stream().map(loadable::get).anyMatch(STATUS::equals);
+    }
+
+    /** In a history's form of a throwable, or in Jackson's. */
+    private static boolean isThrowablesMessage(JsonNode parent, String member) {
+        return (member.equals(RecordedThrowable.MESSAGE) || member.equals(LOCALIZED))
+                && (parent.has(RecordedThrowable.CLASS) || (parent.has(LOCALIZED) && parent.has("stackTrace")));
     }
 
     /** The same for a record in Java. */

@@ -4,6 +4,7 @@ import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.plugin.RecordedStore;
 import dev.weir.devtools.view.Viewer;
 import dev.weir.json.StateJson;
+import dev.weir.json.text.RecordedThrowable;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Erased;
 import dev.weir.selectors.support.Places;
@@ -16,11 +17,13 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Writes one test for {@code weir-testkit} and JUnit. A value is a Java expression where it can be, and else JSON. */
 public final class TestWriter<S, A> {
@@ -31,6 +34,8 @@ public final class TestWriter<S, A> {
 
     /** A method has room for 64 KiB of code, and the compiler's stack for a chain of some hundred calls. */
     private static final int STEPS_IN_A_METHOD = 60;
+
+    private static final String WITH_THROWABLES = ".configure(throwables())";
 
     private final RecordedStore<S, A> recorded;
     private final Viewer viewer;
@@ -152,6 +157,8 @@ public final class TestWriter<S, A> {
         if (hasUncheckedChanges) {
             // As in a state that is no record, where there is no path to write.
             valueOf(recorded.stateType(), steps.get(steps.size() - 1).after, MOST_VALUES_IN_THE_STATE)
+                    // No two throwables are equal.
+                    .filter(end -> !end.contains(WITH_THROWABLES))
                     .forEach(end -> calls.add(".expectState(" + end + ")"));
         }
         return calls;
@@ -172,7 +179,7 @@ public final class TestWriter<S, A> {
     }
 
     private String withHelpers(String body) {
-        String methods = body.stripLeading();
+        String methods = body.stripLeading() + (body.contains(WITH_THROWABLES) ? throwablesHelper() : "");
         if (!body.contains(Literals.TABLE + "(")) {
             return methods;
         }
@@ -182,6 +189,30 @@ public final class TestWriter<S, A> {
                         .formatted(table, Literals.TABLE, imports.of(Tuple2.class));
         return methods
                 + method(head, "return %s.<K, V>empty().putAll(%s.of(rows))".formatted(table, imports.of(List.class)));
+    }
+
+    /** A test has no history to read its JSON, so it makes its own stand-ins. */
+    private String throwablesHelper() {
+        String jackson = "tools.jackson.databind.";
+        return method(
+                "private static %s<%s.Builder> throwables()"
+                        .formatted(imports.of(Consumer.class), imports.of(JsonMapper.class)),
+                """
+                var standIns = new %s<RuntimeException>() {
+                    @Override
+                    public RuntimeException deserialize(%s in, %s context) {
+                        var message = context.readTree(in).get("message");
+                        return new RuntimeException(message.isNull() ? null : message.asString());
+                    }
+                };
+                return mapper -> mapper.addModule(new %s()
+                        .addDeserializer(Throwable.class, standIns)
+                        .addDeserializer(Exception.class, standIns)
+                        .addDeserializer(RuntimeException.class, standIns))""".formatted(
+                                imports.of(jackson + "ValueDeserializer"),
+                                imports.of("tools.jackson.core.JsonParser"),
+                                imports.of(jackson + "DeserializationContext"),
+                                imports.of(jackson + "module.SimpleModule")));
     }
 
     private Option<String> valueOf(Type declared, Object value, int mostValues) {
@@ -203,6 +234,8 @@ public final class TestWriter<S, A> {
         String text = constants.size() == 1
                 ? constants.get(0)
                 : "String.join(\n        \"\",\n        " + String.join(",\n        ", constants) + ")";
-        return imports.of(StateJson.class) + ".of(" + type + ").fromJson(" + text + ")";
+        return imports.of(StateJson.class) + ".of(" + type + ")"
+                + (json.contains('"' + RecordedThrowable.CLASS + "\":") ? WITH_THROWABLES : "") + ".fromJson(" + text
+                + ")";
     }
 }

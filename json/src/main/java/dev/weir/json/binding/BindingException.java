@@ -38,10 +38,12 @@ final class BindingException extends DatabindException {
     static void requireSame(@Nullable Object written, @Nullable Object read) {
         Difference difference = Comparison.between(written, read);
         if (difference != null) {
-            JacksonException failure = new BindingException(difference.description()
-                    + ". See that the constructor gets it, and that no constructor, accessor or format changes it. Where"
-                    + " its type cannot keep it, use a record, a sealed type or a java.time type, or register a serializer"
-                    + " and a deserializer. A field that is only a cache can be marked transient");
+            String remedy = difference.description().equals(Difference.OF_THROWABLE)
+                    ? ""
+                    : ". See that the constructor gets it, and that no constructor, accessor or format changes it. Where"
+                            + " its type cannot keep it, use a record, a sealed type or a java.time type, or register a serializer"
+                            + " and a deserializer. A field that is only a cache can be marked transient";
+            JacksonException failure = new BindingException(difference.description() + remedy);
             throw difference.steps().foldRight(failure, BindingException::under);
         }
     }

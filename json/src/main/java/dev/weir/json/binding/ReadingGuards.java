@@ -49,6 +49,7 @@ final class ReadingGuards extends SimpleModule {
         }
         addAbstractTypeMapping(Set.class, LinkedHashSet.class);
         setDeserializerModifier(new GuardedReaders());
+        setSerializerModifier(new Throwables.Writers());
     }
 
     @Override
@@ -67,7 +68,8 @@ final class ReadingGuards extends SimpleModule {
                 DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> reader) {
             Class<?> type = bean.getBeanClass();
             if (reader instanceof BeanDeserializer filled) {
-                return NoMutableBeans.guard(type, filled);
+                ValueDeserializer<?> guarded = NoMutableBeans.guard(type, filled);
+                return bean.getType().isThrowable() ? new Throwables.Reader(guarded, type) : guarded;
             }
             return isJacksons(reader) && ScalarRules.covers(type) ? new ExactScalarReader(reader, type) : reader;
         }

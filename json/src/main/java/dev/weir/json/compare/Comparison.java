@@ -1,5 +1,6 @@
 package dev.weir.json.compare;
 
+import dev.weir.json.text.RecordedThrowable;
 import dev.weir.selectors.equality.StandardEquality;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
@@ -54,6 +55,14 @@ public final class Comparison {
         }
         if (written instanceof Record && written.getClass() == read.getClass()) {
             return byFields(written, read);
+        }
+        if (written instanceof Throwable failure && read instanceof Throwable other) {
+            if (!isStrict && RecordedThrowable.standsFor(other, failure)) {
+                return null;
+            }
+            if (failure.getClass() != other.getClass()) {
+                return Difference.of(Difference.OF_THROWABLE);
+            }
         }
         if (written instanceof JsonNode tree && read instanceof JsonNode other) {
             if (isStrict) {

@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param description says how, and leaves the contents out
  */
 public record Difference(io.vavr.collection.List<String> steps, String description) {
+    /** A description that has its own remedy. */
+    public static final String OF_THROWABLE = "a Throwable has no JSON form. Keep its message instead, as a Loadable"
+            + " does, or leave it out of what is saved";
+
     static Difference of(String description) {
         return new Difference(io.vavr.collection.List.empty(), description);
     }

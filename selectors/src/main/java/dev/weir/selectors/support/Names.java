@@ -3,17 +3,25 @@ package dev.weir.selectors.support;
 import dev.weir.selectors.Selector;
 import io.vavr.control.Option;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Names functions in messages, without showing any state. */
 public final class Names {
     private static final String UNNAMED = "unnamed, in ";
+    private static final Pattern CLASS_NAME = Pattern.compile("[\\w.$]+[.$]([A-Z]\\w*)");
 
     private Names() {}
 
     /** A failure's message, or without one the name of its class. */
     public static String messageOf(Throwable failure) {
-        return Objects.requireNonNullElse(
-                failure.getMessage(), failure.getClass().getSimpleName());
+        String message = failure.getMessage();
+        if (message != null) {
+            return message;
+        }
+        // One that was read from a history prints the class that it stands for.
+        Matcher printed = CLASS_NAME.matcher(failure.toString());
+        return printed.matches() ? printed.group(1) : failure.getClass().getSimpleName();
     }
 
     /** A selector's name, a lens's path, or a description of another function. */
