@@ -29,7 +29,10 @@ public interface CacheOptions<K, V> {
         return CacheSettings.NONE;
     }
 
-    /** Keeps this many of the most recently used entries, besides what is watched. With 0 it keeps only that. */
+    /**
+     * Keeps this many of the most recently used entries, besides what is watched. With 0 it keeps only that. A response
+     * with more entities than their type keeps is cached only while it is watched; a query's first is logged as a warning.
+     */
     CacheOptions<K, V> maxSize(int entries);
 
     /**

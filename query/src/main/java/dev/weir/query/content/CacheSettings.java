@@ -202,6 +202,10 @@ public final class CacheSettings<K, V> implements CacheOptions<K, V> {
         return (Bound) Objects.requireNonNull(chosen.get(Setting.BOUND));
     }
 
+    String boundName() {
+        return bound().weigher == null ? "maxSize" : "maxWeight";
+    }
+
     long max() {
         return bound().max;
     }

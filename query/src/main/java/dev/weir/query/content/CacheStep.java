@@ -11,6 +11,8 @@ import java.util.Set;
 
 /** One change to a partition: what it touched, and what has to happen once the lock is released. */
 public final class CacheStep {
+    private static final String LOGGER = "dev.weir.query";
+
     public final Instant now;
     public final long tick;
 
@@ -66,6 +68,10 @@ public final class CacheStep {
     }
 
     public static void log(String message, Throwable failure) {
-        System.getLogger("dev.weir.query").log(System.Logger.Level.ERROR, message, failure);
+        System.getLogger(LOGGER).log(System.Logger.Level.ERROR, message, failure);
+    }
+
+    static void warn(String message) {
+        System.getLogger(LOGGER).log(System.Logger.Level.WARNING, message);
     }
 }

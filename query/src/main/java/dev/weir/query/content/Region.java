@@ -24,6 +24,9 @@ public final class Region {
 
     final Duration staleWindow;
 
+    /** Set once the user has been told that a response of this query does not fit. */
+    volatile boolean wasFoundOversize;
+
     /** What its slots hold. */
     public enum Kind {
         ENTITIES,

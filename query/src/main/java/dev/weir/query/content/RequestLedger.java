@@ -211,6 +211,7 @@ public final class RequestLedger {
         OfQuery query = of(request.query());
         Entry old = query.entries.get(request.slot());
         remove(request.slot(), Cause.REPLACED, step);
+        Oversize.check(entry, entities.cells, step);
         Slot entity = request.entity();
         if (standsAlone && entity != null && entry.shape().contains(entity)) {
             noteLookup(request);

@@ -22,7 +22,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.reactivestreams.Publisher;
@@ -38,6 +42,19 @@ import reactor.util.context.Context;
  */
 class ServerModelTest {
     private static final int STEPS = 400;
+
+    private final Logger logger = Logger.getLogger("dev.weir.query");
+
+    /** Many of the caches are too small on purpose, and each would say so. */
+    @BeforeEach
+    void logOnlyFailures() {
+        logger.setLevel(Level.SEVERE);
+    }
+
+    @AfterEach
+    void logAsUsual() {
+        logger.setLevel(null);
+    }
 
     @Test
     @Timeout(value = 10, unit = TimeUnit.MINUTES) // For thousands of seeds.
