@@ -10,6 +10,8 @@ module dev.weir.store {
     exports dev.weir.store.core to
             dev.weir.testkit,
             dev.weir.kafka;
+    exports dev.weir.store.feed to
+            dev.weir.query;
     exports dev.weir.store.probe to
             dev.weir.devtools,
             dev.weir.spring;

@@ -71,7 +71,7 @@ public interface EntityType<K, V> {
      */
     default <S, A> Effect<S, A> feed(
             Function<? super S, ?> target, Function<? super Entities<K, V>, ? extends A> action) {
-        return Feeds.ofTable(table(), target, action);
+        return Feeds.ofTable(this, target, action);
     }
 
     /** This type in one {@linkplain QueryCache#in partition}. */

@@ -7,6 +7,7 @@ import dev.weir.query.Blog.Post;
 import dev.weir.selectors.Entities;
 import dev.weir.store.Loadable;
 import dev.weir.store.Store;
+import dev.weir.store.StoreMonitor;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -165,6 +166,16 @@ class FeedTest {
 
         assertThat(store.state()).isEqualTo(App.START);
         assertThat(blog.listCalls).hasSize(1);
+    }
+
+    @Test
+    void aFeedIsNamedForItsSourceUnlessItIsGivenAName() {
+        store.addEffect(blog.byId.bind(1L).feed(app -> 0, post -> same -> same));
+        store.addEffect("mine", blog.byId.bind(1L).feed(app -> 0, post -> same -> same));
+
+        assertThat(store.monitor().effects())
+                .extracting(StoreMonitor.EffectStats::name)
+                .containsSubsequence("feed posts", "feed byTopic", "feed post", "mine");
     }
 
     @Test

@@ -34,7 +34,8 @@ public interface Plugin<S, A> extends AutoCloseable {
 
     /**
      * Returns a reason to refuse the action, or {@code None} to let it through. The dispatcher gets the reason in a
-     * {@link DispatchRefusedException}, or whatever this throws. It runs under the store's lock.
+     * {@link DispatchRefusedException}, or whatever this throws. It runs under the store's lock. If it refuses the action
+     * of a request cache's feed, it is asked again after the work of each {@link Host#atomically}, until it agrees.
      */
     default Option<String> refuse(A action) {
         return Option.none();

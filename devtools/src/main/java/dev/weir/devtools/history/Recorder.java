@@ -198,11 +198,12 @@ public final class Recorder<S, A> {
     }
 
     public void close() {
-        if (peek().exists(timeline -> !timeline.isLive())) {
+        if (peek().exists(timeline -> !timeline.isLive() || timeline.isLocked())) {
             try {
                 run("close", Commands.showLive());
+                run("close", Commands.lock(false));
             } catch (IllegalStateException storeIsClosedToo) {
-                // Only a store that goes on must not be left in the past.
+                // Only a store that goes on must not be left in the past, and needs to hear that the lock is gone.
             }
         }
         isClosed = true;

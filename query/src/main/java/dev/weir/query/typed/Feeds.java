@@ -1,10 +1,14 @@
 package dev.weir.query.typed;
 
+import dev.weir.query.EntityType;
 import dev.weir.query.Query;
 import dev.weir.query.QueryState;
 import dev.weir.query.engine.Streams;
+import dev.weir.selectors.Entities;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
+import dev.weir.store.StoreView;
+import dev.weir.store.feed.Feed;
 import io.vavr.control.Option;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -16,12 +20,17 @@ import reactor.core.publisher.Flux;
 public final class Feeds {
     private Feeds() {}
 
-    public static <S, A, T> Effect<S, A> ofTable(
-            Flux<T> tables, Function<? super S, ?> target, Function<? super T, ? extends A> action) {
-        Require.notNull(target, "feed", "the accessor");
+    public static <S, A, K, V> Effect<S, A> ofTable(
+            EntityType<K, V> type,
+            Function<? super S, ?> target,
+            Function<? super Entities<K, V>, ? extends A> action) {
+        Flux<Entities<K, V>> tables = type.table();
+        Require.notNull(target, "feed", "the target");
         Require.notNull(action, "feed", "the action's function");
-        return (actions, store) -> Keeper.<S, A>run(
-                actions, store, target, keeper -> tables.switchMap(table -> keeper.keep(table, action.apply(table))));
+        return feed(
+                type instanceof DefaultType<K, V> own ? own.region.name : type,
+                target,
+                (store, keeper) -> tables.switchMap(table -> keeper.keep(table, action.apply(table))));
     }
 
     public static <S, A, P, R> Effect<S, A> ofRequest(
@@ -30,9 +39,10 @@ public final class Feeds {
             Function<? super S, ?> target,
             BiFunction<? super P, ? super QueryState<R>, ? extends A> action) {
         Require.notNull(parameter, "feed", "the parameter's function");
-        Require.notNull(target, "feed", "the accessor");
+        Require.notNull(target, "feed", "the target");
         Require.notNull(action, "feed", "the action's function");
-        return (actions, store) -> Keeper.<S, A>run(actions, store, target, keeper -> {
+        Object name = query instanceof DefaultQuery<P, R> own ? own.source.region().name : query;
+        return feed(name, target, (StoreView<S> store, Keeper<S, A> keeper) -> {
             AtomicReference<Option<P>> lastFed = new AtomicReference<>(Option.none());
             return store.select(parameter).distinctUntilChanged().switchMap(wanted -> {
                 // Nothing would bring a rollback or a logout to the data of a request that is no longer watched.
@@ -48,5 +58,12 @@ public final class Feeds {
                         .doOnNext(next -> lastFed.set(fed));
             });
         });
+    }
+
+    private static <S, A> Effect<S, A> feed(
+            Object name, Function<? super S, ?> target, BiFunction<StoreView<S>, Keeper<S, A>, Flux<A>> outputs) {
+        return new Feed<S, A>(
+                "feed " + name,
+                (actions, store) -> Keeper.<S, A>run(actions, store, target, keeper -> outputs.apply(store, keeper)));
     }
 }

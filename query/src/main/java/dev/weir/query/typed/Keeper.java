@@ -3,6 +3,7 @@ package dev.weir.query.typed;
 import dev.weir.query.content.Sameness;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.StoreView;
+import dev.weir.store.feed.Feed;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -49,7 +50,8 @@ final class Keeper<S, A> {
         // It listens first, and to every state, so as not to miss the only one that had the value.
         return Flux.<Object>merge(
                         store.states().filter(presence::isLostIn),
-                        committed.asFlux().filter(presence::isLostBy))
+                        committed.asFlux().filter(presence::isLostBy),
+                        Feed.reopenings().filter(reopened -> presence.isStillMissing()))
                 .map(loss -> action)
                 .onBackpressureLatest()
                 .mergeWith(Mono.just(action));
@@ -119,6 +121,12 @@ final class Keeper<S, A> {
                 arrive(latest);
             }
             return false;
+        }
+
+        /** A plugin takes the feed's actions again, so the tries that it refused do not count. */
+        synchronized boolean isStillMissing() {
+            tries = 0;
+            return !arrived && repeat();
         }
 
         private void arrive(@Nullable Object made) {

@@ -86,7 +86,15 @@ final class Committer<S, A> implements Gate<S, A> {
 
     @Override
     public void atomically(Consumer<Plugin.Control<S, A>> work) {
-        commit("atomically", (draft, given) -> given.accept(draft), work, null);
+        commit(
+                "atomically",
+                (draft, given) -> {
+                    given.accept(draft);
+                    // This is how a plugin such as a history ends its lock. The task runs once the store's is free.
+                    plugins.takeReopened().forEach(emitter -> delivery.execute(emitter::onReopened));
+                },
+                work,
+                null);
     }
 
     /** A replica's commit, which has waited for room by itself. */

@@ -48,7 +48,7 @@ final class Draft<S, A> implements Plugin.Control<S, A> {
     }
 
     void apply(A action) {
-        plugins.requireAccepted(action);
+        plugins.requireAccepted(action, emitter);
         S before = live;
         S after = probe == null ? reducer.reduce(before, action) : probe.reduce(reducer, before, action, emitter);
         live = Reductions.checked(after, action, "the reducer");

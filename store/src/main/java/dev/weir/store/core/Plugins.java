@@ -5,10 +5,15 @@ import dev.weir.selectors.support.FailureSource;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Plugin;
+import dev.weir.store.StoreMonitor;
 import dev.weir.store.Transition;
 import dev.weir.store.delivery.ErrorReporter;
+import dev.weir.store.effects.Emitter;
 import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -22,6 +27,20 @@ final class Plugins<S, A> {
     private final ErrorReporter errors;
     private final AtomicReference<@Nullable Thread> closer = new AtomicReference<>();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+
+    /** The last refused output of each run that waits for the refusal to end. The store's lock guards it. */
+    private final Map<Emitter, Refusal<A>> refusals = new LinkedHashMap<>();
+
+    private record Refusal<A>(Plugin<?, A> plugin, A action) {
+        boolean stands() {
+            try {
+                return plugin.refuse(action).isDefined();
+            } catch (RuntimeException failure) {
+                // The next dispatch meets it too, and has somebody to tell.
+                return false;
+            }
+        }
+    }
 
     Plugins(List<Plugin<S, A>> all, ErrorReporter errors) {
         this.all = Erased.cast(all.toArray(new Plugin<?, ?>[0]));
@@ -63,15 +82,32 @@ final class Plugins<S, A> {
         }
     }
 
-    void requireAccepted(A action) {
+    /** The caller holds the store's lock. */
+    void requireAccepted(A action, StoreMonitor.@Nullable Run source) {
         for (Plugin<S, A> plugin : all) {
             Option<String> reason = plugin.refuse(action);
             if (reason.isDefined()) {
+                if (source instanceof Emitter emitter && emitter.awaitsReopening()) {
+                    refusals.keySet().removeIf(earlier -> !earlier.awaitsReopening());
+                    refusals.put(emitter, new Refusal<>(plugin, action));
+                }
                 throw new DispatchRefusedException("dispatch: an action of %s was refused by %s: %s"
                         .formatted(
                                 action.getClass().getName(), plugin.getClass().getSimpleName(), reason.get()));
             }
         }
+    }
+
+    /** Asks again about each refusal, and returns the runs whose output would now pass. The caller holds the lock. */
+    List<Emitter> takeReopened() {
+        List<Emitter> reopened = new ArrayList<>();
+        refusals.forEach((emitter, refusal) -> {
+            if (!refusal.stands()) {
+                reopened.add(emitter);
+            }
+        });
+        reopened.forEach(refusals::remove);
+        return reopened;
     }
 
     /** Returns the plugins' failures, for the caller to report once it has let go of the lock. */

@@ -28,7 +28,7 @@ public final class Rehearsal<S, A> {
             boolean isAdmitted = false;
             long start = System.nanoTime();
             try {
-                plugins.requireAccepted(action);
+                plugins.requireAccepted(action, null);
                 isAdmitted = true;
                 S after = Reductions.checked(reducer.reduce(after(), action), action, "the reducer");
                 steps.add(new Step<>(action, after, System.nanoTime() - start));

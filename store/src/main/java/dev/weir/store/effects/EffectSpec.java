@@ -6,6 +6,7 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.Effect;
 import dev.weir.store.Overlap;
 import dev.weir.store.StoreView;
+import dev.weir.store.feed.Feed;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -79,7 +80,9 @@ public interface EffectSpec<S, A> {
     }
 
     static String nameFor(Effect<?, ?> effect) {
-        return Names.unnamed(Require.notNull(effect, "effect", "the effect"));
+        return effect instanceof Feed<?, ?> feed
+                ? feed.name()
+                : Names.unnamed(Require.notNull(effect, "effect", "the effect"));
     }
 
     static <S, A, T extends A> EffectSpec<S, A> handler(

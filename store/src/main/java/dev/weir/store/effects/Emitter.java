@@ -26,6 +26,14 @@ public interface Emitter {
         return false;
     }
 
+    /** Tells whether it wants to hear when a plugin that has refused its output no longer would. */
+    default boolean awaitsReopening() {
+        return false;
+    }
+
+    /** The deliverer calls it. */
+    default void onReopened() {}
+
     /** An output is to be committed later. The run lasts until the result has been told how that went. */
     default Consumer<@Nullable Throwable> handOver() {
         return failure -> {};

@@ -7,6 +7,7 @@ import dev.weir.store.Transition;
 import dev.weir.store.delivery.Commit;
 import dev.weir.store.delivery.Delivery;
 import dev.weir.store.delivery.Origin;
+import dev.weir.store.feed.Feed;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
+import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 import reactor.util.context.Context;
 
@@ -56,6 +58,7 @@ final class PipelineEffect<S, A> implements RunningEffect {
     /** One life of the pipeline. It serves every dispatcher, so it has the context of none. */
     private final class Life extends EffectRun<A> {
         final ActionFeed<A> feed = new ActionFeed<>(delivery, losses, buffer, this::onThrown, () -> leaving);
+        final Sinks.Many<Boolean> reopenings = Sinks.unsafe().many().multicast().directBestEffort();
         volatile boolean failed;
 
         Life() {
@@ -64,7 +67,18 @@ final class PipelineEffect<S, A> implements RunningEffect {
 
         @Override
         Context context() {
-            return Context.of(ON_NEXT_DROPPED, (Consumer<Object>) this::onDropped);
+            return Feed.withReopenings(
+                    Context.of(ON_NEXT_DROPPED, (Consumer<Object>) this::onDropped), reopenings.asFlux());
+        }
+
+        @Override
+        public boolean awaitsReopening() {
+            return reopenings.currentSubscriberCount() > 0;
+        }
+
+        @Override
+        public void onReopened() {
+            reopenings.tryEmitNext(true);
         }
 
         /** An operator that has just failed on another thread drops what it is given. */
