@@ -3,6 +3,7 @@ package dev.weir.examples.docs;
 import static dev.weir.selectors.Selectors.selectEntities;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.devtools.TimeTravel;
 import dev.weir.persistence.Persistence;
 import dev.weir.query.EntityType;
 import dev.weir.query.Query;
@@ -11,6 +12,8 @@ import dev.weir.query.QueryState;
 import dev.weir.selectors.Entities;
 import dev.weir.selectors.EntitySelector;
 import dev.weir.store.Lens;
+import dev.weir.store.Loadable;
+import dev.weir.store.Overlap;
 import dev.weir.store.Reducer;
 import dev.weir.store.Reducers;
 import dev.weir.store.Store;
@@ -19,6 +22,7 @@ import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +39,8 @@ class RequestsInStoreTest {
             Undoable<Entities<Long, Note>> notes, // the user's own: undone and saved
             Option<String> project, // which request the screen wants
             Entities<Long, Issue> issues, // every cached issue
-            QueryState<Entities<Long, Issue>> listing) {} // the project's request
+            QueryState<Entities<Long, Issue>> listing, // the project's request
+            Loadable<Void> closing) {} // the last attempt to close an issue
 
     sealed interface Action {}
 
@@ -47,20 +52,29 @@ class RequestsInStoreTest {
 
     record Choose(String project) implements Action {}
 
+    record Close(long id) implements Action {}
+
+    record Closing(Loadable<Void> progress) implements Action {}
+
     record IssuesChanged(Entities<Long, Issue> issues) implements Action {}
 
     record ListingChanged(String project, QueryState<Entities<Long, Issue>> listing) implements Action {}
 
     static final QueryState<Entities<Long, Issue>> NOTHING_YET = new QueryState.Loading<>(Option.none());
-    static final App START = new App(Undoable.of(Entities.empty()), Option.none(), Entities.empty(), NOTHING_YET);
+    static final App START =
+            new App(Undoable.of(Entities.empty()), Option.none(), Entities.empty(), NOTHING_YET, Loadable.idle());
 
-    static final Reducer<Entities<Long, Note>, Action> NOTES = Reducers.<Entities<Long, Note>, Action>handlers(
+    static final Reducer<Entities<Long, Note>, Action> NOTE_REDUCER = Reducers.<Entities<Long, Note>, Action>handlers(
                     Action.class)
             .on(Write.class, (notes, write) -> notes.put(write.note().issue(), write.note()));
 
     static final Reducer<App, Action> REDUCER = Reducers.handlers(App.class, Action.class)
-            .slice(App::notes, Reducers.undoable(NOTES, Undo.class, Redo.class))
-            .on(Choose.class, App::project, (old, choose) -> Option.some(choose.project()))
+            .slice(App::notes, Reducers.undoable(NOTE_REDUCER, Undo.class, Redo.class))
+            .on(
+                    Choose.class,
+                    (app, choose) -> new App(
+                            app.notes(), Option.some(choose.project()), app.issues(), NOTHING_YET, app.closing()))
+            .on(Closing.class, App::closing, (old, closing) -> closing.progress())
             .on(IssuesChanged.class, App::issues, (old, changed) -> changed.issues())
             .on(ListingChanged.class, App::listing, (old, changed) -> changed.listing());
 
@@ -79,10 +93,25 @@ class RequestsInStoreTest {
     static final EntitySelector<App, Long, Row> NOTED =
             MY_NOTES.join(App::issues, Note::issue, (note, issue) -> new Row(issue, note.text()));
 
+    static String statusLine(App app) {
+        Loadable<Entities<Long, Issue>> listing = app.listing().toLoadable();
+        if (app.project().isEmpty()) {
+            return "Choose a project";
+        }
+        return switch (listing.status()) {
+            case IDLE, PENDING -> listing.value().isDefined() ? "Refreshing" : "Loading";
+            case FAILED -> "Failed: " + listing.error().get();
+            case DONE -> listing.value().get().size() + " issues";
+        };
+    }
+
     static final class Api {
         final Sinks.Empty<Void> closing = Sinks.empty();
 
         Mono<List<Issue>> issuesOf(String project) {
+            if (project.equals("lost")) {
+                return Mono.error(new IOException("no such project"));
+            }
             return Mono.just(
                     project.equals("app")
                             ? List.of(new Issue(1, "crash", true), new Issue(2, "typo", true))
@@ -102,7 +131,10 @@ class RequestsInStoreTest {
     @TempDir
     Path folder;
 
+    private TimeTravel<App, Action> latestHistory;
+
     private Store<App, Action> open() {
+        TimeTravel<App, Action> history = TimeTravel.of(App.class, Action.class);
         Persistence<App> onlyNotes = Persistence.builder(folder, new TypeReference<Entities<Long, Note>>() {})
                 .openPart(
                         app -> app.notes().present(),
@@ -112,15 +144,79 @@ class RequestsInStoreTest {
                 .effect(issues.feed(App::issues, IssuesChanged::new))
                 .effect(byProject.feed(App::project, App::listing, ListingChanged::new))
                 .plugin(onlyNotes)
+                .plugin(history)
                 .build();
+        store.addEffect(
+                "close",
+                Close.class,
+                Overlap.IGNORE,
+                Close::id,
+                (close, app) -> Loadable.track(() -> closeIssue(close.id()), Closing::new));
+        latestHistory = history;
         return store;
     }
 
-    private Mono<Void> closeFirst() {
-        Mono<Void> closed = cache.mutate(
-                api.close(1),
-                edits -> edits.update(issues, 1L, issue -> Lens.of(Issue::open).set(issue, false)));
-        return closed;
+    private Mono<Void> closeIssue(long id) {
+        return cache.mutate(
+                api.close(id),
+                edits -> edits.update(issues, id, issue -> Lens.of(Issue::open).set(issue, false)));
+    }
+
+    @Test
+    void theScreenTellsEachStateAndNeverHasAnotherProjectsRows() {
+        try (Store<App, Action> store = open()) {
+            List<String> lines = new ArrayList<>();
+            store.select(RequestsInStoreTest::statusLine).subscribe(lines::add);
+            store.dispatch(new Choose("app"));
+            byProject.invalidate("app");
+            store.dispatch(new Choose("app"));
+            store.dispatch(new Choose("lost"));
+
+            assertThat(lines)
+                    .containsExactly(
+                            "Choose a project",
+                            "Loading",
+                            "2 issues",
+                            "Refreshing",
+                            "2 issues",
+                            "Loading",
+                            "2 issues",
+                            "Loading",
+                            "Failed: no such project");
+        }
+    }
+
+    @Test
+    void aRefusedCloseIsRolledBackAndShown() {
+        try (Store<App, Action> store = open()) {
+            store.dispatch(new Choose("app"));
+            store.dispatch(new Close(1));
+            assertThat(store.state().closing()).isEqualTo(Loadable.pending());
+            api.closing.tryEmitError(new IllegalStateException("refused"));
+
+            assertThat(store.state().closing()).isEqualTo(Loadable.failed("refused"));
+            assertThat(store.state().issues().get(1L).get().open()).isTrue();
+        }
+    }
+
+    @Test
+    void aHistoryWithAFailedRequestIsExportedAndImported(@TempDir Path files) {
+        Path file = files.resolve("history.json");
+        try (Store<App, Action> store = open()) {
+            store.dispatch(new Choose("lost"));
+            store.dispatch(new Choose("app"));
+            store.dispatch(new Close(1));
+            latestHistory.exportTo(file);
+        }
+        try (Store<App, Action> store = open()) {
+            latestHistory.assertReplays(file, REDUCER);
+            latestHistory.importFrom(file);
+
+            assertThat(latestHistory.snapshot().entries())
+                    .extracting(entry -> statusLine(entry.state()))
+                    .contains("Failed: no such project");
+            assertThat(statusLine(store.state())).isEqualTo("2 issues");
+        }
     }
 
     @Test
@@ -131,7 +227,7 @@ class RequestsInStoreTest {
             store.dispatch(new Write(new Note(1, "not mine")));
             Entities<Long, Row> before = ROWS.apply(store.state());
             api.closing.tryEmitEmpty();
-            closeFirst().block();
+            store.dispatch(new Close(1));
             assertThat(ROWS.apply(store.state()).changesSince(before).updated()).containsExactly(1L);
 
             store.dispatch(new Undo());
@@ -150,7 +246,7 @@ class RequestsInStoreTest {
         try (Store<App, Action> store = open()) {
             store.dispatch(new Choose("app"));
             store.dispatch(new Write(new Note(1, "mine")));
-            closeFirst().onErrorComplete().subscribe();
+            store.dispatch(new Close(1));
             assertThat(store.state().issues().get(1L).get().open()).isFalse();
         }
         api.closing.tryEmitError(new IllegalStateException("refused"));
