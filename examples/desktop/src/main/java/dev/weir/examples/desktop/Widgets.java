@@ -25,6 +25,7 @@ final class Widgets {
 
     static JPanel row(JComponent... parts) {
         JPanel row = new JPanel(new FlowLayout(FlowLayout.LEADING, GAP / 2, 0));
+        row.setBorder(BorderFactory.createEmptyBorder(0, -GAP / 2, 0, -GAP / 2)); // The layout pads both ends too.
         Arrays.stream(parts).forEach(row::add);
         return row;
     }
