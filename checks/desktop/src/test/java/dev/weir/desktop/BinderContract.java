@@ -19,6 +19,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,20 +117,101 @@ abstract class BinderContract extends WindowFixture {
         assertThat(ask(form::caret)).isEqualTo(1);
     }
 
+    /** Middleware holds the typed texts back, and the window has the focus in its field. */
+    private void openHoldingBack(UnaryOperator<String> onText) {
+        open(
+                builder(1, onText).middleware((change, self, next) -> {
+                    if (change instanceof Typed) {
+                        heldBack.add(() -> next.accept(change));
+                    } else {
+                        next.accept(change);
+                    }
+                }),
+                null);
+        focus(Part.FIELD);
+    }
+
     @Test
-    void anEditThatMiddlewareHoldsBackStaysForAWhileAndThenGivesWayToTheState() {
+    void aHeldEditStaysInTheFocusedFieldAfterAnotherWidgetHasGivenUp() {
         open(builder(0, text -> text).middleware((change, self, next) -> heldBack.add(() -> {})), null);
         focus(Part.FIELD);
+        keyboard.type("a");
+        await(heldBack::size, 1);
 
-        String atOnce = ask(() -> {
-            form.compose("a", "");
-            form.dispatch(Desk.press());
-            return form.text();
+        run(form::check);
+        await(heldBack::size, 2);
+        await(form::isChecked, false);
+        assertThat(ask(form::text)).isEqualTo("a");
+
+        focus(Part.CHECK_BOX);
+        awaitText("");
+    }
+
+    @Test
+    void theLateEchoOfAHeldEditLeavesTheTextAlone() {
+        openHoldingBack(text -> text);
+        keyboard.type("abc");
+        await(heldBack::size, 3);
+
+        heldBack.remove().run();
+        change(Desk.remove(0));
+        keyboard.type("d");
+        await(heldBack::size, 3);
+        releaseAll();
+
+        awaitText("abcd");
+        store.dispatch(Desk.set(Desk::text, "ab"));
+        awaitText("ab");
+    }
+
+    @Test
+    void whatTheReducerMakesOfADebouncedEditIsShown() {
+        openHoldingBack(text -> text.toUpperCase(Locale.ROOT));
+        keyboard.type("ab");
+        await(heldBack::size, 2);
+
+        heldBack.remove();
+        releaseAll();
+
+        awaitText("AB");
+    }
+
+    @Test
+    void aHeldEditThatArrivesAndIsClearedAtOnceLeavesTheField() {
+        openHoldingBack(text -> text);
+        keyboard.type("ab");
+        await(heldBack::size, 2);
+
+        run(() -> {
+            releaseAll();
+            form.dispatch(Desk.set(Desk::text, ""));
         });
 
-        assertThat(atOnce).isEqualTo("a");
-        assertThat(heldBack).hasSize(2);
         awaitText("");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aKeyForAnActionWaitsForTheAnswerToTheKeysBeforeIt(boolean inAMenu) {
+        open(builder(0, text -> text.equals("x") ? null : text), this::later);
+        Change submit = desk -> Desk.TEXT.set(Desk.press().apply(desk), "");
+        run(() -> form.addMenuItem(submit));
+        run(() -> form.addDefaultButton(submit));
+        focus(Part.FIELD);
+        int[] shortcut = inAMenu ? new int[] {KeyEvent.VK_CONTROL, KeyEvent.VK_S} : new int[] {KeyEvent.VK_ENTER};
+
+        for (String text : List.of("x", "a")) {
+            keyboard.type(text);
+            keyboard.press(shortcut);
+            keyboard.press(shortcut);
+            keyboard.press(KeyEvent.VK_HOME); // Tells when the keys have arrived.
+            await(() -> form.text() + form.caret(), text + 0);
+            run(this::releaseAll);
+            awaitText("");
+        }
+
+        assertThat(typed).containsExactly("x", "a");
+        assertThat(store.state().presses()).isEqualTo(1);
     }
 
     @Test
@@ -422,6 +506,100 @@ abstract class BinderContract extends WindowFixture {
         await(this::selectedIds, List.of(9));
         change(Desk.set(Desk::minimum, 0));
         assertThat(ask(this::selectedIds)).containsExactly(1, 9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theSelectionOutlivesTheWidgetsOwnFilter(boolean anew) {
+        open(10);
+        run(form::bindSelection);
+        run(() -> form.select(1, 5, 8));
+        await(() -> store.state().selected(), Set.of(1, 5, 8));
+
+        run(() -> form.filterInTheWidget(name -> name.compareTo("row 4") > 0, anew));
+        assertThat(ask(this::selectedIds)).containsExactly(5, 8);
+        change(Desk.rename(5, "hidden"), Desk.rank(1, 95), Desk.remove(0));
+        assertThat(ask(this::selectedIds)).containsExactly(8);
+        run(() -> {
+            form.filterInTheWidget(name -> false, anew);
+            form.filterInTheWidget(name -> true, anew);
+        });
+        assertThat(ask(this::selectedIds)).containsExactly(1, 5, 8);
+        assertThat(store.state().selected()).isEqualTo(Set.of(1, 5, 8));
+
+        run(() -> form.filterInTheWidget("row 2"::equals, anew));
+        store.dispatch(Desk.set(Desk::selected, Set.of(2, 3)));
+        await(this::selectedIds, List.of(2));
+        run(() -> form.filterInTheWidget(name -> true, anew));
+        assertThat(ask(this::selectedIds)).containsExactly(2, 3);
+
+        run(() -> {
+            form.filterInTheWidget("row 7"::equals, anew);
+            form.select(0);
+        });
+        await(() -> store.state().selected(), Set.of(7));
+    }
+
+    @Test
+    void aTableForOneRowShowsAllThatTheStateSelectsUntilTheUserChooses() {
+        open(10);
+        run(form::allowOneRowOnly);
+        run(form::bindSelection);
+        focus(Part.TABLE);
+
+        store.dispatch(Desk.set(Desk::selected, Set.of(1, 4)));
+        await(this::selectedIds, List.of(1, 4));
+        keyboard.press(KeyEvent.VK_SHIFT, KeyEvent.VK_DOWN);
+
+        await(() -> store.state().selected(), Set.of(5));
+        assertThat(ask(this::selectedIds)).containsExactly(5);
+        assertThat(ask(() -> {
+                    form.select(2, 7);
+                    return selectedIds();
+                }))
+                .containsExactly(7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aKeyThatComesTwiceIsReportedOnceAndTheRowsGoOn(boolean plainList) {
+        open(200);
+        IntSupplier size = ask(() ->
+                form.bindList(plainList ? desk -> List.copyOf(Desk.SORTED.apply(desk)) : Desk.SORTED, Row::name));
+
+        store.dispatchAll(List.of(Desk.rename(0, "row 1"), Desk.rename(1, "row 0"), Desk.remove(9)));
+        await(size::getAsInt, 199);
+        store.dispatchAll(List.of(Desk.rename(3, "row 150"), Desk.remove(10)));
+        await(size::getAsInt, 198);
+        store.dispatch(Desk.remove(11));
+        await(size::getAsInt, 197);
+        store.dispatch(Desk.remove(150));
+        await(size::getAsInt, 196);
+        run(() -> {});
+        assertThat(failures).hasSize(1);
+        assertThat(failures.remove(0))
+                .hasMessageContainingAll("Binder.bindList", "same key", "unique")
+                .hasMessageNotContaining("150");
+
+        store.dispatch(Desk.rename(4, "row 150"));
+        await(failures::size, 1);
+        failures.clear();
+    }
+
+    @Test
+    void checkingTheKeysCostsWhatAnEditChanges() {
+        open(5_000);
+        AtomicInteger calls = new AtomicInteger();
+        IntSupplier size = ask(() -> form.bindList(Desk.SORTED, row -> {
+            calls.incrementAndGet();
+            return row.name();
+        }));
+        calls.set(0);
+
+        store.dispatchAll(List.of(Desk.rank(7, 30_005), Desk.remove(100)));
+
+        await(size::getAsInt, 4_999);
+        assertThat(calls.get()).isLessThan(20);
     }
 
     @Test

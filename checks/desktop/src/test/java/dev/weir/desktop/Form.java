@@ -4,6 +4,8 @@ import dev.weir.desktop.Desk.Row;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 
 /**
  * The same window in either toolkit: a text field, a check box, a choice, a button that is enabled for one press, and a
@@ -39,6 +41,9 @@ interface Form {
     /** Adds a default button that dispatches this, and is enabled while there is a text. */
     void addDefaultButton(Desk.Change change);
 
+    /** Adds a menu item for control and S that dispatches this, and is enabled while there is a text. */
+    void addMenuItem(Desk.Change change);
+
     String text();
 
     int caret();
@@ -47,6 +52,8 @@ interface Form {
 
     /** Acts as an input method would. */
     void compose(String committed, String composed);
+
+    void check();
 
     boolean isChecked();
 
@@ -67,6 +74,14 @@ interface Form {
 
     /** Lets the table itself order the rows, by their names from last to first. */
     void sortInTheWidget();
+
+    /** Lets the table itself hide rows, by their names. With {@code anew}, it gets another sorter or other items for that. */
+    void filterInTheWidget(Predicate<String> shown, boolean anew);
+
+    void allowOneRowOnly();
+
+    /** Binds a list besides the table, and returns what gives its size. */
+    IntSupplier bindList(Function<Desk, List<Row>> rows, Function<Row, Object> key);
 
     /** The number of events that the table's model has fired. */
     int events();

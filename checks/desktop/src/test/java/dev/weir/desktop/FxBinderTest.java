@@ -8,12 +8,17 @@ import dev.weir.javafx.FxBinder;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
 import java.awt.event.KeyEvent;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
+import javafx.collections.transformation.FilteredList;
+import javafx.collections.transformation.SortedList;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -85,6 +90,40 @@ class FxBinderTest extends BinderContract {
     }
 
     @Test
+    void aButtonAndAMenuItemNeedNoSelector() {
+        open(0);
+
+        run(() -> {
+            Button button = new Button();
+            MenuItem item = new MenuItem();
+            fx().ui.bindAction(button, Desk::press);
+            fx().ui.bindAction(item, Desk::press);
+            button.fire();
+            item.fire();
+        });
+
+        assertThat(store.state().presses()).isEqualTo(2);
+    }
+
+    @Test
+    void aListViewsSelectionOutlivesAFilterBehindASortedList() {
+        open(10);
+        ListView<Row> list = ask(ListView::new);
+        FilteredList<Row> filtered =
+                ask(() -> fx().ui.bindList(list, Desk::rows).filtered(row -> true));
+        run(() -> {
+            list.setItems(filtered.sorted(Comparator.comparing(Row::name).reversed()));
+            list.getSelectionModel().select(2);
+        });
+
+        run(() -> filtered.setPredicate(row -> row.id() != 7));
+        assertThat(ask(() -> list.getSelectionModel().getSelectedItem())).isNull();
+        run(() -> filtered.setPredicate(row -> row.id() < 9));
+
+        assertThat(ask(() -> list.getSelectionModel().getSelectedItem().id())).isEqualTo(7);
+    }
+
+    @Test
     void aListViewsSelectedItemIsTheRowsNewVersionWhereverItMoves() {
         open(5);
         ListView<Row> list = ask(ListView::new);
@@ -101,6 +140,54 @@ class FxBinderTest extends BinderContract {
     }
 
     @Test
+    void sortingByAHeadingKeepsTheSelectionAndItsMainRow() {
+        open(10);
+        TableView<Row> table = fx().table;
+        run(() -> {
+            store.dispatch(Desk.set(Desk::selected, Set.of(1, 2)));
+            form.bindSelection();
+            SortedList<Row> sorted = new SortedList<>(fx().rows);
+            sorted.comparatorProperty().bind(table.comparatorProperty());
+            table.setItems(sorted);
+        });
+        assertThat(ask(this::selectedIds)).containsExactly(1, 2);
+        run(() -> form.select(6, 1, 3));
+
+        run(() -> {
+            table.getColumns().get(0).setSortType(TableColumn.SortType.DESCENDING);
+            table.getSortOrder().add(table.getColumns().get(0));
+        });
+
+        assertThat(ask(() -> form.rows().get(0).id())).isEqualTo(9);
+        assertThat(ask(this::selectedIds)).containsExactly(1, 3, 6);
+        assertThat(ask(() -> fx().rows.selectedRowProperty().get().id())).isEqualTo(3);
+        assertThat(store.state().selected()).isEqualTo(Set.of(1, 3, 6));
+    }
+
+    @Test
+    void aSelectedCellStaysInItsColumnWhenTheTableFilters() {
+        open(10);
+        TableView<Row> table = fx().table;
+        TableColumn<Row, String> second = new TableColumn<>();
+        run(() -> {
+            form.filterInTheWidget(name -> true, false);
+            table.getColumns().add(second);
+            table.getSelectionModel().setCellSelectionEnabled(true);
+            table.getSelectionModel().select(2, second);
+        });
+
+        run(() -> form.filterInTheWidget(name -> !name.equals("row 0"), false));
+
+        assertThat(ask(this::selectedCells)).containsExactly("1,1");
+    }
+
+    private List<String> selectedCells() {
+        return fx().table.getSelectionModel().getSelectedCells().stream()
+                .map(cell -> cell.getRow() + "," + cell.getColumn())
+                .toList();
+    }
+
+    @Test
     void aSelectedCellStaysInItsColumn() {
         open(10);
         TableView<Row> table = fx().table;
@@ -113,10 +200,7 @@ class FxBinderTest extends BinderContract {
 
         change(Desk.rank(2, 75));
 
-        assertThat(ask(() -> table.getSelectionModel().getSelectedCells().stream()
-                        .map(cell -> cell.getRow() + "," + cell.getColumn())
-                        .toList()))
-                .containsExactly("7,1");
+        assertThat(ask(this::selectedCells)).containsExactly("7,1");
     }
 
     @Test

@@ -9,14 +9,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.collections.ListChangeListener;
+import javafx.collections.transformation.FilteredList;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
@@ -25,6 +32,7 @@ import javafx.scene.control.cell.TextFieldTableCell;
 import javafx.scene.input.InputMethodEvent;
 import javafx.scene.input.InputMethodHighlight;
 import javafx.scene.input.InputMethodTextRun;
+import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -153,6 +161,16 @@ final class FxForm implements Form {
     }
 
     @Override
+    public void addMenuItem(Change change) {
+        MenuItem item = new MenuItem("Save");
+        item.setAccelerator(KeyCombination.valueOf("Ctrl+S"));
+        ui.bindAction(item, () -> change, desk -> !desk.text().isEmpty());
+        MenuBar bar = new MenuBar(new Menu("File", null, item));
+        ((VBox) table.getParent()).getChildren().add(bar);
+        bar.applyCss();
+    }
+
+    @Override
     public String text() {
         return field.getText();
     }
@@ -174,6 +192,11 @@ final class FxForm implements Form {
                 : List.of(new InputMethodTextRun(composed, InputMethodHighlight.UNSELECTED_RAW));
         field.fireEvent(
                 new InputMethodEvent(InputMethodEvent.INPUT_METHOD_TEXT_CHANGED, runs, committed, composed.length()));
+    }
+
+    @Override
+    public void check() {
+        box.setSelected(true);
     }
 
     @Override
@@ -222,6 +245,25 @@ final class FxForm implements Form {
     @Override
     public void sortInTheWidget() {
         table.setItems(rows.sorted(Comparator.comparing(Row::name).reversed()));
+    }
+
+    @Override
+    public void filterInTheWidget(Predicate<String> shown, boolean anew) {
+        if (!anew && table.getItems() instanceof FilteredList<Row> filtered) {
+            filtered.setPredicate(row -> shown.test(row.name()));
+        } else {
+            table.setItems(rows.filtered(row -> shown.test(row.name())));
+        }
+    }
+
+    @Override
+    public void allowOneRowOnly() {
+        table.getSelectionModel().setSelectionMode(SelectionMode.SINGLE);
+    }
+
+    @Override
+    public IntSupplier bindList(Function<Desk, List<Row>> selector, Function<Row, Object> key) {
+        return ui.bindList(new ListView<Row>(), selector, key)::size;
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.weir.store.StoreView;
 import dev.weir.swing.SwingBinder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import javax.swing.ButtonGroup;
@@ -16,6 +17,7 @@ import javax.swing.JList;
 import javax.swing.JRadioButton;
 import javax.swing.JSlider;
 import javax.swing.JTable;
+import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import javax.swing.event.TableModelEvent;
 import org.junit.jupiter.api.Test;
@@ -161,6 +163,32 @@ class SwingBinderTest extends BinderContract {
         await(buttons.get(2)::isSelected, true);
         run(() -> form.dispatch(Desk.press()));
         assertThat(store.state().choice()).isEqualTo("blue");
+    }
+
+    @Test
+    void aSingleIntervalStaysOnItsRowsWhenAnotherMovesInBetweenOrTheTableSorts() {
+        open(10);
+        JTable table = swing().table;
+        run(() -> {
+            table.setSelectionMode(ListSelectionModel.SINGLE_INTERVAL_SELECTION);
+            form.bindSelection();
+            table.setRowSelectionInterval(2, 5);
+        });
+
+        change(Desk.rank(9, 35), Desk.rename(3, "three"));
+        assertThat(ask(this::selectedIds)).containsExactly(2, 3, 4, 5);
+        change(Desk.rank(9, 90));
+        assertThat(ask(table.getSelectionModel()::getSelectionMode))
+                .isEqualTo(ListSelectionModel.SINGLE_INTERVAL_SELECTION);
+        run(() -> table.setAutoCreateRowSorter(true));
+        run(() -> table.getRowSorter().toggleSortOrder(0));
+        assertThat(ask(this::selectedIds)).containsExactly(2, 3, 4, 5);
+        assertThat(store.state().selected()).isEqualTo(Set.of(2, 3, 4, 5));
+
+        run(() -> table.changeSelection(0, 0, true, false)); // As a click with the control key does.
+
+        await(() -> store.state().selected(), Set.of(0));
+        assertThat(ask(this::selectedIds)).containsExactly(0);
     }
 
     @Test

@@ -14,16 +14,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
+import javax.swing.JList;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTable;
 import javax.swing.JTextField;
+import javax.swing.KeyStroke;
+import javax.swing.ListSelectionModel;
+import javax.swing.RowFilter;
 import javax.swing.RowSorter;
 import javax.swing.SortOrder;
 import javax.swing.event.TableModelEvent;
@@ -152,6 +160,16 @@ final class SwingForm implements Form {
     }
 
     @Override
+    public void addMenuItem(Change change) {
+        frame.setJMenuBar(new JMenuBar());
+        frame.getJMenuBar()
+                .add(new JMenu("File"))
+                .add(ui.action("Save", () -> change, desk -> !desk.text().isEmpty()))
+                .setAccelerator(KeyStroke.getKeyStroke("control S"));
+        frame.validate();
+    }
+
+    @Override
     public String text() {
         return field.getText();
     }
@@ -175,6 +193,11 @@ final class SwingForm implements Form {
                 committed.length(),
                 null,
                 null));
+    }
+
+    @Override
+    public void check() {
+        box.setSelected(true);
     }
 
     @Override
@@ -230,6 +253,33 @@ final class SwingForm implements Form {
         sorter.setComparator(0, Comparator.<String>naturalOrder());
         sorter.setSortKeys(List.of(new RowSorter.SortKey(0, SortOrder.DESCENDING)));
         table.setRowSorter(sorter);
+    }
+
+    @Override
+    public void filterInTheWidget(Predicate<String> shown, boolean anew) {
+        if (anew || table.getRowSorter() == null) {
+            TableRowSorter<TableModel> sorter = new TableRowSorter<>(table.getModel());
+            sorter.setSortsOnUpdates(true);
+            table.setRowSorter(sorter);
+        }
+        ((TableRowSorter<?>) table.getRowSorter()).setRowFilter(new RowFilter<TableModel, Integer>() {
+            @Override
+            public boolean include(Entry<? extends TableModel, ? extends Integer> entry) {
+                return shown.test(entry.getStringValue(0));
+            }
+        });
+    }
+
+    @Override
+    public void allowOneRowOnly() {
+        table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+    }
+
+    @Override
+    public IntSupplier bindList(Function<Desk, List<Row>> selector, Function<Row, Object> key) {
+        JList<Row> list = new JList<>();
+        ui.bindList(list, selector, key);
+        return list.getModel()::getSize;
     }
 
     @Override

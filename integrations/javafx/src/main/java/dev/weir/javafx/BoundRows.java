@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * versions; a row that moves is removed and added. More than 1,000 runs are given as one replacement.
  *
  * <p>In a table or a list view, the selection stays on its rows, also if you wrap this in a {@code SortedList} or a {@code
- * FilteredList} and make that the items. A selected row that leaves the list is selected again when it comes back, unless
- * the user has selected others meanwhile. While the user is in a cell's editor the rows wait, since any change would cancel that.
+ * FilteredList} and make that the items. A selected row that leaves the list or is filtered out is selected again
+ * when it comes back, unless the user has selected others meanwhile. While the user is in a cell's editor the rows wait, since any change would cancel that.
  *
  * @param <K> a row's key
  * @param <V> the row

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javafx.collections.ObservableList;
+import javafx.scene.control.MultipleSelectionModel;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TablePosition;
 import javafx.scene.control.TableView.TableViewSelectionModel;
@@ -39,6 +42,15 @@ record CellSelection<V>(
             }
         }
         return new CellSelection<>(view, rows, model, columns);
+    }
+
+    /** The columns that have a selected cell. None unless the model selects cells. */
+    static <V> Set<TableColumn<V, ?>> columnsOf(@Nullable MultipleSelectionModel<V> model) {
+        return model instanceof TableViewSelectionModel<V> cells && cells.isCellSelectionEnabled()
+                ? Erased.<List<TablePosition<V, ?>>>cast(cells.getSelectedCells()).stream()
+                        .<TableColumn<V, ?>>map(TablePosition::getTableColumn)
+                        .collect(Collectors.toSet())
+                : Set.of();
     }
 
     /** A row that comes back into the list is selected whole. */

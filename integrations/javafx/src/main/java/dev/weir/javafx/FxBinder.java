@@ -3,12 +3,12 @@ package dev.weir.javafx;
 import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
+import dev.weir.store.ui.Command;
 import dev.weir.store.ui.Editor;
 import dev.weir.store.ui.Field;
 import dev.weir.store.ui.RowSource;
 import dev.weir.store.ui.Session;
 import dev.weir.store.ui.Toolkit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,14 +23,11 @@ import javafx.event.EventHandler;
 import javafx.event.EventTarget;
 import javafx.scene.Node;
 import javafx.scene.Scene;
-import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -64,11 +61,12 @@ public final class FxBinder<S, A> implements Disposable {
             new Toolkit("FxBinder", "Platform.runLater", Platform::runLater, Platform::isFxApplicationThread);
 
     private final Session<S, A> session;
-    private final List<Runnable> beforeEnter = new ArrayList<>();
+    private final Shortcuts shortcuts;
 
     private FxBinder(Node owner, Session<S, A> session) {
         this.session = session;
         session.check("of", owner);
+        this.shortcuts = new Shortcuts(session, owner);
         Listeners.onChange(
                 session,
                 owner.sceneProperty()
@@ -124,11 +122,6 @@ public final class FxBinder<S, A> implements Disposable {
             Function<? super String, ? extends A> action) {
         session.check("bindText", field, selector, action);
         InputEditor.bind(session, field, selector, action);
-        Listeners.before(session, field, KeyEvent.KEY_PRESSED, key -> {
-            if (key.getCode() == KeyCode.ENTER) {
-                beforeEnter.forEach(Runnable::run);
-            }
-        });
     }
 
     /**
@@ -161,48 +154,51 @@ public final class FxBinder<S, A> implements Disposable {
         return session.add(new Field<T>(session, Editor.<T>of(read, write), selector, action))::edited;
     }
 
-    /**
-     * Makes the button dispatch what the supplier gives, and enables it by a selector. That is asked again at each press,
-     * so a double click cannot get ahead of it.
-     */
+    /** Makes the button dispatch what the supplier gives. */
+    public void bindAction(ButtonBase button, Supplier<? extends A> action) {
+        session.check("bindAction", button, action);
+        onAction(button, () -> session.dispatch(action));
+    }
+
+    /** The same, enabled by a selector. That is asked again at each press, so a double click cannot get ahead of it. */
     public void bindAction(ButtonBase button, Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
         session.check("bindAction", button, action, enabled);
-        Runnable catchUp = bindAction(button, button::setDisable, action, enabled);
-        // The keys before the enter key may have enabled the default button.
-        beforeEnter.add(() -> {
-            if (button instanceof Button plain && plain.isDefaultButton()) {
-                catchUp.run();
-            }
-        });
+        Command<S, A> command = new Command<>(session, action, enabled, now -> button.setDisable(!now));
+        onAction(button, command::press);
+        shortcuts.add(button, command);
     }
 
-    /** The same for a menu item. */
+    /** Makes the menu item dispatch what the supplier gives. */
+    public void bindAction(MenuItem item, Supplier<? extends A> action) {
+        session.check("bindAction", item, action);
+        onAction(item, () -> session.dispatch(action));
+    }
+
+    /** The same, enabled by a selector. That is asked again at each press. */
     public void bindAction(MenuItem item, Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
         session.check("bindAction", item, action, enabled);
-        bindAction(item, item::setDisable, action, enabled);
+        Command<S, A> command = new Command<>(session, action, enabled, now -> item.setDisable(!now));
+        onAction(item, command::press);
+        shortcuts.add(item, command);
     }
 
-    private Runnable bindAction(
-            EventTarget target,
-            Consumer<Boolean> disable,
-            Supplier<? extends A> action,
-            Function<? super S, Boolean> enabled) {
+    private void onAction(EventTarget target, Runnable press) {
         session.<EventHandler<ActionEvent>>listen(
-                event -> session.press(action, enabled),
+                event -> press.run(),
                 handler -> target.addEventHandler(ActionEvent.ACTION, handler),
                 handler -> target.removeEventHandler(ActionEvent.ACTION, handler));
-        return session.bind(enabled, now -> disable.accept(!now));
     }
 
     /**
      * A list, such as a sorted selector or a window, as an observable list for any use.
      *
-     * @param key tells a row from all others, and stays the same when the row is edited
+     * @param key tells a row from all others, and stays the same when the row is edited. A key that comes twice is
+     *     reported to {@link #onError}.
      */
     public <K, V> BoundRows<K, V> observableList(
             Function<? super S, ? extends List<? extends V>> rows, Function<? super V, ? extends K> key) {
         session.check("observableList", rows, key);
-        return ItemsLink.bind(session, RowSource.<S, K, V>ofList(rows, key), null);
+        return ItemsLink.bind(session, RowSource.<S, K, V>ofList("observableList", rows, key), null);
     }
 
     /** These rows, in their order, as an observable list for any use. */
@@ -217,7 +213,7 @@ public final class FxBinder<S, A> implements Disposable {
             Function<? super S, ? extends List<? extends V>> rows,
             Function<? super V, ? extends K> key) {
         session.check("bindTable", table, rows, key);
-        return ItemsLink.bind(session, RowSource.<S, K, V>ofList(rows, key), View.of(table));
+        return ItemsLink.bind(session, RowSource.<S, K, V>ofList("bindTable", rows, key), View.of(table));
     }
 
     /** Makes these rows the table's items, and keeps the selection on its rows. */
@@ -232,7 +228,7 @@ public final class FxBinder<S, A> implements Disposable {
             Function<? super S, ? extends List<? extends V>> rows,
             Function<? super V, ? extends K> key) {
         session.check("bindList", list, rows, key);
-        return ItemsLink.bind(session, RowSource.<S, K, V>ofList(rows, key), View.of(list));
+        return ItemsLink.bind(session, RowSource.<S, K, V>ofList("bindList", rows, key), View.of(list));
     }
 
     /** Makes these rows the view's items, and keeps the selection on its rows. */

@@ -60,7 +60,7 @@ final class InputEditor extends TextEditor {
     }
 
     @Override
-    protected boolean hasFocus() {
+    public boolean isTypedIn() {
         return input.isFocused();
     }
 

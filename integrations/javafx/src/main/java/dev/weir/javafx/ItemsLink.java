@@ -6,15 +6,33 @@ import dev.weir.store.ui.RowsLink;
 import dev.weir.store.ui.Session;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import javafx.beans.InvalidationListener;
 import javafx.collections.ListChangeListener;
+import javafx.collections.ObservableList;
+import javafx.collections.transformation.TransformationList;
 import javafx.scene.control.FocusModel;
 import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView.TableViewSelectionModel;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds a {@link BoundRows}, and puts right the selection of the control that shows it. */
 final class ItemsLink<K, V> extends RowsLink<K, V> {
     private final BoundRows<K, V> rows = new BoundRows<>(this);
+    private final InvalidationListener beforeChange = list -> beforeWrapperChanges();
+    private final ListChangeListener<V> afterChange = change -> afterWrapperChanged();
     private final @Nullable View<V> view;
+
+    /** The sorted or filtered list that the control shows, if any. */
+    private @Nullable ObservableList<V> wrapper;
+
+    /** While that changes, the columns whose cells were selected. */
+    private Set<TableColumn<V, ?>> columns = Set.of();
+
+    /** A model of single selection, while it must show several rows, since an action would take them all. */
+    private @Nullable MultipleSelectionModel<V> widened;
 
     private <S> ItemsLink(Session<S, ?> session, RowSource<S, K, V> source, @Nullable View<V> view) {
         super(session, source);
@@ -26,9 +44,52 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
         if (view != null) {
             view.items().setValue(link.rows);
             link.listenToSelection(session, view.selectionModel().getValue());
-            Listeners.onChange(session, view.selectionModel(), model -> link.listenToSelection(session, model));
+            link.listenToItems(session, view);
         }
         return link.rows;
+    }
+
+    private void listenToItems(Session<?, ?> session, View<V> control) {
+        session.listen(control.items(), items -> watch(items.getValue()), items -> watch(null));
+        Listeners.onChange(session, control.selectionModel(), model -> {
+            listenToSelection(session, model);
+            watch(control.items().getValue());
+        });
+        // A change listener would compare the lists row by row, and miss a list that equals the last.
+        session.<InvalidationListener>listen(
+                property -> {
+                    watch(control.items().getValue());
+                    reselect();
+                },
+                control.items()::addListener,
+                control.items()::removeListener);
+    }
+
+    /**
+     * A list tells its invalidation listeners first, and then its change listeners in the order of their adding. So these
+     * two stand before and after the selection model's.
+     */
+    private void watch(@Nullable ObservableList<V> items) {
+        if (wrapper != null) {
+            wrapper.removeListener(beforeChange);
+            wrapper.removeListener(afterChange);
+        }
+        wrapper = items instanceof TransformationList<?, ?> ? items : null;
+        if (wrapper != null) {
+            wrapper.addListener(beforeChange);
+            wrapper.addListener(afterChange);
+        }
+    }
+
+    private void beforeWrapperChanges() {
+        columns = CellSelection.columnsOf(
+                view == null ? null : view.selectionModel().getValue());
+        beforeRearranging();
+    }
+
+    private void afterWrapperChanged() {
+        afterRearranging();
+        columns = Set.of();
     }
 
     private void listenToSelection(Session<?, ?> session, @Nullable MultipleSelectionModel<V> model) {
@@ -112,6 +173,15 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
         select(indexes, -1);
     }
 
+    /** The model keeps the row that was selected last. */
+    @Override
+    protected void confine() {
+        if (widened != null) {
+            widened.setSelectionMode(SelectionMode.SINGLE);
+            widened = null;
+        }
+    }
+
     /** @param main the view's index of the row that should be the selected item, or a negative number for any */
     private void select(int[] indexes, int main) {
         MultipleSelectionModel<V> model =
@@ -125,13 +195,25 @@ final class ItemsLink<K, V> extends RowsLink<K, V> {
                 .filter(index -> index >= 0)
                 .sorted()
                 .toArray();
+        if (wanted.length <= 1) {
+            confine();
+        } else if (model.getSelectionMode() == SelectionMode.SINGLE
+                && !model.selectionModeProperty().isBound()) {
+            widened = model;
+            model.setSelectionMode(SelectionMode.MULTIPLE);
+        }
         boolean hasMain = Arrays.binarySearch(wanted, main) >= 0;
-        if (isRight(model, wanted, view.items().getValue()) && (!hasMain || model.getSelectedIndex() == main)) {
+        boolean hasColumns = columns.isEmpty() || columns.equals(CellSelection.columnsOf(model));
+        if (hasColumns
+                && isRight(model, wanted, view.items().getValue())
+                && (!hasMain || model.getSelectedIndex() == main)) {
             return;
         }
         model.clearSelection();
         view.moveAnchor(-1);
-        if (wanted.length == 1) {
+        if (!columns.isEmpty() && model instanceof TableViewSelectionModel<V> cells) {
+            Arrays.stream(wanted).forEach(row -> columns.forEach(column -> cells.select(row, column)));
+        } else if (wanted.length == 1) {
             model.select(wanted[0]);
         } else if (wanted.length == view.items().getValue().size()) {
             model.selectAll();

@@ -72,7 +72,7 @@ record View<V>(
         return cell.getGraphic() instanceof ComboBoxBase<?> || cell.getGraphic() instanceof ChoiceBox<?>;
     }
 
-    private static Stream<Node> withParents(Node node) {
+    static Stream<Node> withParents(Node node) {
         return Stream.iterate(node, Objects::nonNull, Node::getParent);
     }
 

@@ -8,8 +8,8 @@ import java.util.List;
  * <p>The widget's model reads the selector's list, and copies nothing. It fires one event for each run of rows that were
  * removed, inserted or updated; a row that moves is removed and inserted. A change of more than 100 rows is one event.
  *
- * <p>The selection stays on its rows. A selected row that leaves the list is selected again when it comes back, unless
- * the user has selected others meanwhile.
+ * <p>The selection stays on its rows. A selected row that leaves the list, or that a row filter hides, is
+ * selected again when it comes back, unless the user has selected others meanwhile.
  *
  * @param <K> a row's key
  * @param <V> the row

@@ -10,9 +10,6 @@ import java.awt.event.KeyListener;
 import java.beans.PropertyChangeEvent;
 import java.beans.PropertyChangeListener;
 import java.util.function.Function;
-import javax.swing.JButton;
-import javax.swing.JRootPane;
-import javax.swing.SwingUtilities;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.AbstractDocument;
@@ -71,7 +68,7 @@ final class DocumentEditor extends TextEditor {
     }
 
     @Override
-    protected boolean hasFocus() {
+    public boolean isTypedIn() {
         return text.isFocusOwner();
     }
 
@@ -121,12 +118,6 @@ final class DocumentEditor extends TextEditor {
         @Override
         public void keyPressed(KeyEvent event) {
             field.catchUp();
-            // The keys before this one may have enabled the default button.
-            JRootPane root = SwingUtilities.getRootPane(event.getComponent());
-            JButton button = root == null || event.getKeyCode() != KeyEvent.VK_ENTER ? null : root.getDefaultButton();
-            if (button != null && button.getAction() instanceof DispatchingAction action) {
-                action.catchUp.run();
-            }
         }
 
         @Override

@@ -16,6 +16,8 @@ abstract class SelectingLink<K, V> extends ModelLink<K, V> {
     /** For each event, a selection model shifts every bit up to the last selected. Past this many, selecting anew is quicker. */
     private static final long MAX_SHIFTED_BITS = 200_000;
 
+    private final WidenedMode mode = new WidenedMode();
+
     <S> SelectingLink(Session<S, ?> session, RowSource<S, K, V> source) {
         super(session, source);
     }
@@ -124,12 +126,13 @@ abstract class SelectingLink<K, V> extends ModelLink<K, V> {
                 .filter(index -> index >= 0)
                 .sorted()
                 .toArray();
-        if (Arrays.equals(wanted, model.getSelectedIndices())) {
-            return;
-        }
         boolean wasAdjusting = model.getValueIsAdjusting();
         model.setValueIsAdjusting(true);
         try {
+            mode.fit(model, wanted);
+            if (Arrays.equals(wanted, model.getSelectedIndices())) {
+                return;
+            }
             model.clearSelection();
             for (int first = 0, last = 0; first < wanted.length; first = ++last) {
                 while (last + 1 < wanted.length && wanted[last + 1] == wanted[last] + 1) {
@@ -140,6 +143,11 @@ abstract class SelectingLink<K, V> extends ModelLink<K, V> {
         } finally {
             model.setValueIsAdjusting(wasAdjusting);
         }
+    }
+
+    @Override
+    protected final void confine() {
+        mode.confine(selectionModel());
     }
 
     @Override

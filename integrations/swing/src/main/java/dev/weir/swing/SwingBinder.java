@@ -3,6 +3,7 @@ package dev.weir.swing;
 import dev.weir.selectors.Entities;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
+import dev.weir.store.ui.Command;
 import dev.weir.store.ui.Editor;
 import dev.weir.store.ui.Field;
 import dev.weir.store.ui.RowSource;
@@ -110,6 +111,7 @@ public final class SwingBinder<S, A> implements Disposable {
             JTextComponent field, Function<? super S, String> selector, Function<? super String, ? extends A> action) {
         session.check("bindText", field, selector, action);
         DocumentEditor.bind(session, field, selector, action);
+        Shortcuts.watch(session, field);
     }
 
     /** Binds a check box, a toggle or radio button, or a menu item with a check mark both ways. */
@@ -123,6 +125,7 @@ public final class SwingBinder<S, A> implements Disposable {
         session.<ItemListener>listen(event -> field.edited(), button::addItemListener, button::removeItemListener);
         session.<ActionListener>listen(
                 event -> session.flush(), button::addActionListener, button::removeActionListener);
+        Shortcuts.watch(session, button);
     }
 
     /** Binds the chosen item both ways. Null stands for none, in the selector's result and the action's argument. */
@@ -141,7 +144,7 @@ public final class SwingBinder<S, A> implements Disposable {
             Function<? super S, ? extends @Nullable T> selector,
             Function<? super T, ? extends A> action) {
         session.check("bindChoice", box, items, selector, action);
-        box.setModel(session.add(new Choices<>(session, RowSource.<S, T, T>ofList(items, item -> item))).model);
+        box.setModel(session.add(new Choices<>(session, RowSource.<S, T>ofItems(items))).model);
         Choices.bind(session, box, selector, action);
     }
 
@@ -173,21 +176,19 @@ public final class SwingBinder<S, A> implements Disposable {
     /** The same, enabled by a selector. That is asked again at each press, so a double click cannot get ahead of it. */
     public Action action(String name, Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
         session.check("action", name, action, enabled);
-        DispatchingAction result = new DispatchingAction(name, () -> session.press(action, enabled));
-        result.setEnabled(false);
-        result.catchUp = session.bind(enabled, result::setEnabled);
-        return result;
+        return DispatchingAction.enabledBy(name, look -> new Command<>(session, action, enabled, look));
     }
 
     /**
      * Gives the table a model of a list, such as a sorted selector or a window. Add its columns to the result.
      *
-     * @param key tells a row from all others, and stays the same when the row is edited
+     * @param key tells a row from all others, and stays the same when the row is edited. A key that comes twice is
+     *     reported to {@link #onError}.
      */
     public <K, V> BoundTable<K, V> bindTable(
             JTable table, Function<? super S, ? extends List<? extends V>> rows, Function<? super V, ? extends K> key) {
         session.check("bindTable", table, rows, key);
-        return new BoundTable<>(TableLink.bind(session, table, RowSource.<S, K, V>ofList(rows, key)));
+        return new BoundTable<>(TableLink.bind(session, table, RowSource.<S, K, V>ofList("bindTable", rows, key)));
     }
 
     /** Gives the table a model of these rows, in their order. Add its columns to the result. */
@@ -199,14 +200,15 @@ public final class SwingBinder<S, A> implements Disposable {
     /**
      * Gives the list a model of a list, such as a sorted selector or a window.
      *
-     * @param key tells a row from all others, and stays the same when the row is edited
+     * @param key tells a row from all others, and stays the same when the row is edited. A key that comes twice is
+     *     reported to {@link #onError}.
      */
     public <K, V> BoundRows<K, V> bindList(
             JList<V> list,
             Function<? super S, ? extends List<? extends V>> rows,
             Function<? super V, ? extends K> key) {
         session.check("bindList", list, rows, key);
-        return new BoundRows<>(ListLink.bind(session, list, RowSource.<S, K, V>ofList(rows, key)));
+        return new BoundRows<>(ListLink.bind(session, list, RowSource.<S, K, V>ofList("bindList", rows, key)));
     }
 
     /** Gives the list a model of these rows, in their order. */

@@ -4,12 +4,17 @@ import dev.weir.selectors.sorting.Alignment;
 import dev.weir.selectors.sorting.Alignment.Kind;
 import dev.weir.store.ui.RowSource;
 import dev.weir.store.ui.Session;
+import java.beans.PropertyChangeListener;
 import java.util.List;
 import javax.swing.JTable;
 import javax.swing.ListSelectionModel;
+import javax.swing.RowSorter;
+import javax.swing.event.RowSorterEvent;
+import javax.swing.event.RowSorterListener;
 
 final class TableLink<K, V> extends SelectingLink<K, V> {
     private final RowTableModel<V> model = new RowTableModel<>(rows);
+    private final RowSorterListener relay = this::relay;
     private final JTable table;
 
     private <S> TableLink(Session<S, ?> session, JTable table, RowSource<S, K, V> source) {
@@ -21,7 +26,45 @@ final class TableLink<K, V> extends SelectingLink<K, V> {
         TableLink<K, V> link = session.add(new TableLink<>(session, table, source));
         table.setModel(link.model);
         link.listenToSelection(session, table);
+        link.listenToSorter(session);
         return link;
+    }
+
+    private void listenToSorter(Session<?, ?> session) {
+        session.listen(relay, added -> swap(table, added), added -> swap(added, table));
+        session.<PropertyChangeListener>listen(
+                event -> {
+                    if ("rowSorter".equals(event.getPropertyName())) {
+                        if (event.getOldValue() instanceof RowSorter<?> old) {
+                            old.removeRowSorterListener(relay);
+                        }
+                        swap(table, relay);
+                        reselect();
+                    }
+                },
+                table::addPropertyChangeListener,
+                table::removePropertyChangeListener);
+    }
+
+    private void swap(RowSorterListener out, RowSorterListener in) {
+        RowSorter<?> sorter = table.getRowSorter();
+        if (sorter != null && isInstalled()) {
+            sorter.removeRowSorterListener(out);
+            sorter.addRowSorterListener(in);
+        }
+    }
+
+    /** The table hears its sorter through this, since a listener beside it could not act both before and after it. */
+    private void relay(RowSorterEvent event) {
+        // Other events only announce an order, by which the rows are sorted next.
+        if (event.getType() == RowSorterEvent.Type.SORTED) {
+            beforeRearranging();
+        }
+        try {
+            table.sorterChanged(event);
+        } finally {
+            afterRearranging();
+        }
     }
 
     /** A new column clears the table's selection. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Two versions of a list side by side, as toolkits want them: runs of rows in one sweep from first to last, and the new
@@ -34,8 +35,11 @@ public final class Alignment {
 
     private final int[] targets;
     private final boolean onlyReorders;
+    private final boolean hasTablesKeys;
 
-    private Alignment(ListDiff<?> diff) {
+    private <V> Alignment(ListDiff<V> diff, Function<? super V, ?> keyOf) {
+        hasTablesKeys = IntStream.range(0, diff.fresh.size())
+                .allMatch(j -> diff.fresh.key(j).equals(keyOf.apply(diff.fresh.value(j))));
         sources = new int[diff.old.size()];
         targets = new int[sources.length];
         boolean sameRows = sources.length == diff.fresh.size();
@@ -51,7 +55,7 @@ public final class Alignment {
 
     /** The rows of Weir's own lists match by their table's keys, and those of any other by the function. */
     public static <V> Alignment of(List<V> before, List<V> after, Function<? super V, ?> keyOf) {
-        return new Alignment(ListDiff.of(before, after, keyOf, "Showing a selector's list"));
+        return new Alignment(ListDiff.of(before, after, keyOf, "Showing a selector's list"), keyOf);
     }
 
     /** A row's gap is the number of staying rows before it, which is the same in both lists. */
@@ -92,6 +96,11 @@ public final class Alignment {
     /** Tells whether both lists have the very same rows. */
     public boolean onlyReorders() {
         return onlyReorders;
+    }
+
+    /** Tells whether the function gives each new or updated row the key that it has in its table. */
+    public boolean hasTablesKeys() {
+        return hasTablesKeys;
     }
 
     /** Where the row at an old index stands now, or -1 if it is gone. */

@@ -20,6 +20,11 @@ public interface Editor<T extends @Nullable Object> {
         return false;
     }
 
+    /** Tells whether this is a text that the user's keys go to. */
+    default boolean isTypedIn() {
+        return false;
+    }
+
     /** Tells whether the user's value may stand for now, although the reducer made this of it. */
     default boolean tolerates(T answer) {
         return false;

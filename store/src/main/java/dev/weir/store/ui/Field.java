@@ -4,6 +4,7 @@ import dev.weir.selectors.Selector;
 import dev.weir.selectors.support.Erased;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +14,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Nothing in a stream tells the echo of an old edit from news. So an edit stops the stream, and when the dispatcher
  * has answered every edit, a new one starts. That begins at the current state, however far delivery lags, and so its
- * first value is what the reducer made of the last edit: the same, another, or the old one if it refused.
+ * first value is what the reducer made of the last edit: the same, another, or the old one if it refused. If no
+ * reducer has seen the edit yet, {@link HeldEdits} decides how long it stands.
  */
 public final class Field<T extends @Nullable Object> extends Link<Object> {
     /** Stands for null, which is how a widget says that nothing is chosen, and which a stream cannot carry. */
     private static final Object NOTHING = new Object();
 
     private final Editor<T> editor;
-    private final BiConsumer<T, Runnable> send;
+    private final BiConsumer<T, Consumer<Outbox.Answer>> send;
     private final Supplier<Object> current;
     private final Runnable settle = this::settle;
+    private final HeldEdits held = new HeldEdits();
 
     /** What the editor held when it was last written or sent. */
     private @Nullable T known;
@@ -98,14 +101,27 @@ public final class Field<T extends @Nullable Object> extends Link<Object> {
             stop();
             unanswered++;
             expectsAnswer = true;
-            send.accept(value, () -> {
-                unanswered--;
-                // After the other edits of this event, which showing the answer might undo.
-                session.defer(settle);
-            });
+            send.accept(value, answer -> onAnswer(value, answer));
         } else {
             start();
         }
+    }
+
+    private void onAnswer(T edit, Outbox.Answer answer) {
+        unanswered--;
+        if (answer == Outbox.Answer.HELD_BACK) {
+            held.add(edit == null ? NOTHING : edit);
+            session.after(HeldEdits.GRACE, this::refresh);
+        } else {
+            held.clear();
+        }
+        // After the other edits of this event, which showing the answer might undo.
+        session.defer(settle);
+    }
+
+    @Override
+    void hear(Object value) {
+        held.hear(value);
     }
 
     @Override
@@ -125,7 +141,12 @@ public final class Field<T extends @Nullable Object> extends Link<Object> {
         };
     }
 
-    private void show(Object selected) {
+    private void show(Object offered) {
+        Object selected = held.toShow(offered, editor.isTypedIn());
+        if (selected == null) {
+            heard = offered;
+            return;
+        }
         T value = Erased.cast(selected == NOTHING ? null : selected);
         boolean isAnswer = expectsAnswer;
         tolerating = (isAnswer || (tolerating && selected.equals(heard))) && editor.tolerates(value);

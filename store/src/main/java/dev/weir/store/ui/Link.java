@@ -20,6 +20,9 @@ public abstract class Link<T> {
     /** Does what need not be done on the toolkit's thread, on any thread, and returns the rest. */
     abstract Runnable prepare(T value);
 
+    /** Gets every value, on the store's threads, where {@link #prepare} gets only the newest. */
+    void hear(T value) {}
+
     /** Shows the current state before it returns. No value of an earlier start follows. */
     void start() {
         stop();

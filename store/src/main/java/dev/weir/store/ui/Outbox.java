@@ -3,7 +3,6 @@ package dev.weir.store.ui;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.delivery.Bystander;
 import io.vavr.control.Try;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -21,16 +20,17 @@ import reactor.core.publisher.Mono;
  * before it, and later ones wait behind it. With a store's own dispatch, nothing ever waits.
  */
 final class Outbox<A> {
-    /**
-     * A dispatcher that answers at once, though no reducer has run, has swallowed the action or will pass it on later, as
-     * debouncing middleware does. Nothing tells which, so a widget keeps its edit for this long.
-     */
-    private static final Duration GRACE = Duration.ofSeconds(1);
+    enum Answer {
+        /** The state includes the action, or it has failed. */
+        SETTLED,
+        /** The dispatcher was done at once, though no reducer has run. It may pass the action on later, or never. */
+        HELD_BACK
+    }
 
     private record Item<A>(
             @Nullable BooleanSupplier condition,
             Supplier<? extends A> action,
-            @Nullable Runnable done) {}
+            @Nullable Consumer<Answer> done) {}
 
     private final Queue<Item<A>> waiting = new ArrayDeque<>();
     private final Toolkit toolkit;
@@ -44,8 +44,11 @@ final class Outbox<A> {
         this.onError = onError;
     }
 
-    /** Runs {@code done} once the state includes the action, or it has failed. */
-    void send(Supplier<? extends A> action, @Nullable Runnable done) {
+    boolean isWaiting() {
+        return unanswered > 0;
+    }
+
+    void send(Supplier<? extends A> action, @Nullable Consumer<Answer> done) {
         add(null, action, done);
     }
 
@@ -53,7 +56,8 @@ final class Outbox<A> {
         add(condition, action, null);
     }
 
-    private void add(@Nullable BooleanSupplier condition, Supplier<? extends A> action, @Nullable Runnable done) {
+    private void add(
+            @Nullable BooleanSupplier condition, Supplier<? extends A> action, @Nullable Consumer<Answer> done) {
         // An action that may wait is made now, since it may read a widget.
         waiting.add(new Item<A>(condition, unanswered == 0 ? action : Try.<A>ofSupplier(action)::get, done));
         sendWaiting();
@@ -76,8 +80,8 @@ final class Outbox<A> {
                             succeeded.complete(false);
                         },
                         () -> succeeded.complete(true)));
-        boolean heldBack = !reduced && succeeded.getNow(false);
-        Mono.fromFuture(succeeded).subscribe(outcome -> toolkit.nowOrLater(() -> onAnswer(item, heldBack)));
+        Answer answer = !reduced && succeeded.getNow(false) ? Answer.HELD_BACK : Answer.SETTLED;
+        Mono.fromFuture(succeeded).subscribe(outcome -> toolkit.nowOrLater(() -> onAnswer(item, answer)));
     }
 
     /** It catches even what Reactor would throw on, such as a reducer's stack overflow, so that every item is answered. */
@@ -94,13 +98,11 @@ final class Outbox<A> {
         }
     }
 
-    private void onAnswer(Item<A> item, boolean heldBack) {
+    private void onAnswer(Item<A> item, Answer answer) {
         unanswered--;
-        Runnable done = item.done();
-        if (done != null && heldBack) {
-            Rounds.after(GRACE, () -> toolkit.later().execute(done));
-        } else if (done != null) {
-            done.run();
+        Consumer<Answer> done = item.done();
+        if (done != null) {
+            done.accept(answer);
         }
         sendWaiting();
     }

@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a list in a widget, and keeps the selection on its rows. The widget holds the selection of the rows that are
- * listed. This holds the keys of the others, until they come back or the user selects anew.
+ * Shows a list in a widget, and keeps the selection on its rows. The widget holds the selection of the rows that it
+ * shows. This also holds those that the widget's own filter hides, and the keys of those that are not listed, until they
+ * come back or the user selects anew.
  */
 public abstract class RowsLink<K, V> extends Link<Object> {
     protected static final int[] NONE = {};
@@ -24,7 +26,16 @@ public abstract class RowsLink<K, V> extends Link<Object> {
     private final List<Field<?>> selectionFields = new ArrayList<>();
     private final Runnable noticeSelection = this::currentSelection;
     private final Set<K> unlisted = new LinkedHashSet<>();
+    private final @Nullable String keyedBy;
+
+    /** The ascending indexes of the selected rows, whether the widget shows them or not. */
+    private int[] selected = NONE;
+
+    /** Those that the widget had when it was last read or written. */
     private int[] knownSelection = NONE;
+
+    /** The widget has told of a selection since then. */
+    private boolean unread;
 
     /** A worker compares with it. */
     private volatile Listing<K, V> shown;
@@ -33,11 +44,13 @@ public abstract class RowsLink<K, V> extends Link<Object> {
     private volatile boolean frozen;
 
     private boolean showing;
+    private boolean rearranging;
 
     protected <S> RowsLink(Session<S, ?> session, RowSource<S, K, V> source) {
         super(session, source.selector);
         this.toListing = source.toListing;
         this.shown = source.empty;
+        this.keyedBy = source.keyedBy;
     }
 
     /** Puts the new rows in place of the old, tells the listeners, and selects these ascending indexes. */
@@ -46,7 +59,11 @@ public abstract class RowsLink<K, V> extends Link<Object> {
     /** The selected indexes, in any order. */
     protected abstract int[] selection();
 
+    /** Selects those of these ascending indexes that the widget shows, even if its selection mode must give way. */
     protected abstract void select(int[] indexes);
+
+    /** The user has selected anew, and is held to the widget's own selection mode again. */
+    protected void confine() {}
 
     /** Tells whether the user is still dragging the selection. */
     protected boolean isSelecting() {
@@ -72,7 +89,8 @@ public abstract class RowsLink<K, V> extends Link<Object> {
         Listing<K, V> before = shown;
         Listing<K, V> after = toListing.apply(value);
         Alignment changes = Alignment.of(before.rows(), after.rows(), after.keyOf());
-        return () -> apply(before, after, changes);
+        Listing<K, V> next = keyedBy == null ? after : after.countingKeys(before, changes);
+        return () -> apply(before, next, changes);
     }
 
     @SuppressWarnings("ReferenceEquality") // It asks whether the changes start from this very version.
@@ -82,9 +100,14 @@ public abstract class RowsLink<K, V> extends Link<Object> {
         if (frozen || showing || before != shown) {
             refresh();
         } else if (!changes.runs().isEmpty()) {
-            int[] selection = followSelection(after, changes);
+            if (keyedBy != null && after.keys().repeats() && !before.keys().repeats()) {
+                session.report(new IllegalStateException(session.nameOf(keyedBy)
+                        + ": two rows have the same key, so one may be taken for the other."
+                        + " Give a key function whose result is unique, such as a row's id."));
+            }
+            selected = followSelection(after, changes);
             shown = after;
-            changeWidget(() -> show(before.rows(), after.rows(), changes, selection));
+            changeWidget(() -> show(before.rows(), after.rows(), changes, selected));
         }
     }
 
@@ -94,6 +117,7 @@ public abstract class RowsLink<K, V> extends Link<Object> {
             session.write(change);
         } finally {
             showing = false;
+            unread = false;
             knownSelection = sortedSelection();
             onSelectionSettled();
         }
@@ -131,19 +155,48 @@ public abstract class RowsLink<K, V> extends Link<Object> {
         return indexes;
     }
 
-    /** Sorting in the widget also tells of a selection, but leaves these indexes as they were. */
     private int[] currentSelection() {
-        int[] now = sortedSelection();
-        if (!Arrays.equals(now, knownSelection)) {
-            knownSelection = now;
-            unlisted.clear();
+        if (!showing) {
+            unread = false;
+            if (!Arrays.equals(sortedSelection(), knownSelection)) {
+                changeWidget(this::confine);
+                selected = knownSelection;
+                unlisted.clear();
+            }
         }
-        return now;
+        return selected;
+    }
+
+    /**
+     * The widget's own sorter or filter has changed, and the widget is about to follow. What that does to its selection
+     * is nobody's choice. But a choice that is still unread can no longer be read, so then the widget's outcome stands.
+     */
+    protected final void beforeRearranging() {
+        if (!showing && !unread) {
+            showing = true;
+            rearranging = true;
+        }
+    }
+
+    protected final void afterRearranging() {
+        if (rearranging) {
+            rearranging = false;
+            showing = false;
+            reselect();
+        }
+    }
+
+    /** Gives the widget back a selection that it has lost by itself. */
+    protected final void reselect() {
+        if (!showing) {
+            changeWidget(() -> select(selected));
+        }
     }
 
     /** For the widget's selection listener. */
     public final void selectionChanged() {
         if (!showing) {
+            unread = true;
             session.defer(noticeSelection);
             onSelectionSettled();
             selectionFields.forEach(Field::edited);
@@ -182,7 +235,8 @@ public abstract class RowsLink<K, V> extends Link<Object> {
                 unlisted.addAll(wanted);
                 IntStream.Builder found = IntStream.builder();
                 findUnlisted(shown, 0, shown.rows().size(), found);
-                changeWidget(() -> select(found.build().toArray()));
+                selected = found.build().toArray();
+                reselect();
             }
         }
 

@@ -4,6 +4,7 @@ import dev.weir.selectors.Equality;
 import dev.weir.selectors.support.Require;
 import dev.weir.store.Store;
 import dev.weir.store.StoreView;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,10 +47,15 @@ public final class Session<S, A> {
         };
     }
 
+    /** The name of a public call, for messages. */
+    String nameOf(String operation) {
+        return toolkit.binder() + "." + operation;
+    }
+
     /** Checks a public call: its thread, and its arguments in their order. */
     public void check(String operation, @Nullable Object... arguments) {
         toolkit.require(operation);
-        String name = toolkit.binder() + "." + operation;
+        String name = nameOf(operation);
         if (disposed) {
             throw new IllegalStateException(name + ": the binder is disposed of. Make a new one.");
         }
@@ -137,6 +143,10 @@ public final class Session<S, A> {
         }
     }
 
+    void after(Duration delay, Runnable task) {
+        Rounds.after(delay, () -> toolkit.later().execute(task));
+    }
+
     /** Changes widgets. What other widgets do in return, as a radio button does, is not the user's doing. */
     void write(Runnable change) {
         boolean outer = writing;
@@ -172,14 +182,6 @@ public final class Session<S, A> {
         flush();
         if (!disposed) {
             outbox.send(action, null);
-        }
-    }
-
-    /** A button's look lags behind the state, so this asks again: a double click must not act twice. */
-    public void press(Supplier<? extends A> action, Function<? super S, Boolean> enabled) {
-        flush();
-        if (!disposed) {
-            outbox.sendIf(() -> enabled.apply(view.state()), action);
         }
     }
 

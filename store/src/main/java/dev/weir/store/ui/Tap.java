@@ -56,6 +56,10 @@ final class Tap<T> extends BaseSubscriber<T> {
 
     @Override
     protected void hookOnNext(T value) {
+        Link<T> owner = link.get();
+        if (owner != null) {
+            owner.hear(value);
+        }
         newest = value;
         askForTurn();
     }

@@ -11,8 +11,6 @@ public abstract class TextEditor implements Editor<String> {
 
     protected abstract int caret();
 
-    protected abstract boolean hasFocus();
-
     protected abstract void replace(int start, int end, String text);
 
     protected abstract void select(int anchor, int caret);
@@ -22,7 +20,7 @@ public abstract class TextEditor implements Editor<String> {
     public final boolean tolerates(@Nullable String answer) {
         String text = read();
         return answer != null
-                && hasFocus()
+                && isTypedIn()
                 && answer.length() < text.length()
                 && answer.strip().equals(text.strip());
     }

@@ -34,7 +34,7 @@ class TextEditorTest {
         }
 
         @Override
-        protected boolean hasFocus() {
+        public boolean isTypedIn() {
             return true;
         }
 
