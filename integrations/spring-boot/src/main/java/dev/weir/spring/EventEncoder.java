@@ -12,6 +12,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Turns values into the bytes of events. The streams of one selector get the same instances, so they share the work. */
@@ -21,6 +25,9 @@ final class EventEncoder {
 
     /** The same for one that has completed without a value. */
     static final Object NEVER = new Object();
+
+    /** The type of the last event of a stream that has failed. A browser's own {@code error} is about the connection. */
+    static final String FAILURE = "weir-failure";
 
     private static final byte[] HEARTBEAT = ":\n\n".getBytes(UTF_8);
     private static final byte[] NO_EVENT = {};
@@ -40,6 +47,19 @@ final class EventEncoder {
     /** The application's mapper stays as it is, since Weir's module also changes how sealed types are written. */
     EventEncoder(JsonMapper application) {
         this.json = application.rebuild().addModule(new WeirModule()).build();
+    }
+
+    /** It has only a status, since a message may hold what the client must not see. */
+    static byte[] eventFor(Throwable failure) {
+        return ("event:" + FAILURE + "\ndata:{\"status\":" + statusOf(failure) + "}\n\n").getBytes(UTF_8);
+    }
+
+    private static int statusOf(Throwable failure) {
+        if (failure instanceof ErrorResponse response) {
+            return response.getStatusCode().value();
+        }
+        ResponseStatus declared = AnnotatedElementUtils.findMergedAnnotation(failure.getClass(), ResponseStatus.class);
+        return (declared == null ? HttpStatus.INTERNAL_SERVER_ERROR : declared.code()).value();
     }
 
     Conversation begin(EventStream stream) {

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -41,9 +42,15 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
     /** How long an event that is under way may hold up a shutdown. */
     private static final Duration LAST_CALL = Duration.ofSeconds(1);
 
+    /** As many as Tomcat has for its own requests. They are made on demand. */
+    private static final int BLOCKING_THREADS = 200;
+
     private final WeirProperties.Events settings;
     private final EventEncoder encoder;
+    private final List<Sockets> servers;
     private final Scheduler encoding;
+    private final Scheduler blocking =
+            Schedulers.newBoundedElastic(BLOCKING_THREADS, Integer.MAX_VALUE, "weir-events-write", 30, true);
     private final AtomicLong refusals = new AtomicLong();
 
     private int open;
@@ -51,7 +58,8 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
     /** Null unless it is running. */
     private Sinks.@Nullable Empty<Void> stopping;
 
-    EventSender(WeirProperties.Events settings, EventEncoder encoder) {
+    EventSender(WeirProperties.Events settings, EventEncoder encoder, List<Sockets> servers) {
+        this.servers = servers;
         this.settings = settings;
         this.encoder = encoder;
         CustomizableThreadFactory threads = new CustomizableThreadFactory("weir-events-");
@@ -59,21 +67,37 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
         this.encoding = Schedulers.newParallel(Schedulers.DEFAULT_POOL_SIZE, threads);
     }
 
-    /** Fails only while the outlet is untouched, so that the failure can still become the response. */
-    Mono<Void> send(EventStream stream, Outlet outlet) {
+    /**
+     * Fails only while the outlet is untouched, so that the failure can still become the response.
+     *
+     * @param request the server's own, which is used only during this call
+     */
+    Mono<Void> send(EventStream stream, Object request, String path, Outlet outlet) {
+        int bytes = (int) settings.sendBuffer().toBytes();
+        if (bytes > 0) {
+            servers.forEach(server -> server.limitSendBuffer(request, bytes));
+        }
+        Outlet safe = servers.stream().anyMatch(server -> server.mayBlock(request))
+                ? new BlockingOutlet(outlet, blocking::schedule)
+                : outlet;
         return Mono.using(
-                this::admit, stopped -> new Connection(stream, outlet).serveUntil(stopped), stopped -> leave());
+                this::admit, stopped -> new Connection(stream, path, safe).serveUntil(stopped), stopped -> leave());
     }
 
     /** Losing the client is no error here, since one that raced with the server's cancellation would be logged as dropped. */
     private final class Connection {
         private final EventStream stream;
+        private final String path;
         private final Outlet outlet;
         private final EventEncoder.Conversation conversation;
         private final AtomicBoolean begun = new AtomicBoolean();
         private final Sinks.Empty<Void> lost = Sinks.empty();
 
-        Connection(EventStream stream, Outlet outlet) {
+        /** A source's failure until its turn comes, which it never does if the client is lost first. */
+        private final AtomicReference<@Nullable Throwable> untold = new AtomicReference<>();
+
+        Connection(EventStream stream, String path, Outlet outlet) {
+            this.path = path;
             this.stream = stream;
             this.outlet = outlet;
             this.conversation = encoder.begin(stream);
@@ -84,18 +108,21 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
                             lost.asMono(), stopped.then(Mono.delay(LAST_CALL)).then())
                     .then(outlet.drop());
             // A source's failure waits its turn, or it would cut off the event that is under way.
-            Sinks.Empty<Void> ending = Sinks.empty();
             return latestOf(stream)
                     .takeUntilOther(stopped)
-                    .doOnComplete(ending::tryEmitEmpty)
-                    .doOnError(failure -> ending.tryEmitError(Failures.answerable("Sending events", failure)))
+                    .doOnError(failure -> untold.set(Failures.answerable("Sending events", failure)))
                     .onErrorComplete()
                     .onBackpressureLatest()
                     .concatMap(this::sendNews, 0)
-                    .then(ending.asMono())
+                    .then(takeUntold().flatMap(Mono::error))
                     .then(begin())
                     .onErrorResume(failure -> begun.get(), this::logAndEnd)
-                    .takeUntilOther(givenUp);
+                    .takeUntilOther(givenUp)
+                    .doFinally(end -> takeUntold().subscribe(this::log));
+        }
+
+        private Mono<Throwable> takeUntold() {
+            return Mono.fromSupplier(() -> untold.getAndSet(null));
         }
 
         private Mono<Void> sendNews(Object[] values) {
@@ -130,10 +157,15 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
         }
 
         private Mono<Void> logAndEnd(Throwable failure) {
+            log(failure);
+            return transmit(outlet.write(ByteBuffer.wrap(EventEncoder.eventFor(failure))));
+        }
+
+        private void log(Throwable failure) {
             LOG.error(
-                    "Sending events: their source failed, or a value has no JSON form, so the response ends here.",
+                    "Sending events for " + path + ": their source failed, or a value has no JSON form. It is too late"
+                            + " for an exception handler, so the stream ends here. To go on, use onErrorResume on the source.",
                     failure);
-            return Mono.empty();
         }
     }
 
@@ -245,5 +277,6 @@ final class EventSender implements SmartLifecycle, AutoCloseable {
     @Override
     public void close() {
         encoding.dispose();
+        blocking.dispose();
     }
 }

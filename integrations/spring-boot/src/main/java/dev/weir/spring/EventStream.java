@@ -24,7 +24,8 @@ import org.reactivestreams.Publisher;
  * copy of the application's {@code JsonMapper} bean, or else of a plain one, with {@link dev.weir.json.WeirModule} added.
  *
  * <p>The response begins once every source has a value, or else with the first heartbeat. A failure before that is
- * handled like one of the controller. A later one is logged and ends the response, as completion does.
+ * handled like one of the controller. A later one is logged, and ends the response with an event of the type {@code
+ * weir-failure}. Its data is {@code {"status":500}}, or has the status that the exception declares.
  *
  * <p>It may be inside a {@code ResponseEntity} or a {@code Mono}, and on WebFlux the body of a {@code ServerResponse}.
  */
@@ -87,6 +88,10 @@ public final class EventStream {
         if (Require.name(name, "EventStream.named").chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException(
                     "EventStream.named: the name has a control character. Pass one line of text.");
+        }
+        if (name.equals(EventEncoder.FAILURE)) {
+            throw new IllegalArgumentException(
+                    "EventStream.named: '" + name + "' tells a client that its stream has failed. Pass another name.");
         }
         return new EventStream(sources.stream()
                 .map(source -> new Source(source.values(), source.asPatches(), name))

@@ -60,11 +60,12 @@ record EventStreamHandler(EventSender sender) implements AsyncHandlerMethodRetur
             DeferredResult<Object> ended = new DeferredResult<>(NO_TIMEOUT);
             manager.startDeferredResultProcessing(ended, container);
             HttpServletResponse guarded = Objects.requireNonNull(async.getNativeResponse(HttpServletResponse.class));
-            send(stream, new ServletOutlet(request.getAsyncContext(), guarded), ended);
+            send(stream, request, new ServletOutlet(request.getAsyncContext(), guarded), ended);
         }
     }
 
-    private void send(EventStream stream, ServletOutlet outlet, DeferredResult<Object> ended) {
+    private void send(
+            EventStream stream, HttpServletRequest request, ServletOutlet outlet, DeferredResult<Object> ended) {
         Disposable.Swap sending = Disposables.swap();
         ended.onCompletion(sending::dispose);
         // A client that leaves is no business of the application's exception handlers.
@@ -72,11 +73,12 @@ record EventStreamHandler(EventSender sender) implements AsyncHandlerMethodRetur
             sending.dispose();
             ended.setResult(null);
         });
-        sending.update(sender.send(stream, outlet).subscribe(null, ended::setErrorResult, () -> {
-            if (!outlet.isDropped()) {
-                ended.setResult(null);
-            }
-        }));
+        sending.update(sender.send(stream, request, request.getRequestURI(), outlet)
+                .subscribe(null, ended::setErrorResult, () -> {
+                    if (!outlet.isDropped()) {
+                        ended.setResult(null);
+                    }
+                }));
     }
 
     /** What the exception handlers see. A browser accepts only events, in which they cannot answer. */

@@ -10,6 +10,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.ReactiveHttpOutputMessage;
 import org.springframework.http.codec.HttpMessageWriter;
 import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.util.ClassUtils;
 import reactor.core.publisher.Mono;
@@ -42,16 +43,26 @@ record EventStreamWriter(EventSender sender) implements HttpMessageWriter<EventS
         return Mono.from(body)
                 .flatMap(stream -> request.getMethod().equals(HttpMethod.HEAD)
                         ? new ReactiveOutlet(response).open().then(Mono.defer(response::setComplete))
-                        : send(stream, response));
+                        : send(stream, request, response));
     }
 
-    private Mono<Void> send(EventStream stream, ServerHttpResponse response) {
+    private Mono<Void> send(EventStream stream, ServerHttpRequest request, ServerHttpResponse response) {
+        Object own = nativeOf(request);
+        String path = request.getPath().value();
         Outlet netty = HAS_NETTY ? NettyOutlet.of(response) : null;
         if (netty != null) {
-            return sender.send(stream, netty);
+            return sender.send(stream, own, path, netty);
         }
         ReactiveOutlet other = new ReactiveOutlet(response);
-        return other.around(sender.send(stream, other));
+        return other.around(sender.send(stream, own, path, other));
+    }
+
+    private static Object nativeOf(ServerHttpRequest request) {
+        try {
+            return ServerHttpRequestDecorator.getNativeRequest(request);
+        } catch (IllegalArgumentException | IllegalStateException mock) {
+            return request;
+        }
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.weir.devtools.Inspector;
 import dev.weir.devtools.RequestsTab;
 import dev.weir.devtools.TimeTravel;
 import dev.weir.query.QueryCache;
-import dev.weir.selectors.support.Erased;
 import java.io.File;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -24,11 +23,13 @@ final class InspectorLauncher implements SmartInitializingSingleton, AutoCloseab
     private static final Log LOG = LogFactory.getLog(InspectorLauncher.class);
 
     private final WeirBeans beans;
+    private final Histories histories;
     private final WeirProperties.Inspector settings;
     private final List<Consumer<Inspector>> tabs = new ArrayList<>();
     private @Nullable Inspector inspector;
 
-    InspectorLauncher(WeirBeans beans, WeirProperties.Inspector settings) {
+    InspectorLauncher(WeirBeans beans, Histories histories, WeirProperties.Inspector settings) {
+        this.histories = histories;
         this.beans = beans;
         this.settings = settings;
     }
@@ -41,12 +42,12 @@ final class InspectorLauncher implements SmartInitializingSingleton, AutoCloseab
         beans.watch(StoreGroup.class, (name, group) -> {
             AtomicBoolean warned = new AtomicBoolean();
             group.watch(store -> {
-                List<TimeTravel<?, ?>> histories = Erased.cast(StoreGroup.pluginsOf(store, TimeTravel.class));
-                histories.forEach(this::show);
-                if (histories.isEmpty() && !warned.getAndSet(true)) {
+                List<TimeTravel<?, ?>> shown = histories.toShow(store);
+                shown.forEach(this::show);
+                if (shown.isEmpty() && !warned.getAndSet(true)) {
                     LOG.warn(
                             "Inspecting the bean '" + name
-                                    + "': its store records no history. Give its builder .plugin(TimeTravel.of(State.class, Action.class)).");
+                                    + "': its store records no history. Have an Inspection<State, Action> injected, and pass the builder through its applyTo.");
                 }
             });
         });

@@ -25,8 +25,11 @@ import reactor.core.scheduler.Schedulers;
  * throws, those who were waiting fail with that, and the next use tries again.
  *
  * <p>A store stays open while a {@code Mono} or {@code Flux} from here is subscribed to, while an effect with an {@code
- * Overlap} is working on an action, and while it cannot save. A general effect never rests, so it does not count.
- * A store that is not saved loses its state when it closes.
+ * Overlap} is working on an action, and while it cannot save. A store that is not saved loses its state when it closes.
+ *
+ * <p>A general effect does not show whether it is at work. So a store that has one also stays open until it has committed
+ * nothing for {@link Builder#closeAfter}, and at least a minute; beyond {@link Builder#maxIdle}, for just that minute. Ten
+ * such times after its last use it closes anyway. The log names the effects that are cancelled.
  *
  * @param <K> the key, which is compared by {@code equals}
  * @param <S> the state
@@ -84,7 +87,7 @@ public final class KeyedStores<K, S, A> implements AutoCloseable {
 
     /**
      * For each subscriber, gives the key's store to the work, and keeps it open until the work's publisher has ended or is
-     * cancelled. The work must neither keep the store nor close it. It runs on the subscribing thread if the store is
+     * cancelled. The work must not keep the store. If it closes it, the next use makes a new one. It runs on the subscribing thread if the store is
      * open, and else on the factory's, so it must not block. What it throws fails the stream.
      */
     public <T> Flux<T> use(K key, Function<? super Store<S, A>, ? extends Publisher<? extends T>> work) {

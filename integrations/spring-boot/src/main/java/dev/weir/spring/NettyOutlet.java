@@ -2,7 +2,6 @@ package dev.weir.spring;
 
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelOption;
 import io.netty.handler.codec.http.HttpVersion;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,6 @@ import reactor.netty.http.server.HttpServerResponse;
 
 /** Writes to Reactor Netty itself. Given a whole body, it would ask for a hundred events ahead of the socket. */
 final class NettyOutlet implements Outlet {
-    /** Left to itself, the system would buffer megabytes of old events for a slow client. */
-    private static final int SEND_BUFFER = 64 * 1024;
-
     private final ServerHttpResponse response;
     private final HttpServerResponse socket;
     private volatile @Nullable Channel channel;
@@ -40,10 +36,7 @@ final class NettyOutlet implements Outlet {
     public Mono<Void> open() {
         return Mono.defer(() -> {
             Outlet.describe(response.getHeaders()::containsHeader, response.getHeaders()::set);
-            socket.withConnection(connection -> {
-                channel = connection.channel();
-                connection.channel().config().setOption(ChannelOption.SO_SNDBUF, SEND_BUFFER);
-            });
+            socket.withConnection(connection -> channel = connection.channel());
             if (socket.version().equals(HttpVersion.HTTP_1_0)) {
                 socket.chunkedTransfer(false).keepAlive(false); // As some proxies ask. It has no chunks.
             }

@@ -4,6 +4,7 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Store;
 import dev.weir.store.StoreMonitor;
+import dev.weir.store.probe.Probe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,8 +33,9 @@ import reactor.core.scheduler.Schedulers;
  *
  * <p>This object's monitor guards the books, and nothing slow or foreign runs under it. A store without users is idle.
  * When its time is up, or too many are idle, it is examined while it can still be taken: it must have no work under way,
- * and a flush must succeed. If nobody has taken it meanwhile, it is marked as closing. Whoever asks from then on gets a
- * new entry, which opens only once the old one is gone and has unlocked its folder.
+ * its {@link Grace} must be over, and a flush must succeed. If nobody has taken it meanwhile, it is marked as closing, as
+ * is one that somebody else has closed. Whoever asks from then on gets a new entry, which opens only once the old one is
+ * gone and has unlocked its folder.
  *
  * <p>A store that fails the examination is held apart from the idle ones until the next sweep. Among them it would be
  * examined again at once.
@@ -50,6 +52,7 @@ final class StorePool<K, S, A> implements StoreGroup {
 
     private final Function<? super K, ? extends Store<S, A>> factory;
     private final int maxIdle;
+    private final Grace grace;
     private final Disposable sweeping;
 
     /** Not Reactor's shared ones: a flush signals there, and a thousand closing stores would stand in its way. */
@@ -74,11 +77,17 @@ final class StorePool<K, S, A> implements StoreGroup {
         @Nullable
         Store<S, A> store;
 
+        @Nullable
+        StoreMonitor monitor;
+
         /** The factory's own subscriptions. */
         int ownStreams;
 
         /** The opening counts as one, since it outlasts a user who cancels. */
         int users = 1;
+
+        /** Null before it has been idle. */
+        Grace.@Nullable Period unused;
 
         long takings;
         long idleSince;
@@ -88,11 +97,16 @@ final class StorePool<K, S, A> implements StoreGroup {
             this.key = key;
             this.unlocked = unlocked;
         }
+
+        boolean isStoreClosed() {
+            return monitor instanceof Probe.Socket<?, ?> socket && socket.isClosed();
+        }
     }
 
     StorePool(Function<? super K, ? extends Store<S, A>> factory, Duration idleTime, int maxIdle, Scheduler timer) {
         this.factory = factory;
         this.maxIdle = maxIdle;
+        this.grace = new Grace(idleTime, timer);
         long millis = Math.max(1, TimeUnit.MILLISECONDS.convert(idleTime) / SWEEPS_IN_IDLE_TIME);
         this.sweeping = timer.schedulePeriodically(this::sweep, millis, millis, TimeUnit.MILLISECONDS);
     }
@@ -115,6 +129,9 @@ final class StorePool<K, S, A> implements StoreGroup {
                         "KeyedStores: they are closed. Stop whatever uses them before you close them.");
             }
             Entry last = entries.get(key);
+            if (last != null && last.isStoreClosed()) {
+                retire(last);
+            }
             entry = last != null && !last.closing
                     ? last
                     : new Entry(key, last == null ? CompletableFuture.completedFuture(true) : last.gone);
@@ -150,13 +167,15 @@ final class StorePool<K, S, A> implements StoreGroup {
         }
         try {
             Store<S, A> store = make(entry.key);
+            entry.store = store;
+            StoreMonitor monitor = store.monitor();
             List<Consumer<StoreMonitor>> told;
             synchronized (this) {
-                entry.store = store;
+                entry.monitor = monitor;
                 told = List.copyOf(watchers);
             }
-            told.forEach(watcher -> watcher.accept(store.monitor()));
-            entry.ownStreams = store.monitor().streams();
+            told.forEach(watcher -> watcher.accept(monitor));
+            entry.ownStreams = monitor.streams();
             release(entry);
             entry.opened.complete(store);
         } catch (Throwable failure) {
@@ -171,7 +190,12 @@ final class StorePool<K, S, A> implements StoreGroup {
             if (--entry.users > 0 || entry.closing) {
                 return;
             }
+            if (entry.isStoreClosed()) {
+                retire(entry);
+                return;
+            }
             entry.idleSince = sweeps;
+            entry.unused = grace.new Period(Objects.requireNonNull(entry.monitor));
             idle.add(entry);
             examinations = takeDue();
         }
@@ -182,6 +206,7 @@ final class StorePool<K, S, A> implements StoreGroup {
         List<Runnable> examinations;
         synchronized (this) {
             sweeps++;
+            entries.values().stream().filter(Entry::isStoreClosed).forEach(this::retire);
             examinations = takeDue();
             held.forEach(entry -> examinations.add(examinationOf(entry)));
             held.clear();
@@ -196,21 +221,22 @@ final class StorePool<K, S, A> implements StoreGroup {
             if (idle.size() <= maxIdle && sweeps - entry.idleSince <= SWEEPS_IN_IDLE_TIME) {
                 break;
             }
-            eldest.remove();
             examinations.add(examinationOf(entry));
+            eldest.remove();
         }
         return examinations;
     }
 
     private Runnable examinationOf(Entry entry) {
         long takings = entry.takings;
-        Store<S, A> store = Objects.requireNonNull(entry.store);
+        StoreMonitor monitor = Objects.requireNonNull(entry.monitor);
+        Grace.Period unused = Objects.requireNonNull(entry.unused);
+        boolean crowded = idle.size() + held.size() > maxIdle;
         return () -> {
-            StoreMonitor monitor = store.monitor();
-            Mono<Boolean> mayClose = isBusy(monitor, entry.ownStreams)
+            Mono<Boolean> mayClose = !unused.isOver(crowded) || isBusy(monitor, entry.ownStreams)
                     ? Mono.just(false)
                     : Saving.flush(monitor).thenReturn(true).onErrorReturn(false); // The store reports the failure.
-            mayClose.subscribe(verdict -> decide(entry, takings, verdict));
+            mayClose.subscribe(verdict -> decide(entry, takings, unused, verdict));
         };
     }
 
@@ -218,12 +244,11 @@ final class StorePool<K, S, A> implements StoreGroup {
     private static boolean isBusy(StoreMonitor store, int ownStreams) {
         List<StoreMonitor.EffectStats> effects = store.effects();
         return store.backlog() > 0
-                || effects.stream()
-                        .anyMatch(effect -> effect.waiting() > 0 || (!effect.isGeneral() && effect.running() > 0))
+                || effects.stream().anyMatch(effect -> !effect.isGeneral() && effect.running() + effect.waiting() > 0)
                 || (store.streams() > ownStreams && effects.stream().noneMatch(StoreMonitor.EffectStats::isGeneral));
     }
 
-    private void decide(Entry entry, long takings, boolean mayClose) {
+    private void decide(Entry entry, long takings, Grace.Period unused, boolean mayClose) {
         synchronized (this) {
             if (entry.takings != takings || entry.closing) {
                 return;
@@ -234,7 +259,20 @@ final class StorePool<K, S, A> implements StoreGroup {
             }
             entry.closing = true;
         }
-        after(entry.opened, shutting, () -> shut(entry));
+        after(entry.opened, shutting, () -> {
+            unused.reportEnd();
+            shut(entry);
+        });
+    }
+
+    /** The caller holds the monitor. */
+    private void retire(Entry entry) {
+        if (!entry.closing) {
+            entry.closing = true;
+            idle.remove(entry);
+            held.remove(entry);
+            after(entry.opened, shutting, () -> shut(entry));
+        }
     }
 
     private void shut(Entry entry) {
@@ -256,18 +294,12 @@ final class StorePool<K, S, A> implements StoreGroup {
     }
 
     /** Completes once the key's store of now, if there is one, is gone. */
-    CompletableFuture<Boolean> evict(K key) {
-        Entry entry;
-        synchronized (this) {
-            entry = entries.get(key);
-            if (entry == null || entry.closing) {
-                return entry == null ? CompletableFuture.completedFuture(true) : entry.gone;
-            }
-            entry.closing = true;
-            idle.remove(entry);
-            held.remove(entry);
+    synchronized CompletableFuture<Boolean> evict(K key) {
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            return CompletableFuture.completedFuture(true);
         }
-        after(entry.opened, shutting, () -> shut(entry));
+        retire(entry);
         return entry.gone;
     }
 
@@ -286,9 +318,8 @@ final class StorePool<K, S, A> implements StoreGroup {
     @Override
     public synchronized List<StoreMonitor> stores() {
         return entries.values().stream()
-                .map(entry -> entry.store)
+                .map(entry -> entry.monitor)
                 .filter(Objects::nonNull)
-                .map(Store::monitor)
                 .toList();
     }
 

@@ -5,6 +5,8 @@ import dev.weir.query.QueryCache;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -14,11 +16,19 @@ import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Scope;
 import reactor.core.scheduler.Schedulers;
 
 /** What watches the stores: meters, the health indicator and the inspector. */
 @Configuration(proxyBeanMethods = false)
 final class ToolsConfiguration {
+
+    @Bean
+    @Scope(BeanDefinition.SCOPE_PROTOTYPE)
+    <S, A> Inspection<S, A> weirInspection(ObjectProvider<Histories> histories, DependencyDescriptor point) {
+        Histories recording = histories.getIfAvailable();
+        return recording == null ? builder -> builder : recording.inspectionAt(point);
+    }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(MeterBinder.class)
@@ -54,9 +64,14 @@ final class ToolsConfiguration {
     @ConditionalOnBooleanProperty("weir.inspector.enabled")
     static final class Inspecting {
         @Bean
+        Histories weirHistories(WeirProperties properties) {
+            return new Histories(properties.inspector().redact());
+        }
+
+        @Bean
         @Lazy(false)
-        InspectorLauncher weirInspector(WeirBeans beans, WeirProperties properties) {
-            return new InspectorLauncher(beans, properties.inspector());
+        InspectorLauncher weirInspector(WeirBeans beans, Histories histories, WeirProperties properties) {
+            return new InspectorLauncher(beans, histories, properties.inspector());
         }
     }
 

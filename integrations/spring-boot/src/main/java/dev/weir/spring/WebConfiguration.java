@@ -6,10 +6,12 @@ import io.micrometer.context.ContextRegistry;
 import jakarta.servlet.DispatcherType;
 import java.util.EnumSet;
 import java.util.List;
+import org.apache.catalina.connector.Connector;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.tomcat.TomcatWebServerFactory;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -21,6 +23,7 @@ import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.server.WebFilter;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import reactor.netty.http.server.HttpServerRequest;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Events and the cache scope, for either web stack. */
@@ -33,8 +36,32 @@ final class WebConfiguration {
     private static final int SCOPE_ORDER = Ordered.HIGHEST_PRECEDENCE + 100;
 
     @Bean
-    EventSender weirEventSender(WeirProperties properties, ObjectProvider<JsonMapper> mapper) {
-        return new EventSender(properties.events(), new EventEncoder(mapper.getIfUnique(JsonMapper::new)));
+    EventSender weirEventSender(
+            WeirProperties properties, ObjectProvider<JsonMapper> mapper, ObjectProvider<Sockets> servers) {
+        return new EventSender(
+                properties.events(),
+                new EventEncoder(mapper.getIfUnique(JsonMapper::new)),
+                servers.stream().toList());
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication
+    @ConditionalOnClass(HttpServerRequest.class)
+    static final class OnNetty {
+        @Bean
+        NettySockets weirNettySockets() {
+            return new NettySockets();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication
+    @ConditionalOnClass({Connector.class, TomcatWebServerFactory.class})
+    static final class OnTomcat {
+        @Bean
+        TomcatSockets weirTomcatSockets() {
+            return new TomcatSockets();
+        }
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -8,7 +8,7 @@ import org.springframework.context.annotation.Import;
 
 /**
  * Sets up server-sent events, a cache scope for each request, meters, a health indicator and the inspector, each only if
- * its libraries are on the class path. Name it to exclude it, or to import it into a sliced test.
+ * its libraries are on the class path. Name it to exclude it. {@code @WebFluxTest} and {@code @WebMvcTest} include it.
  *
  * <p>Stores need nothing from here to be closed in time: Spring closes beans after it has stopped the web server.
  */

@@ -24,10 +24,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.context.annotation.Bean;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.server.ResponseStatusException;
 import reactor.blockhound.BlockHound;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -243,7 +245,9 @@ class EventStreamTest {
         try (Wire failing = app.get("/values")) {
             assertThat(failing.status()).isEqualTo(200);
             routes.values.tryEmitError(new IllegalStateException("secret"));
-            assertThat(failing.rest()).containsOnly(":");
+            assertThat(failing.rest())
+                    .filteredOn(line -> !line.equals(":"))
+                    .containsExactly("event:weir-failure", "data:{\"status\":500}");
         }
         awaitNoStream();
 
@@ -284,7 +288,41 @@ class EventStreamTest {
         start(stack, "weir.events.heartbeat=1h", "logging.level.dev.weir=off");
         try (Wire wire = app.request("GET /brief HTTP/1.0", "*/*")) {
             assertThat(wire.head()).doesNotContain("transfer-encoding: chunked");
-            assertThat(wire.rest()).containsExactly("data:1");
+            assertThat(wire.rest()).containsExactly("data:1", "event:weir-failure", "data:{\"status\":500}");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFailureAfterAHeartbeatIsLoggedOnceAndTellsTheClientOnlyItsStatus(Stack stack) {
+        start(stack, "weir.events.heartbeat=20ms");
+        try (Logged log = new Logged(EventStream.class);
+                Wire wire = app.get("/values")) {
+            assertThat(wire.event()).isEqualTo(":");
+
+            routes.values.tryEmitError(new ResponseStatusException(HttpStatus.FORBIDDEN, "secret"));
+
+            assertThat(wire.rest()).endsWith("event:weir-failure", "data:{\"status\":403}");
+            awaitNoStream();
+            assertThat(log.lines).singleElement().asString().startsWith("ERROR Sending events for /values:");
+        }
+        assertThatThrownBy(() -> routes.title().named("weir-failure")).hasMessageContaining("another name");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFailureIsLoggedEvenIfItsClientIsLostBeforeItsTurn(Stack stack) {
+        start(stack, "weir.events.heartbeat=1h", "weir.events.write-timeout=1h");
+        routes.values.tryEmitNext(HUGE);
+        try (Logged log = new Logged(EventStream.class);
+                Wire stalled = app.get("/values").stall()) {
+            routes.values.tryEmitError(new IllegalStateException());
+
+            app.close();
+
+            Eventually.holds(() -> !log.lines.isEmpty());
+            assertThat(log.lines).singleElement().asString().contains("their source failed");
+            assertThat(stalled.status()).isEqualTo(200);
         }
     }
 

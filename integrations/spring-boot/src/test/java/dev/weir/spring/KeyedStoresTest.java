@@ -143,6 +143,82 @@ class KeyedStoresTest {
     }
 
     @Test
+    void aGeneralEffectGetsAMinuteForItsWorkEvenInACrowdedPool() {
+        try (Logged log = new Logged(KeyedStores.class)) {
+            keep(
+                    0,
+                    key -> saved(key)
+                            .effect(
+                                    "answer",
+                                    Retitle.class,
+                                    (actions, store) -> actions.delayElements(Duration.ofSeconds(59), time)
+                                            .map(asked -> Notes.rows(rows -> rows.put(1, asked.title())))));
+            stores.dispatchAndSave("ada", new Retitle("one")).block();
+            stores.dispatchAndSave("bo", new Retitle("two")).block();
+
+            sweepUntilOpen(0);
+
+            assertThat(stores.state("ada").block().rows().get(1)).contains("one");
+            assertThat(log.lines).singleElement().asString().startsWith("INFO").contains("'answer'", "quiet");
+        }
+    }
+
+    @Test
+    void whatAGeneralEffectCommitsCountsAsUse() {
+        keep(
+                10,
+                key -> Notes.store()
+                        .effect((actions, store) -> Flux.interval(Duration.ofMinutes(3), time)
+                                .take(10)
+                                .map(step -> new Retitle("step " + step))));
+        title("ada");
+
+        time.advanceTimeBy(Duration.ofMinutes(29));
+
+        assertThat(title("ada")).isEqualTo("step 8");
+        assertThat(opened).hasSize(1);
+        sweepUntilOpen(0);
+    }
+
+    @Test
+    void aTickerKeepsItsStoreForALimitedTimeAndIsReported() {
+        try (Logged log = new Logged(KeyedStores.class)) {
+            keep(
+                    10,
+                    key -> Notes.store()
+                            .effect(
+                                    "ticker",
+                                    (actions, store) -> Flux.interval(Duration.ofSeconds(10), time)
+                                            .map(tick -> new Retitle("tick"))));
+            title("ada");
+            time.advanceTimeBy(IDLE.multipliedBy(9));
+            title("ada");
+            assertThat(opened).hasSize(1);
+
+            sweepUntilOpen(0);
+
+            assertThat(log.lines).singleElement().asString().startsWith("WARN").contains("'ticker'", "still active");
+        }
+    }
+
+    @Test
+    void aStoreThatWasClosedByHandIsMadeAnew() {
+        keep(10, this::saved);
+        stores.dispatchAndSave("ada", new Retitle("kept")).block();
+        Disposable user = stores.use("ada", store -> Mono.never()).subscribe();
+
+        stores.use("ada", store -> Mono.fromRunnable(store::close)).blockLast();
+        stores.dispatchAndSave("ada", Notes.rows(rows -> rows.put(1, "a"))).block();
+        user.dispose();
+        assertThat(title("ada")).isEqualTo("kept");
+        assertThat(opened).hasSize(2);
+
+        stores.use("ada", Mono::just).blockLast().close();
+        time.advanceTimeBy(IDLE.dividedBy(4));
+        Eventually.holds(() -> stores.pool.stores().isEmpty());
+    }
+
+    @Test
     void theLongestUnusedStoreMakesRoom() {
         keep(2, key -> Notes.store());
         List.of("a", "b", "a", "c").forEach(this::title);

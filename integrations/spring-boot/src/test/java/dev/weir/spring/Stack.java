@@ -5,12 +5,9 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
-import org.springframework.boot.tomcat.TomcatWebServerFactory;
 import org.springframework.boot.tomcat.reactive.TomcatReactiveWebServerFactory;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
-import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Bean;
 import org.springframework.context.support.GenericApplicationContext;
 
 /** The servers that the tests run a real application on. */
@@ -28,14 +25,7 @@ enum Stack {
     }
 
     @EnableAutoConfiguration
-    static class Automatic {
-        /** As Weir does by itself on Netty. */
-        @Bean
-        WebServerFactoryCustomizer<TomcatWebServerFactory> smallSendBuffer() {
-            return tomcat ->
-                    tomcat.addConnectorCustomizers(connector -> connector.setProperty("socket.txBufSize", "65536"));
-        }
-    }
+    static class Automatic {}
 
     /** A graceful shutdown has far longer than a test, which therefore fails if the server waits for anything. */
     Running start(Class<?> application, String... properties) {
@@ -59,8 +49,11 @@ enum Stack {
         }
 
         Wire request(String line, String accept) {
-            int port = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
-            return Threads.unchecked(() -> new Wire(port, line, accept));
+            return Threads.unchecked(() -> new Wire(port(), line, accept));
+        }
+
+        int port() {
+            return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
         }
 
         String body(String path) {

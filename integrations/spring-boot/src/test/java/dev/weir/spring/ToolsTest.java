@@ -18,6 +18,7 @@ import dev.weir.store.Store;
 import dev.weir.store.StoreView;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,6 +49,7 @@ import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.micrometer.metrics.autoconfigure.MetricsAutoConfiguration;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -258,7 +260,7 @@ class ToolsTest {
                         "io.micrometer", "org.springframework.boot.health", "dev.weir.devtools"))
                 .run(context -> assertThat(context.getBeanDefinitionNames())
                         .filteredOn(name -> name.matches("weir[A-Z].*"))
-                        .containsExactly("weirBeans"));
+                        .containsExactlyInAnyOrder("weirBeans", "weirInspection"));
     }
 
     @Test
@@ -282,6 +284,70 @@ class ToolsTest {
                 .contains("'plain': its store records no history")
                 .doesNotContain(link.substring(link.length() - 16));
         assertThatThrownBy(() -> fetch(link)).isInstanceOf(ConnectException.class);
+    }
+
+    record Account(String name, String password) {}
+
+    static class Inspected {
+        @Bean
+        Store<Integer, Integer> count(Inspection<Integer, Integer> inspection) {
+            return inspection.applyTo(Store.builder(0, Integer::sum)).build();
+        }
+
+        @Bean
+        KeyedStores<String, Vector<Account>, Account> keyed(Inspection<Vector<Account>, Account> inspection) {
+            return KeyedStores.of(key -> inspection
+                    .applyTo(Store.builder(Vector.<Account>empty(), Vector::append))
+                    .build());
+        }
+
+        @Bean
+        Store<Account, Account> own(Inspection<Account, Account> inspection) {
+            return inspection
+                    .applyTo(Store.builder(new Account("hidden", ""), (Account before, Account after) -> after))
+                    .plugin(TimeTravel.builder(Account.class, Account.class)
+                            .redact("name")
+                            .build())
+                    .build();
+        }
+    }
+
+    @Test
+    void anInspectionAddsNothingWhileTheInspectorIsOff() {
+        runner.withUserConfiguration(Inspected.class).run(context -> {
+            Store<?, ?> store = context.getBean("count", Store.class);
+
+            assertThat(StoreGroup.pluginsOf(store.monitor(), Object.class)).isEmpty();
+            assertThat(output.toString(UTF_8)).doesNotContain("inspector");
+        });
+    }
+
+    @Test
+    void thePropertyShowsEachStoreWithAnInspectionAndNoSecret() {
+        Path file = folder.resolve("link");
+        runner.withUserConfiguration(Inspected.class)
+                .withPropertyValues(
+                        "weir.inspector.enabled=true",
+                        "weir.inspector.link-file=" + file,
+                        "weir.inspector.redact=password,token")
+                .run(context -> {
+                    Erased.<Store<Integer, Integer>>cast(context.getBean("count"))
+                            .dispatch(4711);
+                    Erased.<KeyedStores<String, ?, Account>>cast(context.getBean("keyed"))
+                            .dispatchAndSave("key", new Account("ada", "hidden"))
+                            .block();
+
+                    String link = Files.readString(file).strip();
+                    JsonNode stores = new JsonMapper()
+                            .readTree(fetch(link + "api/history?count=1"))
+                            .get("stores");
+                    assertThat(stores.findValuesAsString("name")).containsExactly("count", "Account", "keyed");
+                    StringBuilder shown = new StringBuilder();
+                    for (String id : stores.findValuesAsString("id")) {
+                        shown.append(fetch(link + "api/export?store=" + id));
+                    }
+                    assertThat(shown).contains("4711", "ada", "[redacted]").doesNotContain("hidden");
+                });
     }
 
     @Test
@@ -322,7 +388,7 @@ class ToolsTest {
                 .readTree(classes.resolve("META-INF/spring-configuration-metadata.json"))
                 .get("properties");
 
-        assertThat(properties.values()).hasSize(9).allMatch(property -> property.has("description"));
+        assertThat(properties.values()).hasSize(11).allMatch(property -> property.has("description"));
         assertThat(properties.findValuesAsString("name"))
                 .contains("weir.events.max-streams", "weir.inspector.enabled", "weir.cache-scope.enabled");
         runner.withPropertyValues("weir.events.heartbeat=0")

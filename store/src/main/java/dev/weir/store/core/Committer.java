@@ -267,6 +267,10 @@ final class Committer<S, A> implements Gate<S, A> {
         }
     }
 
+    boolean isClosed() {
+        return phase == Phase.CLOSED;
+    }
+
     void requireUsable(String operation) {
         lock.requireNotHeld(operation);
         requireOpen(operation);

@@ -50,6 +50,11 @@ record DefaultMonitor<S, A>(
     }
 
     @Override
+    public boolean isClosed() {
+        return committer.isClosed();
+    }
+
+    @Override
     public String toString() {
         return "%s commits, %s in the backlog, %s streams, effects %s"
                 .formatted(commits(), backlog(), streams(), effects());

@@ -26,6 +26,9 @@ public interface Probe<S, A> {
         Reducer<S, A> reducer();
 
         List<Plugin<S, A>> plugins();
+
+        /** Tells whether closing has begun. It takes no lock. */
+        boolean isClosed();
     }
 
     /** A probe that follows the selectors too. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.persistence.Persistence;
 import dev.weir.selectors.Entities;
 import dev.weir.spring.EventStream;
+import dev.weir.spring.Inspection;
 import dev.weir.spring.KeyedStores;
 import dev.weir.store.Store;
 import java.nio.file.Path;
@@ -43,8 +44,9 @@ class CartsTest {
     @Import(Routes.class)
     static class Shop {
         @Bean
-        KeyedStores<String, Cart, Item> carts(@Value("${carts.folder}") Path root) {
-            return KeyedStores.of(user -> Store.builder(Cart.EMPTY, Cart::with)
+        KeyedStores<String, Cart, Item> carts(@Value("${carts.folder}") Path root, Inspection<Cart, Item> inspection) {
+            return KeyedStores.of(user -> inspection
+                    .applyTo(Store.builder(Cart.EMPTY, Cart::with))
                     .plugin(Persistence.open(KeyedStores.folder(root, user), Cart.class))
                     .build());
         }

@@ -1,6 +1,7 @@
 package dev.weir.examples.counter;
 
 import dev.weir.spring.EventStream;
+import dev.weir.spring.Inspection;
 import dev.weir.store.Store;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -16,8 +17,8 @@ public class Counter {
     }
 
     @Bean
-    Store<Integer, Integer> count() {
-        return Store.create(0, Integer::sum);
+    Store<Integer, Integer> count(Inspection<Integer, Integer> inspection) {
+        return inspection.applyTo(Store.builder(0, Integer::sum)).build();
     }
 
     @RestController
