@@ -4,6 +4,7 @@ import dev.weir.json.compare.Difference;
 import dev.weir.json.text.RecordedThrowable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -64,10 +65,11 @@ public final class Throwables {
         @Override
         public List<BeanPropertyWriter> changeProperties(
                 SerializationConfig config, BeanDescription.Supplier bean, List<BeanPropertyWriter> properties) {
+            List<BeanPropertyWriter> kept = new ArrayList<>(properties);
             if (bean.getType().isThrowable()) {
-                properties.removeIf(property -> isClosed(property.getMember().getDeclaringClass()));
+                kept.removeIf(property -> isClosed(property.getMember().getDeclaringClass()));
             }
-            return properties;
+            return kept;
         }
 
         private static boolean isClosed(Class<?> type) {
