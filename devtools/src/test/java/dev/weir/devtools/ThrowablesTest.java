@@ -161,6 +161,41 @@ class ThrowablesTest {
     }
 
     @Test
+    @SuppressWarnings("serial")
+    void oneWithNoWordsIsCalledTheSameAfterAnImport() {
+        var history = TimeTravel.of(App.class, Changed.class);
+        try (Store<App, Changed> store = failingWith(history, new IOException(" "), new RuntimeException() {})) {
+            history.exportTo(file());
+            history.importFrom(file());
+            history.assertReplays(file(), REDUCER);
+
+            assertThat(store.state().plain.error()).contains("ThrowablesTest$1");
+            history.jumpTo(1);
+            assertThat(store.state().plain.error()).contains("IOException");
+        }
+    }
+
+    @Test
+    void redactingErrorsLeavesALoadableWithoutOneReadable() {
+        var history =
+                TimeTravel.builder(Outcome.class, String.class).redact("error").build();
+        try (Store<Outcome, String> store = Store.builder(
+                        new Outcome(Loadable.idle()),
+                        (Outcome old, String text) -> new Outcome(Loadable.failed("hunter2")))
+                .plugin(history)
+                .build()) {
+            store.dispatch("fail");
+            history.exportTo(file());
+            history.importFrom(file());
+
+            history.jumpTo(0);
+            assertThat(store.state().work).isEqualTo(Loadable.idle());
+        }
+    }
+
+    record Outcome(Loadable<String> work) {}
+
+    @Test
     void aSerializerOfTheApplicationsWins() {
         var history = TimeTravel.builder(App.class, Changed.class)
                 .configure(mapper -> mapper.addModule(
@@ -226,7 +261,7 @@ class ThrowablesTest {
                 afterAnImport(new Narrow(new FileNotFoundException("a.txt"), new Forbidden("read"), Option.none()));
 
         assertThat(read.io).isExactlyInstanceOf(IOException.class).hasMessage("a.txt");
-        assertThat(read.refusal).isInstanceOf(Forbidden.class);
+        assertThat(read.refusal).isInstanceOf(Forbidden.class).hasMessage("may not read");
         assertThat(Files.readString(file()))
                 .contains("java.io.FileNotFoundException")
                 .doesNotContain("may not may");

@@ -106,6 +106,8 @@ public final class Secrets {
     boolean hides(JsonNode parent, String member, JsonNode value) {
         return !isEmpty()
                 && parent.isObject()
+                // A Loadable that has not failed could not be read with an error.
+                && !(value.isNull() && isLoadablesError(parent, member))
                 && (isSecret(member)
                         || (value.isString()
                                 && (isLoadablesError(parent, member) || isThrowablesMessage(parent, member)))
@@ -130,11 +132,9 @@ public final class Secrets {
 
     /** The same for a record in Java. */
     public boolean hides(Record owner, String component) {
-        return isSecret(component)
-                || (!isEmpty()
-                        && owner instanceof Loadable<?> work
-                        && component.equals(ERROR)
-                        && work.error().isDefined());
+        return owner instanceof Loadable<?> work && component.equals(ERROR)
+                ? (!isEmpty() && work.error().isDefined())
+                : isSecret(component);
     }
 
     JsonNode standInFor(JsonNode secret) {

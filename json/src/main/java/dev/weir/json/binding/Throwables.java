@@ -197,6 +197,26 @@ public final class Throwables {
             return new RecordedThrowable(name.asString(), message.isNull() ? null : message.asString());
         }
 
+        /** Many constructors put words around their argument, and must not do so twice. */
+        private static Throwable madeBy(Constructor<?> constructor, @Nullable String message)
+                throws ReflectiveOperationException {
+            Throwable made = call(constructor, message);
+            String longer = made.getMessage();
+            if (message == null || longer == null || longer.equals(message) || !longer.contains(message)) {
+                return made;
+            }
+            int before = longer.indexOf(message);
+            int end = message.length() - (longer.length() - message.length() - before);
+            Throwable again = before <= end ? call(constructor, message.substring(before, end)) : made;
+            return message.equals(again.getMessage()) ? again : made;
+        }
+
+        private static Throwable call(Constructor<?> constructor, @Nullable String message)
+                throws ReflectiveOperationException {
+            return (Throwable)
+                    constructor.newInstance(Arrays.copyOf(new Object[] {message}, constructor.getParameterCount()));
+        }
+
         /** Only the class that the code declares is made, whatever the file names. */
         private Throwable carrying(RecordedThrowable standIn) {
             Exception last = null;
@@ -205,8 +225,7 @@ public final class Throwables {
                 try {
                     Constructor<?> constructor = declared.getDeclaredConstructor(Arrays.copyOf(parameters, count));
                     ClassUtil.checkAndFixAccess(constructor, true);
-                    Throwable made = (Throwable)
-                            constructor.newInstance(Arrays.copyOf(new Object[] {standIn.getMessage()}, count));
+                    Throwable made = madeBy(constructor, standIn.getMessage());
                     made.addSuppressed(standIn);
                     return made;
                 } catch (ReflectiveOperationException | IllegalArgumentException unfit) {

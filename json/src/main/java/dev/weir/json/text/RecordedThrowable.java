@@ -28,9 +28,9 @@ public final class RecordedThrowable extends RuntimeException {
         return known != null ? known : new RecordedThrowable(failure.getClass().getName(), failure.getMessage());
     }
 
-    /** Tells whether the first was read from a history's record of the second. */
+    /** Tells whether the first was read from a history's record of the second, and has its message. */
     public static boolean standsFor(Throwable read, Throwable written) {
-        return of(written).equals(in(read));
+        return of(written).equals(in(read)) && Objects.equals(read.getMessage(), written.getMessage());
     }
 
     private static @Nullable RecordedThrowable in(Throwable failure) {

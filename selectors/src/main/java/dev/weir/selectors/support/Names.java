@@ -9,14 +9,14 @@ import java.util.regex.Pattern;
 /** Names functions in messages, without showing any state. */
 public final class Names {
     private static final String UNNAMED = "unnamed, in ";
-    private static final Pattern CLASS_NAME = Pattern.compile("[\\w.$]+[.$]([A-Z]\\w*)");
+    private static final Pattern CLASS_NAME = Pattern.compile("[\\w.$]+[.$]([A-Z]\\w*(?:\\$\\d+)*)(?::\\s*)?");
 
     private Names() {}
 
     /** A failure's message, or without one the name of its class. */
     public static String messageOf(Throwable failure) {
         String message = failure.getMessage();
-        if (message != null) {
+        if (message != null && !message.isBlank()) {
             return message;
         }
         // One that was read from a history prints the class that it stands for.
