@@ -11,6 +11,7 @@ import dev.weir.store.StoreMonitor;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import reactor.test.scheduler.VirtualTimeScheduler;
 
 /** Cached data in a store's state. An action here is the function that it applies. */
 class FeedTest {
@@ -176,6 +178,21 @@ class FeedTest {
         assertThat(store.monitor().effects())
                 .extracting(StoreMonitor.EffectStats::name)
                 .containsSubsequence("feed posts", "feed byTopic", "feed post", "mine");
+    }
+
+    @Test
+    void aClosedCacheIsReportedOnce() {
+        VirtualTimeScheduler time = VirtualTimeScheduler.getOrSet();
+        try {
+            blog.cache.close();
+            choose("birds");
+            time.advanceTimeBy(Duration.ofSeconds(5));
+        } finally {
+            VirtualTimeScheduler.reset();
+        }
+
+        assertThat(failures).singleElement().asString().contains("cache is closed");
+        failures.clear();
     }
 
     @Test

@@ -51,7 +51,7 @@ public final class Engine {
 
     private final InstantSource clock;
     private final CacheSettings.@Nullable Partitioning partitioning;
-    private boolean closed;
+    private volatile boolean closed;
 
     /** Whether there is a {@link Probe} to keep failures for. */
     volatile boolean isProbed;
@@ -196,6 +196,10 @@ public final class Engine {
         if (closed) {
             throw closedFailure(operation);
         }
+    }
+
+    public boolean isClosed() {
+        return closed;
     }
 
     static IllegalStateException closedFailure(String operation) {

@@ -11,8 +11,10 @@ import dev.weir.store.StoreView;
 import dev.weir.store.feed.Feed;
 import io.vavr.control.Option;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
 
@@ -29,6 +31,8 @@ public final class Feeds {
         Require.notNull(action, "feed", "the action's function");
         return feed(
                 type instanceof DefaultType<K, V> own ? own.region.name : type,
+                () -> type instanceof DefaultType<K, V> ours
+                        && ours.scope.engine().isClosed(),
                 target,
                 (store, keeper) -> tables.switchMap(table -> keeper.keep(table, action.apply(table))));
     }
@@ -42,7 +46,9 @@ public final class Feeds {
         Require.notNull(target, "feed", "the target");
         Require.notNull(action, "feed", "the action's function");
         Object name = query instanceof DefaultQuery<P, R> own ? own.source.region().name : query;
-        return feed(name, target, (StoreView<S> store, Keeper<S, A> keeper) -> {
+        BooleanSupplier isClosed = () ->
+                query instanceof DefaultQuery<P, R> ours && ours.scope.engine().isClosed();
+        return feed(name, isClosed, target, (StoreView<S> store, Keeper<S, A> keeper) -> {
             AtomicReference<Option<P>> lastFed = new AtomicReference<>(Option.none());
             return store.select(parameter).distinctUntilChanged().switchMap(wanted -> {
                 // Nothing would bring a rollback or a logout to the data of a request that is no longer watched.
@@ -61,9 +67,18 @@ public final class Feeds {
     }
 
     private static <S, A> Effect<S, A> feed(
-            Object name, Function<? super S, ?> target, BiFunction<StoreView<S>, Keeper<S, A>, Flux<A>> outputs) {
-        return new Feed<S, A>(
-                "feed " + name,
-                (actions, store) -> Keeper.<S, A>run(actions, store, target, keeper -> outputs.apply(store, keeper)));
+            Object name,
+            BooleanSupplier isClosed,
+            Function<? super S, ?> target,
+            BiFunction<StoreView<S>, Keeper<S, A>, Flux<A>> outputs) {
+        // The store builds a failed pipeline again, but a closed cache never opens, so that is reported once.
+        AtomicBoolean isOver = new AtomicBoolean();
+        return new Feed<S, A>("feed " + name, (actions, store) -> {
+            if (isOver.get()) {
+                return Flux.<A>empty();
+            }
+            return Keeper.<S, A>run(actions, store, target, keeper -> outputs.apply(store, keeper))
+                    .doOnError(failure -> isOver.set(isClosed.getAsBoolean()));
+        });
     }
 }
