@@ -190,6 +190,48 @@ abstract class BinderContract extends WindowFixture {
         awaitText("");
     }
 
+    @Test
+    void aResetToTheEmptyTextEndsHeldEditsThatPassedThroughIt() {
+        openHoldingBack(text -> text);
+        startTyping("a", 1);
+        keyboard.press(KeyEvent.VK_BACK_SPACE);
+        keyboard.type("cd");
+        await(heldBack::size, 3);
+
+        store.dispatch(Desk.set(Desk::text, ""));
+
+        awaitText("");
+    }
+
+    /** As in a chat: it notes the state's text, and clears that. */
+    private static Change sendTo(List<String> messages) {
+        return desk -> {
+            messages.add(desk.text());
+            return Desk.TEXT.set(desk, "");
+        };
+    }
+
+    @Test
+    void keysThatAreTypedAheadOfAnActionsAnswerEditWhatThatLeaves() {
+        open(builder(0, text -> text), this::later);
+        List<String> messages = new CopyOnWriteArrayList<>();
+        run(() -> form.addDefaultButton(sendTo(messages)));
+        focus(Part.FIELD);
+
+        for (String message : List.of("hi", "yo")) {
+            keyboard.type(message);
+            keyboard.press(KeyEvent.VK_ENTER);
+        }
+        keyboard.type("ok");
+        await(form::text, "hiyook");
+        run(this::releaseAll);
+
+        awaitText("ok");
+        assertThat(messages).containsExactly("hi", "yo");
+        assertThat(typed).containsExactly("h", "hi", "y", "yo", "o", "ok");
+        assertThat(ask(form::caret)).isEqualTo(2);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aKeyForAnActionWaitsForTheAnswerToTheKeysBeforeIt(boolean inAMenu) {

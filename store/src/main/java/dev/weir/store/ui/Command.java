@@ -28,10 +28,7 @@ public final class Command<S, A> {
 
     /** Asks the selector again, so that a double click cannot act twice. */
     public void press() {
-        session.flush();
-        if (!session.isDisposed()) {
-            session.outbox.sendIf(() -> enabled.apply(session.view.state()), action);
-        }
+        session.dispatchIf(enabled, action);
     }
 
     /**

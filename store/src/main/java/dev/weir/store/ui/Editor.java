@@ -15,6 +15,11 @@ public interface Editor<T extends @Nullable Object> {
         write(value);
     }
 
+    /** What the user's edit of one value would have made of another. */
+    default T rebase(T base, T edited, T other) {
+        return edited;
+    }
+
     /** Tells whether the user is in the middle of one edit, such as a drag or an input method's composition. */
     default boolean isBusy() {
         return false;

@@ -40,6 +40,14 @@ public abstract class Link<T> {
         }
     }
 
+    /** The window has gone. */
+    void end() {
+        stop();
+    }
+
+    /** An action that no widget's value stands behind is being sent. */
+    void onCommand() {}
+
     /** Runs an application's code, and reports what it throws. */
     public final void guard(Runnable work) {
         session.guard(work);

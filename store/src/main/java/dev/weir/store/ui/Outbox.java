@@ -4,20 +4,25 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.delivery.Bystander;
 import io.vavr.control.Try;
 import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * Hands actions to the dispatcher, in order. One with a condition on the state waits until the state includes those
- * before it, and later ones wait behind it. With a store's own dispatch, nothing ever waits.
+ * Hands actions to the dispatcher, in order. Two kinds wait until the state includes those before them, and later ones wait
+ * behind these: one with a condition on the state, and a field's edit that follows another's action, which may change that
+ * field. With a store's own dispatch, only an edit that middleware holds back makes anything wait.
  */
 final class Outbox<A> {
     enum Answer {
@@ -27,15 +32,25 @@ final class Outbox<A> {
         HELD_BACK
     }
 
+    /** A field, whose edits may have to wait. */
+    interface Author {
+        /** Runs the work while the widget is without the edits that still wait. */
+        <R> R asSent(Supplier<R> work);
+    }
+
     private record Item<A>(
+            @Nullable Author author,
+            boolean needsAnswers,
             @Nullable BooleanSupplier condition,
             Supplier<? extends A> action,
             @Nullable Consumer<Answer> done) {}
 
     private final Queue<Item<A>> waiting = new ArrayDeque<>();
+    private final Set<Author> heldBack = new HashSet<>();
     private final Toolkit toolkit;
     private final Function<? super A, ? extends Publisher<?>> dispatcher;
     private final Consumer<Throwable> onError;
+    private @Nullable Author lastAuthor;
     private int unanswered;
 
     Outbox(Toolkit toolkit, Function<? super A, ? extends Publisher<?>> dispatcher, Consumer<Throwable> onError) {
@@ -45,28 +60,74 @@ final class Outbox<A> {
     }
 
     boolean isWaiting() {
-        return unanswered > 0;
+        return unanswered > 0 || !waiting.isEmpty() || !heldBack.isEmpty();
+    }
+
+    /** Tells whether an edit of this author would now have to wait for another's action. */
+    boolean isOthersTurn(Author author) {
+        return (unanswered > 0 || !waiting.isEmpty()) && !author.equals(lastAuthor);
+    }
+
+    /** The action is made only when its turn has come. */
+    void sendEdit(Author author, Supplier<? extends A> action, Consumer<Answer> done) {
+        add(new Item<A>(author, isOthersTurn(author), null, action, done));
     }
 
     void send(Supplier<? extends A> action, @Nullable Consumer<Answer> done) {
-        add(null, action, done);
+        add(new Item<A>(null, false, null, asOfNow(action), done));
     }
 
     void sendIf(BooleanSupplier condition, Supplier<? extends A> action) {
-        add(condition, action, null);
+        add(new Item<A>(null, true, condition, asOfNow(action), null));
     }
 
-    private void add(
-            @Nullable BooleanSupplier condition, Supplier<? extends A> action, @Nullable Consumer<Answer> done) {
-        // An action that may wait is made now, since it may read a widget.
-        waiting.add(new Item<A>(condition, unanswered == 0 ? action : Try.<A>ofSupplier(action)::get, done));
+    /** An action may read a widget. One that may wait is made now, unless it follows edits that may yet be changed. */
+    private Supplier<? extends A> asOfNow(Supplier<? extends A> action) {
+        if (waiting.stream().noneMatch(item -> item.author() != null)) {
+            return isWaiting() ? Try.<A>ofSupplier(action)::get : action;
+        }
+        return () -> {
+            Supplier<? extends A> rewound = action;
+            for (Author author : authorsWaiting()) {
+                Supplier<? extends A> inner = rewound;
+                rewound = () -> author.asSent(inner);
+            }
+            return rewound.get();
+        };
+    }
+
+    private List<Author> authorsWaiting() {
+        return waiting.stream()
+                .flatMap(item -> Stream.ofNullable(item.author()))
+                .distinct()
+                .toList();
+    }
+
+    /** Conditions wait for the author's edit until it is released. */
+    void hold(Author author) {
+        heldBack.add(author);
+    }
+
+    void release(Author author) {
+        if (heldBack.remove(author)) {
+            sendWaiting();
+        }
+    }
+
+    private void add(Item<A> item) {
+        lastAuthor = item.author();
+        waiting.add(item);
         sendWaiting();
     }
 
     private void sendWaiting() {
-        while (!waiting.isEmpty() && (unanswered == 0 || waiting.element().condition() == null)) {
+        while (!waiting.isEmpty() && mayGo(waiting.element())) {
             sendNow(waiting.remove());
         }
+    }
+
+    private boolean mayGo(Item<A> item) {
+        return !item.needsAnswers() || (unanswered == 0 && (item.condition() == null || heldBack.isEmpty()));
     }
 
     private void sendNow(Item<A> item) {

@@ -95,7 +95,7 @@ public final class Session<S, A> {
         if (now != running && !disposed) {
             flush();
             running = now;
-            List.copyOf(links).forEach(now ? this::restart : Link::stop);
+            List.copyOf(links).forEach(now ? this::restart : Link::end);
         }
     }
 
@@ -116,7 +116,7 @@ public final class Session<S, A> {
         toolkit.nowOrLater(() -> {
             flush();
             running = false;
-            links.forEach(Link::stop);
+            links.forEach(Link::end);
             links.clear();
             cleanUps.forEach(Runnable::run);
             cleanUps.clear();
@@ -179,10 +179,25 @@ public final class Session<S, A> {
     }
 
     public void dispatch(Supplier<? extends A> action) {
-        flush();
-        if (!disposed) {
+        if (beginCommand()) {
             outbox.send(action, null);
         }
+    }
+
+    void dispatchIf(Function<? super S, Boolean> condition, Supplier<? extends A> action) {
+        if (beginCommand()) {
+            outbox.sendIf(() -> condition.apply(view.state()), action);
+        }
+    }
+
+    private boolean beginCommand() {
+        flush();
+        links.forEach(Link::onCommand);
+        return !disposed;
+    }
+
+    void later(Runnable task) {
+        toolkit.later().execute(task);
     }
 
     public void onError(Consumer<? super Throwable> handler) {

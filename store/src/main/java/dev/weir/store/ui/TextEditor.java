@@ -18,11 +18,26 @@ public abstract class TextEditor implements Editor<String> {
     /** Nobody could type two words if a reducer that trims took each space away at once. */
     @Override
     public final boolean tolerates(@Nullable String answer) {
-        String text = read();
-        return answer != null
-                && isTypedIn()
-                && answer.length() < text.length()
-                && answer.strip().equals(text.strip());
+        return answer != null && isTypedIn() && isTrimmed(read(), answer);
+    }
+
+    private static boolean isTrimmed(String text, String answer) {
+        return answer.length() < text.length() && answer.strip().equals(text.strip());
+    }
+
+    @Override
+    public final String rebase(String base, String edited, @Nullable String other) {
+        String text = other == null ? "" : other;
+        if (isTrimmed(base, text)) {
+            return edited;
+        }
+        Difference typed = Difference.of(base, edited, base.length());
+        Difference meanwhile = Difference.of(base, text, base.length());
+        int start = meanwhile.follow(typed.prefix, false);
+        int end = Math.max(start, meanwhile.follow(base.length() - typed.suffix, false));
+        return text.substring(0, start)
+                + edited.substring(typed.prefix, edited.length() - typed.suffix)
+                + text.substring(end);
     }
 
     /** Undoes the user's last edit, if the widget has an undo, so that it and its correction become one step. */

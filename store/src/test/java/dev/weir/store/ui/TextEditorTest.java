@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TextEditorTest {
     /** A text whose caret is written as a bar. */
-    private static final class Line extends TextEditor {
+    static final class Line extends TextEditor {
         final StringBuilder text;
         int caret;
         String inserted;
