@@ -53,7 +53,7 @@ public interface Inspector extends AutoCloseable {
     URI uri();
 
     /**
-     * Stops serving. Closing its last store does so too. The history stays as it is, even if it is locked or in the past.
+     * Stops serving. Closing its last store does so too, if it was started with one. The history stays as it is, even if it is locked or in the past.
      */
     @Override
     void close();
@@ -77,5 +77,11 @@ public interface Inspector extends AutoCloseable {
          * @throws IllegalArgumentException if that file holds something else
          */
         Inspector start(TimeTravel<?, ?> history);
+
+        /**
+         * The same with no store yet, for stores that come and go. {@linkplain Inspector#add Add} each. It serves until you
+         * close it, also while it has none.
+         */
+        Inspector start();
     }
 }

@@ -214,8 +214,10 @@ class RealMonitorTest {
 
     @Test
     void anUndoHistoryThatIsSentAsItsStepsSurvivesItsExport() throws IOException {
-        Reducer<Undoable<Vector<Integer>>, Integer> edit =
-                Reducers.undoable((Vector<Integer> cells, Integer cell) -> cells.update(cell, -cell), cell -> cell == -1, cell -> cell == -2);
+        Reducer<Undoable<Vector<Integer>>, Integer> edit = Reducers.undoable(
+                (Vector<Integer> cells, Integer cell) -> cells.update(cell, -cell),
+                cell -> cell == -1,
+                cell -> cell == -2);
         Sheet start = new Sheet(Vector.rangeClosed(1, 30).foldLeft(Undoable.of(Vector.range(0, 12_000)), edit::reduce));
         TimeTravel<Sheet, Integer> history = TimeTravel.of(Sheet.class, Integer.class);
         try (Store<Sheet, Integer> store = Store.builder(

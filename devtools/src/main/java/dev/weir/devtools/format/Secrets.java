@@ -132,7 +132,7 @@ public final class Secrets {
 
     /** The same for a record in Java. */
     public boolean hides(Record owner, String component) {
-        return owner instanceof Loadable<?> work && component.equals(ERROR)
+        return (owner instanceof Loadable<?> work && component.equals(ERROR))
                 ? (!isEmpty() && work.error().isDefined())
                 : isSecret(component);
     }

@@ -15,10 +15,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 
-/** Starts the HTTP server, and stops it when its last store has closed. */
+/** Starts the HTTP server. One that starts with a store stops when its last has closed. */
 final class InspectorServer implements Inspector {
     private static final int PATIENCE_SECONDS = 5;
 
@@ -26,6 +27,7 @@ final class InspectorServer implements Inspector {
     private final Routes routes = new Routes();
     private final AtomicLong storesAdded = new AtomicLong();
     private final URI uri;
+    private volatile boolean endsWithItsStores;
 
     private InspectorServer(HttpServer server, InetSocketAddress address, String token) {
         Workers threads =
@@ -42,8 +44,8 @@ final class InspectorServer implements Inspector {
         });
     }
 
-    static Inspector start(RecordedStore<?, ?> recorded, InspectorSettings settings) {
-        StoreRoutes<?, ?> first = new StoreRoutes<>(recorded);
+    static Inspector start(@Nullable RecordedStore<?, ?> recorded, InspectorSettings settings) {
+        StoreRoutes<?, ?> first = recorded == null ? null : new StoreRoutes<>(recorded);
         InetSocketAddress address = settings.address();
         Path file = settings.linkFile();
         Optional<InspectorServer> asBefore = Optional.ofNullable(file)
@@ -56,7 +58,10 @@ final class InspectorServer implements Inspector {
             if (file != null) {
                 Link.keep(inspector.uri, file);
             }
-            inspector.show(first);
+            if (first != null) {
+                inspector.endsWithItsStores = true;
+                inspector.show(first);
+            }
         } catch (RuntimeException failure) {
             inspector.close();
             throw failure;
@@ -116,7 +121,7 @@ final class InspectorServer implements Inspector {
             routes.stores.remove(id);
             resources.remove(shown);
             shown.dispose();
-            if (routes.stores.isEmpty()) {
+            if (endsWithItsStores && routes.stores.isEmpty()) {
                 close();
             }
         }));

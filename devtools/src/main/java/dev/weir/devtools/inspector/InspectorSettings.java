@@ -30,4 +30,9 @@ public record InspectorSettings(
     public Inspector start(TimeTravel<?, ?> history) {
         return InspectorServer.start(TimeTravelPlugin.recordedStoreOf(history, "Inspector.start"), this);
     }
+
+    @Override
+    public Inspector start() {
+        return InspectorServer.start(null, this);
+    }
 }

@@ -3,8 +3,10 @@ package dev.weir.devtools.inspector;
 import dev.weir.devtools.history.CommandRefusedException;
 import dev.weir.devtools.view.Viewer;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -30,9 +32,9 @@ final class Routes {
     Reply answer(String route, Request request) throws IOException {
         StoreRoutes<?, ?> store = storeOf(request);
         if (store == null) {
-            // With no store the server is starting or stopping, and a page that loaded itself anew would be lost.
+            // With no store the server may be stopping, and a page that loaded itself anew would be lost.
             return stores.isEmpty()
-                    ? Reply.problem(503, "The inspector has no store. Start the application again.")
+                    ? Reply.problem(503, "No store is open. This page shows the next one that opens.")
                     : Reply.problem(410, "This store has closed. Choose another.");
         }
         try {
@@ -79,7 +81,11 @@ final class Routes {
 
     private ObjectNode withStores(ObjectNode page) {
         ArrayNode list = page.put("start", start).putArray("stores");
-        stores.forEach((id, store) -> list.addObject().put("id", id.toString()).put("name", store.recorded.name()));
+        Set<String> names = new HashSet<>();
+        stores.forEach((id, store) -> {
+            String name = store.recorded.name();
+            list.addObject().put("id", id.toString()).put("name", names.add(name) ? name : name + " #" + id);
+        });
         return page;
     }
 

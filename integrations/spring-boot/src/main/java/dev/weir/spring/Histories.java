@@ -39,12 +39,13 @@ final class Histories {
         TimeTravel.Builder<S, A> typed = state.getTypeParameters().length == 0
                 ? TimeTravel.builder(Erased.<Class<S>>cast(state), Erased.<Class<A>>cast(actions))
                 : TimeTravel.builder(Histories.<S>referenceTo(type.getGeneric(0)), Erased.<Class<A>>cast(actions));
-        TimeTravel.Builder<S, A> settings = (point.getMember() instanceof Method bean
-                        ? typed.named(bean.getName())
-                        : typed)
-                .redact(secrets.toArray(String[]::new));
+        TimeTravel.Builder<S, A> settings = typed.redact(secrets.toArray(String[]::new));
+        String name = point.getMember() instanceof Method bean ? bean.getName() : state.getSimpleName();
         return builder -> {
-            TimeTravel<S, A> history = settings.build();
+            // A key has no field's name to match, so once anything is secret it is left out.
+            Object key = secrets.isEmpty() ? StorePool.keyBeingMade() : null;
+            TimeTravel<S, A> history =
+                    settings.named(key == null ? name : name + ": " + key).build();
             given.add(history);
             return Require.notNull(builder, "applyTo", "the builder").plugin(history);
         };
@@ -59,11 +60,15 @@ final class Histories {
         };
     }
 
+    boolean isGiven(TimeTravel<?, ?> history) {
+        return given.contains(history);
+    }
+
     /** One of the application's own may hide more, so ours never stands beside it. */
     List<TimeTravel<?, ?>> toShow(StoreMonitor store) {
         List<TimeTravel<?, ?>> all = Erased.cast(StoreGroup.pluginsOf(store, TimeTravel.class));
         List<TimeTravel<?, ?>> own =
-                all.stream().filter(history -> !given.contains(history)).toList();
+                all.stream().filter(history -> !isGiven(history)).toList();
         return own.isEmpty() ? all : own;
     }
 }

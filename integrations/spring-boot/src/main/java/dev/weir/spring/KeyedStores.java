@@ -36,6 +36,9 @@ import reactor.core.scheduler.Schedulers;
  * @param <A> the actions
  */
 public final class KeyedStores<K, S, A> implements AutoCloseable {
+    /** A factory that hands out closed stores must not be asked for ever. */
+    private static final int MAX_REOPENINGS = 16;
+
     final StorePool<K, S, A> pool;
 
     KeyedStores(StorePool<K, S, A> pool) {
@@ -67,8 +70,20 @@ public final class KeyedStores<K, S, A> implements AutoCloseable {
      */
     public Mono<Void> dispatchAndSave(K key, A action) {
         Require.notNull(action, "dispatchAndSave", "the action");
+        return dispatchAndSave(key, action, MAX_REOPENINGS);
+    }
+
+    private Mono<Void> dispatchAndSave(K key, A action, int reopenings) {
         return use(key, store -> {
-                    store.dispatch(action);
+                    try {
+                        store.dispatch(action);
+                    } catch (DispatchRefusedException refused) {
+                        if (reopenings == 0 || !StoreGroup.isClosed(store.monitor())) {
+                            throw refused;
+                        }
+                        // It was evicted or closed since it was handed out, and the next use makes a new one.
+                        return dispatchAndSave(key, action, reopenings - 1);
+                    }
                     return Saving.flush(store.monitor());
                 })
                 .then();

@@ -21,6 +21,10 @@ interface StoreGroup {
         }
     }
 
+    static boolean isClosed(@Nullable StoreMonitor store) {
+        return store instanceof Probe.Socket<?, ?> socket && socket.isClosed();
+    }
+
     static <P> List<P> pluginsOf(StoreMonitor store, Class<P> type) {
         return store instanceof Probe.Socket<?, ?> socket
                 ? socket.plugins().stream()

@@ -4,7 +4,6 @@ import dev.weir.selectors.support.Require;
 import dev.weir.store.DispatchRefusedException;
 import dev.weir.store.Store;
 import dev.weir.store.StoreMonitor;
-import dev.weir.store.probe.Probe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,7 +47,7 @@ final class StorePool<K, S, A> implements StoreGroup {
     private static final int THREADS = 16;
     private static final int THREAD_IDLE_SECONDS = 30;
 
-    private static final ThreadLocal<Boolean> IN_FACTORY = ThreadLocal.withInitial(() -> false);
+    private static final ThreadLocal<@Nullable Object> BEING_MADE = new ThreadLocal<>();
 
     private final Function<? super K, ? extends Store<S, A>> factory;
     private final int maxIdle;
@@ -99,7 +98,7 @@ final class StorePool<K, S, A> implements StoreGroup {
         }
 
         boolean isStoreClosed() {
-            return monitor instanceof Probe.Socket<?, ?> socket && socket.isClosed();
+            return StoreGroup.isClosed(monitor);
         }
     }
 
@@ -142,7 +141,7 @@ final class StorePool<K, S, A> implements StoreGroup {
             entry.users++;
             entry.takings++;
         }
-        if (IN_FACTORY.get()) {
+        if (keyBeingMade() != null) {
             entry.unlocked.join();
             open(entry);
         } else if (isNew) {
@@ -151,13 +150,18 @@ final class StorePool<K, S, A> implements StoreGroup {
         return entry;
     }
 
+    /** The key whose factory is running on this thread. */
+    static @Nullable Object keyBeingMade() {
+        return BEING_MADE.get();
+    }
+
     private Store<S, A> make(K key) {
-        boolean outer = IN_FACTORY.get();
-        IN_FACTORY.set(true);
+        Object outer = keyBeingMade();
+        BEING_MADE.set(key);
         try {
             return Require.notNull(factory.apply(key), "KeyedStores", "what the factory returned");
         } finally {
-            IN_FACTORY.set(outer);
+            BEING_MADE.set(outer);
         }
     }
 

@@ -219,6 +219,23 @@ class KeyedStoresTest {
     }
 
     @Test
+    void anActionWhoseStoreClosesUnderItGoesToTheNext() {
+        keep(
+                10,
+                key -> saved(key).middleware((action, store, next) -> {
+                    if (opened.size() == 1) {
+                        stores.evict(key).block();
+                    }
+                    next.accept(action);
+                }));
+
+        stores.dispatchAndSave("ada", new Retitle("kept")).block();
+
+        assertThat(title("ada")).isEqualTo("kept");
+        assertThat(opened).hasSize(2);
+    }
+
+    @Test
     void theLongestUnusedStoreMakesRoom() {
         keep(2, key -> Notes.store());
         List.of("a", "b", "a", "c").forEach(this::title);

@@ -41,6 +41,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.health.contributor.Status;
@@ -347,11 +349,52 @@ class ToolsTest {
                         shown.append(fetch(link + "api/export?store=" + id));
                     }
                     assertThat(shown).contains("4711", "ada", "[redacted]").doesNotContain("hidden");
+                    assertThat(output.toString(UTF_8)).contains("'own': its store has a TimeTravel of its own");
+                });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', keyed: ada, keyed: bob", "password, keyed, keyed #4"})
+    void keyedStoresCanBeToldApart(String secrets, String first, String second) {
+        Path file = folder.resolve("link");
+        runner.withUserConfiguration(Inspected.class)
+                .withPropertyValues(
+                        "weir.inspector.enabled=true",
+                        "weir.inspector.link-file=" + file,
+                        "weir.inspector.redact=" + secrets)
+                .run(context -> {
+                    KeyedStores<String, ?, ?> stores = Erased.cast(context.getBean("keyed"));
+                    stores.state("ada").then(stores.state("bob")).block();
+
+                    JsonNode page = new JsonMapper()
+                            .readTree(fetch(Files.readString(file).strip() + "api/history?count=1"));
+                    assertThat(page.get("stores").findValuesAsString("name")).endsWith(first, second);
+                });
+    }
+
+    record Box<T>(T value) {}
+
+    static class GenericActions {
+        @Bean
+        Store<String, Box<String>> boxes(Inspection<String, Box<String>> inspection) {
+            return inspection
+                    .applyTo(Store.builder("", (String old, Box<String> box) -> box.value()))
+                    .build();
+        }
+    }
+
+    @Test
+    void aStoreThatCannotBeShownDoesNotStopTheApplication() {
+        runner.withUserConfiguration(GenericActions.class)
+                .withPropertyValues("weir.inspector.enabled=true")
+                .run(context -> {
+                    assertThat(context).hasNotFailed();
+                    assertThat(output.toString(UTF_8)).contains("'boxes': its store is left out");
                 });
     }
 
     @Test
-    void theInspectorComesBackWithTheNextKeyedStore() {
+    void theInspectorKeepsItsLinkWhileNoKeyedStoreIsOpen() {
         KeyedStores<String, Notes, Edit> stores =
                 KeyedStores.builder().maxIdle(0).build(key -> recorded());
         runner.withPropertyValues("weir.inspector.enabled=true")
@@ -368,7 +411,8 @@ class ToolsTest {
                                                         .results()
                                                         .map(MatchResult::group)
                                                         .toList();
-                                                return fetch(links.get(1));
+                                                assertThat(links).hasSize(1);
+                                                return fetch(links.get(0));
                                             })
                                             .subscribeOn(Schedulers.boundedElastic()))
                             .as(StepVerifier::create)

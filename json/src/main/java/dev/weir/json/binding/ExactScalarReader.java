@@ -57,7 +57,7 @@ final class ExactScalarReader extends DelegatingDeserializer {
         if (boxed == Long.class && (tree.isInt() || tree.isLong())) {
             return tree.longValue();
         }
-        return boxed == Boolean.class && tree.isBoolean() ? tree.booleanValue() : null;
+        return (boxed == Boolean.class && tree.isBoolean()) ? tree.booleanValue() : null;
     }
 
     /** A tree's parser rounds to a double first, and so twice. */
