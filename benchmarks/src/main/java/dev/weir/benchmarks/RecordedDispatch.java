@@ -25,15 +25,18 @@ public class RecordedDispatch extends Defaults {
     long heard;
 
     private TimeTravel<Counter, Integer> newHistory() {
-        ValueSerializer<Object> counting = new ValueSerializer<>() {
+        ValueSerializer<Number> counting = new ValueSerializer<>() {
             @Override
-            public void serialize(Object value, JsonGenerator out, SerializationContext context) {
+            public void serialize(Number value, JsonGenerator out, SerializationContext context) {
                 serialized.incrementAndGet();
-                out.writeNull();
+                out.writeNumber(value.longValue());
             }
         };
-        SimpleModule module =
-                new SimpleModule().addSerializer(Counter.class, counting).addSerializer(Integer.class, counting);
+        // An action is an Integer, and a state has a long.
+        SimpleModule module = new SimpleModule()
+                .addSerializer(Integer.class, counting)
+                .addSerializer(long.class, counting)
+                .addSerializer(Long.class, counting);
         return TimeTravel.builder(Counter.class, Integer.class)
                 .configure(mapper -> mapper.addModule(module))
                 .build();
