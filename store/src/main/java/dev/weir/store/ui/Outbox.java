@@ -73,8 +73,8 @@ final class Outbox<A> {
         add(new Item<A>(author, isOthersTurn(author), null, action, done));
     }
 
-    void send(Supplier<? extends A> action, @Nullable Consumer<Answer> done) {
-        add(new Item<A>(null, false, null, asOfNow(action), done));
+    void send(Supplier<? extends A> action) {
+        add(new Item<A>(null, false, null, asOfNow(action), null));
     }
 
     void sendIf(BooleanSupplier condition, Supplier<? extends A> action) {
@@ -83,7 +83,7 @@ final class Outbox<A> {
 
     /** An action may read a widget. One that may wait is made now, unless it follows edits that may yet be changed. */
     private Supplier<? extends A> asOfNow(Supplier<? extends A> action) {
-        if (waiting.stream().noneMatch(item -> item.author() != null)) {
+        if (authorsWaiting().isEmpty()) {
             return isWaiting() ? Try.<A>ofSupplier(action)::get : action;
         }
         return () -> {

@@ -139,12 +139,12 @@ public final class Session<S, A> {
      */
     void defer(Runnable task) {
         if (deferred.add(task) && deferred.size() == 1) {
-            toolkit.later().execute(this::flush);
+            later(this::flush);
         }
     }
 
     void after(Duration delay, Runnable task) {
-        Rounds.after(delay, () -> toolkit.later().execute(task));
+        Rounds.after(delay, () -> later(task));
     }
 
     /** Changes widgets. What other widgets do in return, as a radio button does, is not the user's doing. */
@@ -156,7 +156,7 @@ public final class Session<S, A> {
         } finally {
             writing = outer;
             if (!deferred.isEmpty()) {
-                toolkit.later().execute(this::flush);
+                later(this::flush);
             }
         }
     }
@@ -180,7 +180,7 @@ public final class Session<S, A> {
 
     public void dispatch(Supplier<? extends A> action) {
         if (beginCommand()) {
-            outbox.send(action, null);
+            outbox.send(action);
         }
     }
 
@@ -215,7 +215,7 @@ public final class Session<S, A> {
 
     /** For any thread. The handler gets an event of its own, since it may well open a dialog. */
     void report(Throwable failure) {
-        toolkit.later().execute(() -> onError.accept(failure));
+        later(() -> onError.accept(failure));
     }
 
     private static void uncaught(Throwable failure) {
